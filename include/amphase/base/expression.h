@@ -1,0 +1,34 @@
+#pragma once
+
+#include <amphase/base/types.h>
+
+#include <memory>
+#include <string>
+
+namespace amphase
+{
+/// A muparser expression in x, y, z, f and, on boundaries, nx, ny, nz.
+class Expression
+{
+public:
+  enum class Place
+  {
+    volume,
+    boundary
+  };
+
+  /// `origin` says in messages where the text came from. Throws InputError if the text is bad.
+  Expression(const std::string &text, const std::string &origin, Place place = Place::volume);
+
+  /// Throws InputError, naming the place, if the value is not finite.
+  double operator()(const Point &position, double frequency, const Point &normal = {}) const;
+
+  bool depends_on_position() const;
+  /// True if the text compares or rounds, so that its value may jump.
+  bool may_jump() const;
+
+private:
+  struct Implementation;
+  std::shared_ptr<Implementation> implementation;
+};
+} // namespace amphase

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <amphase/base/communicator.h>
+#include <amphase/geometry/coarse_mesh.h>
+#include <amphase/geometry/surroundings.h>
+#include <amphase/model/model.h>
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace amphase
+{
+/// A cell that this rank owns. Faces are numbered as in `CoarseCell`.
+struct FieldCell
+{
+  unsigned int region = 0;
+  bool is_solid = false;
+  bool is_layer = false;
+  /// As in `CoarseCell`.
+  std::array<int, 6> boundaries{};
+  /// True where a fluid cell's face touches a solid.
+  std::array<bool, 6> touches_solid{};
+  unsigned int level = 0;
+  /// The cell's share of the estimated relative error; the squares add up.
+  double indicator = 0.;
+};
+
+/// A point in a cell that this rank owns.
+struct Location
+{
+  std::size_t cell = 0;
+  Point unit;
+};
+
+/// Where a point of a cell lies.
+struct Placement
+{
+  Point position;
+  /// The derivatives of the position by each unit coordinate, a right-handed set. In two
+  /// dimensions the last is the unit vector along z.
+  std::array<Point, 3> tangents;
+};
+
+/// The solution at one point.
+struct FieldValue
+{
+  /// In a fluid: the total field.
+  WaveValue total;
+  /// The total field less the incident wave.
+  WaveValue scattered;
+  /// The phase of `total`. Unwrapped in amplitude-phase form with no incident wave or point source;
+  /// otherwise within π of the carrier.
+  double phase = 0.;
+  MediumValue medium;
+  /// In a solid. Stresses are xx, yy, zz, xy, yz, xz; when axisymmetric, zz is the hoop stress.
+  ComplexVector displacement;
+  std::array<Complex, 6> stress{};
+  /// In a solid: the mean power dissipated per volume.
+  double dissipation = 0.;
+};
+
+/// The solution at one frequency, read-only and distributed. No member communicates.
+class Field
+{
+public:
+  struct Description
+  {
+    Communicator communicator;
+    Dimension dimension;
+    double frequency;
+    unsigned int degree;
+    double tolerance;
+    Model model;
+    Surroundings surroundings;
+    std::vector<std::string> region_names;
+    std::vector<std::string> boundary_names;
+  };
+
+  virtual ~Field() = default;
+
+  virtual const Description &description() const = 0;
+  virtual const std::vector<FieldCell> &cells() const = 0;
+  virtual Placement placement(const Location &location) const = 0;
+  virtual FieldValue value(const Location &location) const = 0;
+  /// Looks outside the layers, and prefers a fluid to a solid. Points on a boundary are found.
+  /// Points on a partition border may be found by several ranks.
+  virtual std::optional<Location> locate(const Point &position) const = 0;
+  /// The incident wave with its images, anywhere; zero if there is none.
+  virtual WaveValue incident_wave(const Point &position) const = 0;
+  /// The mean power that the point sources give off. The same on every rank.
+  virtual double point_source_power() const = 0;
+};
+} // namespace amphase

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace amphase
+{
+class RefinementCriterion;
+
+enum class Formulation
+{
+  automatic,
+  amplitude_phase,
+  envelope,
+  pressure
+};
+
+/// The name that parameter files and results use.
+inline std::string name_of(const Formulation formulation)
+{
+  switch (formulation)
+  {
+  case Formulation::amplitude_phase:
+    return "amplitude-phase";
+  case Formulation::envelope:
+    return "envelope";
+  case Formulation::pressure:
+    return "pressure";
+  default:
+    return "automatic";
+  }
+}
+
+enum class LinearSolverChoice
+{
+  automatic,
+  amg,
+  direct
+};
+
+enum class RefinementStrategy
+{
+  adaptive,
+  uniform
+};
+
+/// How to solve.
+struct Settings
+{
+  Formulation formulation = Formulation::automatic;
+  /// From 1 to 6. Unset means 2, which `Formulation::automatic` raises for the linear forms.
+  std::optional<unsigned int> degree;
+  LinearSolverChoice linear_solver = LinearSolverChoice::automatic;
+
+  RefinementStrategy strategy = RefinementStrategy::adaptive;
+  /// On the relative L2 error of the pressure.
+  double tolerance = 0.01;
+  unsigned long maximum_unknowns = 2000000;
+  /// If set, exactly this many meshes are solved, from the geometry's own, whatever their error.
+  std::optional<unsigned int> cycles;
+  /// Uniform refinements before the first solve.
+  unsigned int initial_refinements = 0;
+  /// Unset means the default criterion.
+  std::shared_ptr<const RefinementCriterion> criterion;
+  /// Solve again in another formulation, on a mesh fit for it, and report the difference.
+  bool cross_check = false;
+};
+} // namespace amphase

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <amphase/base/communicator.h>
+#include <amphase/discretization/field.h>
+#include <amphase/discretization/settings.h>
+#include <amphase/discretization/solve_report.h>
+#include <amphase/geometry/geometry.h>
+#include <amphase/model/model.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace amphase
+{
+struct Solution
+{
+  SolveReport report;
+  /// The best result, also when the report says that it did not converge.
+  std::shared_ptr<const Field> field;
+};
+
+/// Solves one model on one geometry, frequency by frequency. Every member is collective, and
+/// errors are thrown on all ranks.
+class Solver
+{
+public:
+  /// Receives progress lines, on every rank.
+  using Log = std::function<void(const std::string &)>;
+
+  Solver(Communicator communicator, std::shared_ptr<const Geometry> geometry, Model model,
+         Settings settings, Log log = {});
+  ~Solver();
+
+  /// Solves, estimates and refines until the tolerance is met. Starts from the mesh of the last
+  /// call if its frequency was near.
+  Solution solve(double frequency);
+
+  /// What the next `solve` would start from, as a versioned text. Restoring it, on any number of
+  /// ranks, makes an interrupted sweep go on as if it had not stopped.
+  std::string save_start() const;
+  void restore_start(const std::string &saved);
+
+private:
+  struct Implementation;
+  std::unique_ptr<Implementation> implementation;
+};
+} // namespace amphase

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <amphase/base/types.h>
+
+#include <array>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace amphase
+{
+/// The exact, smooth map from the unit square or cube to one coarse cell. Refined cells are placed
+/// by it, so curved boundaries stay curved. Neighbours' charts agree, point for point, on the face
+/// that they share.
+class Chart
+{
+public:
+  virtual ~Chart() = default;
+  virtual Point position(const Point &unit) const = 0;
+};
+
+/// Values of `CoarseCell::boundaries` that are not indices into `CoarseMesh::boundary_names`.
+inline constexpr int no_boundary = -1;
+inline constexpr int axis_boundary = -2;
+
+/// A quadrilateral or hexahedron with a positive Jacobian. Vertex v lies at the unit point
+/// (v & 1, v >> 1 & 1, v >> 2), and face f at unit coordinate f / 2 equal to f % 2, as in deal.II.
+struct CoarseCell
+{
+  std::array<unsigned int, 8> vertices{};
+  std::shared_ptr<const Chart> chart;
+  unsigned int region = 0;
+  /// The face from which a layer grows keeps its boundary, though it is then inside the mesh.
+  std::array<int, 6> boundaries{
+      {no_boundary, no_boundary, no_boundary, no_boundary, no_boundary, no_boundary}};
+  /// In a layer, the boundary that it grows from, which its outer edge also carries. The chart is
+  /// then linear in the first unit coordinate, which points outward.
+  int layer = no_boundary;
+  /// In a layer, the fractions of its thickness at which the cell starts and ends.
+  std::array<double, 2> depth{};
+};
+
+/// A conforming mesh in metres, the same on every rank.
+struct CoarseMesh
+{
+  Dimension dimension = Dimension::planar;
+  std::vector<Point> vertices;
+  std::vector<CoarseCell> cells;
+  std::vector<std::string> region_names;
+  std::vector<std::string> boundary_names;
+  /// How far, in metres, the charts may lie from the true surfaces, as the root mean square over
+  /// each boundary. Empty if they are exact.
+  std::vector<double> boundary_deviations;
+  /// True if that deviation comes from a file's flat facets or nodes, not from known CAD geometry.
+  bool deviation_is_guessed = false;
+};
+} // namespace amphase

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <amphase/base/communicator.h>
+#include <amphase/geometry/coarse_mesh.h>
+
+namespace amphase
+{
+/// What the solver asks of a coarse mesh.
+struct MeshRequest
+{
+  /// The largest in the model, in rad/m.
+  double wavenumber = 0.;
+  /// Factors, 1 or more, on the geometry's usual number of cells along and across the rays. Only
+  /// geometries that follow the rays heed them.
+  double along_rays = 1.;
+  double across_rays = 1.;
+};
+
+/// The shape of a case. A plugin kind.
+class Geometry
+{
+public:
+  struct Context
+  {
+    Dimension dimension;
+    Communicator communicator;
+  };
+
+  virtual ~Geometry() = default;
+
+  /// Gives the same mesh on every rank without communicating. Names do not depend on the request.
+  virtual CoarseMesh create_mesh(const MeshRequest &request) const = 0;
+  /// True if every cell's first unit coordinate runs outward along the rays.
+  virtual bool follows_rays() const { return false; }
+};
+} // namespace amphase

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <amphase/geometry/coarse_mesh.h>
+#include <amphase/model/mirror.h>
+#include <amphase/model/model.h>
+
+#include <string>
+#include <vector>
+
+namespace amphase
+{
+/// What lies beyond the open boundaries.
+struct Surroundings
+{
+  /// The flat rigid or pressure-release walls that meet an open boundary, and so go on for ever.
+  /// They are at right angles to one another.
+  std::vector<Mirror> mirrors;
+  /// Empty if the outside is one uniform fluid bounded by the mirrors alone; otherwise, why not.
+  std::string obstacle;
+  bool has_open_boundary = false;
+  /// The fluid at the open boundaries, if `obstacle` is empty.
+  std::shared_ptr<const Medium> medium;
+};
+
+/// `mesh` has no layers yet.
+Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, double frequency);
+} // namespace amphase

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <amphase/base/types.h>
+
+namespace amphase
+{
+/// A fluid at one point and frequency. Losses make Im(wavenumber) negative.
+struct MediumValue
+{
+  Complex wavenumber;
+  Complex density;
+};
+
+/// The fluid of one region. A plugin kind.
+class Medium
+{
+public:
+  struct Context
+  {
+    Dimension dimension;
+  };
+
+  virtual ~Medium() = default;
+
+  /// Throws InputError where the values are not physical.
+  virtual MediumValue at(const Point &position, double frequency) const = 0;
+  /// True if the values are the same everywhere.
+  virtual bool is_uniform() const { return false; }
+  /// True if the values may jump inside the region, and so reflect at any frequency.
+  virtual bool may_jump() const { return false; }
+};
+} // namespace amphase

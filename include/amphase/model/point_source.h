@@ -1,0 +1,22 @@
+#pragma once
+
+#include <amphase/base/types.h>
+#include <amphase/model/incident_wave.h>
+
+#include <string>
+
+namespace amphase
+{
+/// A monopole inside the fluid or on its boundary.
+struct PointSource
+{
+  std::string name;
+  Point position;
+  /// m³/s, or m²/s in two dimensions.
+  Complex volume_velocity;
+};
+
+/// The outgoing solution of ΔG + k²G = −δ at `offset` from the source: exp(−ikr)/(4πr), or
+/// −(i/4) H₀⁽²⁾(kr) when planar.
+WaveValue green_function(const Point &offset, Complex wavenumber, Dimension dimension);
+} // namespace amphase

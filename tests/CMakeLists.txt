@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+
+add_library(amphase_test_main OBJECT support/main.cc)
+amphase_setup_target(amphase_test_main)
+
+set(mpi_environment
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1)
+
+# One binary per layer. Suites named Parallel* also run on two and three ranks.
+foreach(layer base solver model geometry formulation discretization postprocess application)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(test_${layer} ${sources} $<TARGET_OBJECTS:amphase_test_main>)
+  amphase_setup_target(test_${layer})
+  target_include_directories(test_${layer} PRIVATE ${PROJECT_SOURCE_DIR}/source .)
+  target_link_libraries(test_${layer} amphase GTest::gtest)
+  # Test code is run once, so compiling it matters more than its speed.
+  target_compile_options(test_${layer} PRIVATE -O0 -U_FORTIFY_SOURCE)
+  add_test(NAME ${layer} COMMAND test_${layer})
+  set_tests_properties(${layer} PROPERTIES ENVIRONMENT "${mpi_environment}")
+  foreach(ranks 2 3)
+    add_test(NAME ${layer}_on_${ranks}_ranks
+      COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks}
+              $<TARGET_FILE:test_${layer}> --gtest_filter=Parallel*)
+    set_tests_properties(${layer}_on_${ranks}_ranks PROPERTIES
+      ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks})
+  endforeach()
+endforeach()
