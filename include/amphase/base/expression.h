@@ -7,7 +7,8 @@
 
 namespace amphase
 {
-/// A muparser expression in x, y, z, f and, on boundaries, nx, ny, nz.
+/// A muparser expression in x, y, z, f and, on boundaries, nx, ny, nz. Copies share their
+/// state, so only one thread at a time may evaluate them.
 class Expression
 {
 public:

@@ -1,0 +1,168 @@
+#include "base/limits.h"
+#include "base/text.h"
+
+#include <amphase/base/error.h>
+#include <amphase/base/expression.h>
+
+#include <muParser.h>
+
+#include <limits>
+
+namespace amphase
+{
+namespace
+{
+/// What muparser would accept and misread, or choke on. Empty if there is nothing.
+std::string find_flaw(const std::string &text)
+{
+  if (trim(text).empty())
+    return "it is empty.";
+  if (text.size() > limits::expression_length)
+    return "it is longer than the limit of " + std::to_string(limits::expression_length) +
+           " characters.";
+  // For each open bracket, whether it holds a function's arguments.
+  std::vector<bool> takes_commas;
+  char previous = ' ';
+  for (std::size_t i = 0; i < text.size(); ++i)
+  {
+    const char c = text[i];
+    if (c == '(')
+      takes_commas.push_back(std::isalnum(static_cast<unsigned char>(previous)) != 0);
+    if (c == ')' && !takes_commas.empty())
+      takes_commas.pop_back();
+    if (takes_commas.size() > limits::expression_depth)
+      return "its brackets nest deeper than the limit of " +
+             std::to_string(limits::expression_depth) + ".";
+    if (c == ',' && (takes_commas.empty() || !takes_commas.back()))
+      return "a comma only separates a function's arguments. Write decimals with a point.";
+    if (c == '=' && text[i + 1] == '=')
+      ++i;
+    else if (c == '=' && previous != '<' && previous != '>' && previous != '!')
+      return "'=' would assign a value. Compare with '=='.";
+    if (c == '"')
+      return "it has a quote.";
+    previous = c;
+  }
+  return {};
+}
+
+/// muparser wants no space between a function and its bracket.
+std::string normalise(const std::string &text)
+{
+  std::string normal;
+  for (const char c : lower_case(single_spaced(text)))
+  {
+    if (c == '(' && !normal.empty() && normal.back() == ' ')
+      normal.pop_back();
+    normal += c;
+  }
+  return normal;
+}
+
+double choose(const double condition, const double if_true, const double if_false)
+{
+  return std::isnan(condition) ? condition : condition != 0. ? if_true : if_false;
+}
+
+void define_functions(mu::Parser &parser)
+{
+  parser.DefineConst("pi", pi);
+  parser.DefineConst("_pi", pi);
+  parser.DefineFun("if", choose);
+  parser.DefineFun(
+      "pow", +[](const double a, const double b) { return std::pow(a, b); });
+  // Older releases of muparser take this one to base ten.
+  parser.DefineFun(
+      "log", +[](const double a) { return std::log(a); });
+  parser.DefineFun(
+      "floor", +[](const double a) { return std::floor(a); });
+  parser.DefineFun(
+      "ceil", +[](const double a) { return std::ceil(a); });
+  parser.DefineFun(
+      "erf", +[](const double a) { return std::erf(a); });
+  parser.DefineFun(
+      "erfc", +[](const double a) { return std::erfc(a); });
+}
+} // namespace
+
+struct Expression::Implementation
+{
+  std::string origin;
+  mu::Parser parser;
+  Point position;
+  Point normal;
+  double frequency = std::numeric_limits<double>::quiet_NaN();
+  double value = 0.;
+  bool depends_on_position = false;
+  bool may_jump = false;
+
+  void parse(const std::string &text, const Place place)
+  {
+    define_functions(parser);
+    parser.DefineVar("f", &frequency);
+    for (unsigned int i = 0; i < 3; ++i)
+    {
+      const std::string axis(1, "xyz"[i]);
+      parser.DefineVar(axis, &position[i]);
+      if (place == Place::boundary)
+        parser.DefineVar("n" + axis, &normal[i]);
+    }
+    parser.SetExpr(text);
+    parser.Eval();
+    for (const auto &variable : parser.GetUsedVar())
+      depends_on_position = depends_on_position || variable.first != "f";
+    for (const char *sign :
+         {"<", ">", "=", "?", "&", "|", "if(", "sign(", "rint(", "floor(", "ceil("})
+      may_jump = may_jump || (depends_on_position && text.find(sign) != std::string::npos);
+  }
+};
+
+Expression::Expression(const std::string &text, const std::string &origin, const Place place)
+    : implementation(std::make_shared<Implementation>())
+{
+  implementation->origin = origin;
+  const std::string normal = normalise(text);
+  std::string flaw = find_flaw(normal);
+  try
+  {
+    if (flaw.empty())
+      implementation->parse(normal, place);
+  }
+  catch (const mu::ParserError &error)
+  {
+    flaw = error.GetMsg();
+    if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN)
+      flaw = in_quotes(trim(error.GetToken())) + " is not known. The variables are x, y, z" +
+             (place == Place::boundary ? ", nx, ny, nz" : "") + " and f, and values take no unit.";
+  }
+  if (!flaw.empty())
+    throw InputError(origin + ": cannot read the expression " + in_quotes(text) + ": " + flaw);
+}
+
+double Expression::operator()(const Point &position, const double frequency,
+                              const Point &normal) const
+{
+  Implementation &state = *implementation;
+  if (state.depends_on_position || frequency != state.frequency)
+  {
+    state.position = position;
+    state.normal = normal;
+    state.frequency = frequency;
+    state.value = state.parser.Eval();
+  }
+  if (!std::isfinite(state.value))
+    throw InputError(state.origin + ": the value is not finite at " + format_point(position) +
+                     " m and " + format_number(frequency) + " Hz.");
+  return state.value;
+}
+
+bool Expression::depends_on_position() const
+{
+  return implementation->depends_on_position;
+}
+
+bool Expression::may_jump() const
+{
+  return implementation->may_jump;
+}
+} // namespace amphase

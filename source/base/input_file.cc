@@ -1,0 +1,144 @@
+#include "base/input_file.h"
+
+#include <amphase/base/error.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <string_view>
+
+namespace amphase
+{
+namespace
+{
+bool starts_with(const std::string_view text, const std::string_view start)
+{
+  return text.substr(0, start.size()) == start;
+}
+
+void append_utf8(std::string &text, const unsigned int code)
+{
+  constexpr std::array<unsigned int, 4> leads{{0x00, 0xC0, 0xE0, 0xF0}};
+  const unsigned int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>(leads[tail] | code >> (6 * tail));
+  for (unsigned int i = tail; i-- > 0;)
+    text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
+}
+
+std::string from_utf16(const std::string_view bytes, const bool is_big_endian)
+{
+  const auto unit = [&](const std::size_t i) -> unsigned int
+  {
+    return static_cast<unsigned char>(bytes[i + (is_big_endian ? 0 : 1)]) << 8 |
+           static_cast<unsigned char>(bytes[i + (is_big_endian ? 1 : 0)]);
+  };
+  std::string text;
+  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2)
+  {
+    unsigned int code = unit(i);
+    if (code >> 10 == 0x36 && i + 3 < bytes.size())
+    {
+      i += 2;
+      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(i) & 0x3FF));
+    }
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+std::string with_plain_characters(std::string_view text)
+{
+  // Byte-order marks, zero-width and no-break spaces, minus signs, and line ends.
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> replacements{
+      {{"\xEF\xBB\xBF", ""},
+       {"\xE2\x80\x8B", ""},
+       {"\xC2\xA0", " "},
+       {"\xE2\x80\xAF", " "},
+       {"\xE2\x88\x92", "-"},
+       {"\r\n", "\n"},
+       {"\r", "\n"},
+       {"\x1A", "\n"}}};
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty())
+  {
+    std::string_view taken = text.substr(0, 1);
+    std::string_view given = taken;
+    if (text[0] < ' ' || text[0] > '~')
+      for (const auto &[from, to] : replacements)
+        if (starts_with(text, from))
+        {
+          taken = from;
+          given = to;
+          break;
+        }
+    plain += given;
+    text.remove_prefix(taken.size());
+  }
+  return plain;
+}
+} // namespace
+
+InputFile read_file(const std::string &path, const std::size_t most_bytes)
+{
+  const auto failure = [&](const std::string &cause)
+  { return InputError("Cannot read " + path + ": " + cause + "."); };
+  const std::string too_large =
+      "it is larger than the limit of " + std::to_string(most_bytes / 1000000) + " MB";
+
+  std::error_code error;
+  if (std::filesystem::is_directory(path, error))
+    throw failure("it is a folder");
+  if (const auto size = std::filesystem::file_size(path, error); !error && size > most_bytes)
+    throw failure(too_large);
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream)
+    throw failure(std::strerror(errno));
+
+  // In blocks, because a pipe has no size.
+  InputFile file{path, {}};
+  std::array<char, 65536> block{};
+  while (stream.read(block.data(), block.size()).gcount() > 0)
+  {
+    file.contents.append(block.data(), stream.gcount());
+    if (file.contents.size() > most_bytes)
+      throw failure(too_large);
+  }
+  if (stream.bad())
+    throw failure(std::strerror(errno));
+  return file;
+}
+
+InputFile read_file(const Communicator &communicator, const std::string &path,
+                    const std::size_t most_bytes)
+{
+  InputFile file{path, {}};
+  communicator.fail_together(
+      [&]
+      {
+        if (communicator.is_root())
+          file = read_file(path, most_bytes);
+      });
+  communicator.broadcast(file.contents);
+  return file;
+}
+
+std::string path_beside(const std::string &file, const std::string &path)
+{
+  return (std::filesystem::path(file).parent_path() / path).string();
+}
+
+std::string plain_text(const InputFile &file)
+{
+  const std::string &bytes = file.contents;
+  const bool is_big_endian = starts_with(bytes, "\xFE\xFF");
+  std::string text = is_big_endian || starts_with(bytes, "\xFF\xFE")
+                         ? with_plain_characters(from_utf16(bytes, is_big_endian))
+                         : with_plain_characters(bytes);
+  if (text.find('\0') != std::string::npos)
+    throw InputError(file.path + " is not a text file. Save it as plain text or CSV, in UTF-8.");
+  return text;
+}
+} // namespace amphase

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+
+/// Limits on input, well above real use. doc/input.md states them.
+namespace amphase::limits
+{
+inline constexpr std::size_t file_bytes = 1000000000;
+inline constexpr std::size_t parameter_file_bytes = 10000000;
+inline constexpr std::size_t included_files = 100;
+inline constexpr std::size_t sections = 10000;
+inline constexpr std::size_t expression_length = 15000;
+inline constexpr std::size_t expression_depth = 100;
+inline constexpr std::size_t frequencies = 100000;
+inline constexpr std::size_t table_rows = 10000000;
+} // namespace amphase::limits
