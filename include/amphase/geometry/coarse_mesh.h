@@ -48,6 +48,9 @@ struct CoarseMesh
   std::vector<CoarseCell> cells;
   std::vector<std::string> region_names;
   std::vector<std::string> boundary_names;
+  /// Empty, or for each boundary a second name, perhaps shared with others, whose condition holds
+  /// where the boundary has none of its own.
+  std::vector<std::string> boundary_groups;
   /// How far, in metres, the charts may lie from the true surfaces, as the root mean square over
   /// each boundary. Empty if they are exact.
   std::vector<double> boundary_deviations;

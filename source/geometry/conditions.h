@@ -1,0 +1,18 @@
+#pragma once
+
+#include <amphase/geometry/coarse_mesh.h>
+#include <amphase/model/model.h>
+
+namespace amphase
+{
+/// The condition given for a boundary's own name, else for its group, else null.
+std::shared_ptr<const BoundaryCondition> condition_of(const Model &model, const CoarseMesh &mesh,
+                                                      unsigned int boundary);
+
+/// `model` with exactly one condition for each of the mesh's boundaries, under its own name.
+/// Throws InputError if a boundary has none.
+Model with_groups_expanded(const Model &model, const CoarseMesh &mesh);
+
+/// Every name to which a condition can be given: the boundaries, then their groups.
+std::vector<std::string> addressable_boundaries(const CoarseMesh &mesh);
+} // namespace amphase

@@ -1,0 +1,194 @@
+#include "geometry/charts.h"
+#include "geometry/conditions.h"
+#include "geometry/face.h"
+
+#include <amphase/geometry/surroundings.h>
+
+#include <optional>
+
+namespace amphase
+{
+namespace
+{
+constexpr double angle_tolerance = 1e-6;
+
+/// +1 if the condition is that of a rigid wall at the point, −1 if of a pressure-release one.
+std::optional<double> image_sign(const BoundaryCondition *condition, const BoundaryPoint &point)
+{
+  if (const auto *robin = dynamic_cast<const RobinCondition *>(condition))
+    if (!robin->follows_rays() && robin->coefficient(point) == 0. &&
+        (!robin->is_driven() || robin->source(point).amplitude == 0.))
+      return 1.;
+  if (const auto *solid = dynamic_cast<const SolidCondition *>(condition))
+    if (solid->support() == SolidCondition::Support::symmetry)
+      return 1.;
+  if (const auto *pressure = dynamic_cast<const PressureCondition *>(condition))
+    if (pressure->pressure(point).amplitude == 0.)
+      return -1.;
+  return {};
+}
+
+/// Removes the noise of numerical differentiation from a normal that lies along an axis.
+Point cleaned(Point normal)
+{
+  for (double &component : normal.components)
+    if (std::abs(component) < 1e-8)
+      component = 0.;
+  return normalized(normal);
+}
+
+class Survey
+{
+public:
+  Survey(const CoarseMesh &mesh, const Model &model, const double frequency)
+      : mesh(mesh), model(model), frequency(frequency), surface(mesh)
+  {
+    for (unsigned int boundary = 0; boundary < mesh.boundary_names.size(); ++boundary)
+      conditions.push_back(condition_of(model, mesh, boundary));
+    for (unsigned int face = 0; face < surface.faces.size(); ++face)
+      if (is_open_face(surface.faces[face]))
+        open_faces.push_back(face);
+    for (const Point &vertex : mesh.vertices)
+      tolerance = std::max(tolerance, angle_tolerance * length(vertex - mesh.vertices[0]));
+  }
+
+  Surroundings result() const
+  {
+    Surroundings found;
+    found.has_open_boundary = !open_faces.empty();
+    found.obstacle = open_faces.empty() ? "no boundary is open" : find_mirrors(found.mirrors);
+    if (!found.obstacle.empty())
+      found.mirrors.clear();
+    else
+      found.obstacle = medium_obstacle();
+    if (found.obstacle.empty())
+      found.medium = medium_of(surface.faces[open_faces[0]]);
+    return found;
+  }
+
+private:
+  bool is_open_face(const Face &face) const
+  {
+    return face.boundary >= 0 && conditions[face.boundary] && is_open(*conditions[face.boundary]);
+  }
+
+  /// Null in a solid.
+  std::shared_ptr<const Medium> medium_of(const Face &face) const
+  {
+    const std::string &region = mesh.region_names[face.region];
+    if (model.solids.count(region) != 0)
+      return nullptr;
+    const auto entry = model.media.find(region);
+    return entry == model.media.end() ? model.background : entry->second;
+  }
+
+  std::string medium_obstacle() const
+  {
+    std::optional<MediumValue> first;
+    for (const unsigned int index : open_faces)
+    {
+      const Face &face = surface.faces[index];
+      const auto medium = medium_of(face);
+      if (!medium || !medium->is_uniform())
+        return "the region '" + mesh.region_names[face.region] +
+               "' reaches the open boundary and is not a uniform fluid";
+      const MediumValue value = medium->at(face.position(.5, .5), frequency);
+      if (!first)
+        first = value;
+      if (std::abs(value.wavenumber / first->wavenumber - 1.) > 1e-9 ||
+          std::abs(value.density / first->density - 1.) > 1e-9)
+        return "different media reach the open boundary";
+    }
+    return {};
+  }
+
+  /// Returns the obstacle, if there is one.
+  std::string find_mirrors(std::vector<Mirror> &mirrors) const
+  {
+    for (const unsigned int open : open_faces)
+      for (unsigned int side = 0; side < surface.faces[open].corner_count(); ++side)
+      {
+        const Face &wall = surface.faces[surface.neighbor(open, side)];
+        if (wall.boundary == axis_boundary || is_open_face(wall))
+          continue;
+        const std::string fault = add_mirror(wall, surface.faces[open].ridge(side), mirrors);
+        if (!fault.empty())
+          return "the boundary '" + mesh.boundary_names[wall.boundary] +
+                 "' meets the open boundary and " + fault;
+      }
+    for (const Mirror &mirror : mirrors)
+      for (const unsigned int open : open_faces)
+        if (mirror.height_of(surface.faces[open].position(.5, .5)) < -tolerance)
+          return "the open boundary reaches behind the plane of a wall that meets it";
+    return {};
+  }
+
+  std::string add_mirror(const Face &wall, const Ridge &ridge, std::vector<Mirror> &mirrors) const
+  {
+    Mirror mirror{mesh.vertices[ridge.first], cleaned(-wall.normal(.5, .5))};
+    for (const double u : {0., .3, 1.})
+      for (const double v : {0., .3, 1.})
+        if (std::abs(mirror.height_of(wall.position(u, v))) > tolerance)
+          return "is not flat";
+    if (mesh.dimension == Dimension::axisymmetric && std::abs(mirror.normal[0]) > angle_tolerance)
+      return "is not a plane at right angles to the axis";
+    const std::optional<double> sign = sign_at_ridge(wall, ridge, mirror.normal);
+    if (!sign)
+      return "is neither rigid nor pressure-release there";
+    mirror.sign = *sign;
+
+    for (const Mirror &other : mirrors)
+    {
+      const double cosine = dot(other.normal, mirror.normal);
+      if (std::abs(cosine) < angle_tolerance)
+        continue;
+      if (length(cross(other.normal, mirror.normal)) > angle_tolerance)
+        return "is curved, or not at right angles to another wall that does";
+      if (cosine < 0. || std::abs(other.height_of(mirror.origin)) > tolerance)
+        return "is parallel to another wall that does";
+      return other.sign == mirror.sign ? "" : "lies in a plane that is only partly rigid";
+    }
+    mirrors.push_back(mirror);
+    return {};
+  }
+
+  /// What goes on for ever is the condition next to the ridge; a source farther in does not matter.
+  std::optional<double> sign_at_ridge(const Face &wall, const Ridge &ridge,
+                                      const Point &inward_normal) const
+  {
+    const auto medium = medium_of(wall);
+    std::optional<double> sign;
+    for (const double along : {0., .3, .7, 1.})
+    {
+      const Point on_ridge = between(unit_corner(wall.corner_at(ridge.first)),
+                                     unit_corner(wall.corner_at(ridge.second)), along);
+      const Point inside = between(on_ridge, {.5, .5}, .02);
+      BoundaryPoint point;
+      point.position = wall.position(inside[0], inside[1]);
+      point.inward_normal = inward_normal;
+      point.frequency = frequency;
+      point.dimension = mesh.dimension;
+      if (medium)
+        point.medium = medium->at(point.position, frequency);
+      sign = image_sign(conditions[wall.boundary].get(), point);
+      if (!sign)
+        break;
+    }
+    return sign;
+  }
+
+  const CoarseMesh &mesh;
+  const Model &model;
+  double frequency;
+  Surface surface;
+  std::vector<std::shared_ptr<const BoundaryCondition>> conditions;
+  std::vector<unsigned int> open_faces;
+  double tolerance = 0.;
+};
+} // namespace
+
+Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, const double frequency)
+{
+  return Survey(mesh, model, frequency).result();
+}
+} // namespace amphase
