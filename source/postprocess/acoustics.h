@@ -1,0 +1,44 @@
+#pragma once
+
+#include <amphase/discretization/field.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace amphase
+{
+/// Stands where there is no value.
+inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+
+inline double angular_frequency(const Field &field)
+{
+  return 2. * pi * field.description().frequency;
+}
+
+/// The factor that turns a pressure gradient into a particle velocity.
+inline Complex mobility(const MediumValue &medium, const double omega)
+{
+  return imaginary_unit / (omega * medium.density);
+}
+
+inline Point mean_intensity(const Complex pressure, const ComplexVector &velocity)
+{
+  return real_part((0.5 * std::conj(pressure)) * velocity);
+}
+
+inline Point mean_intensity(const WaveValue &wave, const MediumValue &medium, const double omega)
+{
+  return mean_intensity(wave.pressure, mobility(medium, omega) * wave.gradient);
+}
+
+/// The level of the rms pressure. Silence gets a very low level, not an infinite one.
+inline double pressure_level(const double amplitude, const double reference_pressure)
+{
+  return 20. * std::log10(std::max(amplitude, 1e-300) / (std::sqrt(2.) * reference_pressure));
+}
+
+inline bool is_finite(const Complex value)
+{
+  return std::isfinite(value.real()) && std::isfinite(value.imag());
+}
+} // namespace amphase

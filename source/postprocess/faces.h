@@ -1,0 +1,53 @@
+#pragma once
+
+#include <amphase/discretization/field.h>
+
+#include <vector>
+
+namespace amphase
+{
+/// A face, on a named boundary, of a cell that this rank owns.
+struct Face
+{
+  std::size_t cell = 0;
+  unsigned int number = 0;
+  unsigned int boundary = 0;
+  const BoundaryCondition *condition = nullptr;
+};
+
+/// The faces that bound the physical domain: none of a layer, and none between fluid and solid.
+std::vector<Face> boundary_faces(const Field &field);
+
+struct FacePoint
+{
+  Location location;
+  Placement placement;
+  /// The unit normal, pointing out of the cell.
+  Point normal;
+  /// Area per unit of the face's coordinates; of the whole ring when axisymmetric.
+  double area = 0.;
+};
+
+/// The point at the face's coordinates (u, v). In two dimensions v is ignored.
+FacePoint face_point(const Field &field, const Face &face, double u, double v);
+
+/// Volume per unit of the cell's coordinates; of the whole ring when axisymmetric.
+double volume_element(const Placement &placement, Dimension dimension);
+
+/// The gradients of the unit coordinates.
+std::array<Point, 3> unit_gradients(const Placement &placement);
+
+BoundaryPoint boundary_point(const Field &field, const FacePoint &point, const MediumValue &medium);
+
+/// A wave on a face. The slope is ∂p/∂n, with n pointing out of the fluid.
+struct Trace
+{
+  Complex pressure;
+  Complex slope;
+  MediumValue medium;
+};
+
+/// The wave to which the face's condition applies: the scattered one on an open boundary, and the
+/// total one elsewhere.
+Trace trace_on(const Field &field, const Face &face, const FacePoint &point);
+} // namespace amphase

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <amphase/model/incident_wave.h>
+
+namespace amphase
+{
+/// One quadrature point of the Kirchhoff-Helmholtz integral; a ring when axisymmetric.
+struct SurfaceSource
+{
+  Point position;
+  /// Pointing away from the mesh.
+  Point normal;
+  double area = 0.;
+  Complex pressure;
+  Complex slope;
+};
+
+/// What a surface sends to one point.
+struct Radiation
+{
+  WaveValue wave{};
+  /// The share of all directions from the point in which the surface is seen from behind: 1 inside
+  /// a closed surface, and 0 outside.
+  double enclosure = 0.;
+};
+
+void add_radiation(const SurfaceSource &source, const Point &target, Complex wavenumber,
+                   Dimension dimension, Radiation &sum);
+
+/// The source's part of F, where far along the unit vector `direction` the pressure is
+/// F exp(−ikr)/r, or F exp(−ikr)/√r when planar, with r measured from `origin`.
+Complex far_radiation(const SurfaceSource &source, const Point &direction, const Point &origin,
+                      Complex wavenumber, Dimension dimension);
+} // namespace amphase

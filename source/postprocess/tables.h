@@ -1,0 +1,29 @@
+#pragma once
+
+#include <amphase/postprocess/postprocessor.h>
+
+namespace amphase
+{
+using Results = std::map<std::size_t, FrequencyResult>;
+
+inline std::size_t row_count(const Table &table)
+{
+  return table.columns.empty() ? 0 : table.values.size() / table.columns.size();
+}
+
+/// A copy of one column; empty if there is none of that name.
+std::vector<double> column_of(const Table &table, const std::string &name);
+
+/// Null if the result has no such table.
+const Table *find_table(const FrequencyResult &result, const std::string &name);
+
+/// The results from the lowest frequency to the highest.
+std::vector<const FrequencyResult *> by_frequency(const Results &results);
+
+/// Writes every frequency's table of that name into one CSV file, with the frequency as the first
+/// column. Writes nothing if no result has the table.
+void write_tables(const std::string &path, const Results &results, const std::string &name);
+
+/// `stem`-0007, for the files of one frequency.
+std::string numbered(const std::string &stem, std::size_t index);
+} // namespace amphase
