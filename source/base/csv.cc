@@ -156,6 +156,7 @@ private:
     places = std::move(found);
     width = names.size();
     header_line = line_number;
+    table.has_header = true;
     return true;
   }
 

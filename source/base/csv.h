@@ -26,6 +26,7 @@ struct CsvColumn
 struct CsvTable
 {
   std::string path;
+  bool has_header = false;
   std::map<std::string, std::vector<double>> columns;
   /// The columns for which the header gave a unit.
   std::set<std::string> columns_with_unit;

@@ -39,6 +39,8 @@ class PressureCondition : public BoundaryCondition
 {
 public:
   virtual Polar pressure(const BoundaryPoint &point) const = 0;
+  /// False promises that the pressure is zero everywhere.
+  virtual bool is_driven() const { return true; }
   /// True if the phase is continuous along the boundary, not reduced to one turn.
   virtual bool has_unwrapped_phase() const { return false; }
 };
@@ -96,6 +98,8 @@ public:
   /// Force per area on the solid.
   virtual ComplexVector traction(const BoundaryPoint &) const { return {}; }
   virtual ComplexVector displacement(const BoundaryPoint &) const { return {}; }
+  /// False promises that traction and displacement are zero everywhere.
+  virtual bool is_driven() const { return true; }
 };
 
 /// True for layers and open Robin conditions.

@@ -1,0 +1,108 @@
+#include "model/boundary_datum.h"
+
+#include <amphase/base/registry.h>
+
+namespace amphase
+{
+namespace
+{
+class Pressure : public PressureCondition, public BoundaryDatum
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    declare_datum(schema, "the pressure, in Pa");
+  }
+
+  Pressure(const ParameterSection &parameters, const Context &context)
+      : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
+  {
+  }
+
+  Polar pressure(const BoundaryPoint &point) const override { return scalar_datum(point); }
+  bool is_driven() const override { return !datum_is_zero(); }
+  bool has_unwrapped_phase() const override { return datum_is_polar(); }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Pressure, "pressure", "The pressure is given.");
+
+class Velocity : public RobinCondition, public BoundaryDatum
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    declare_datum(schema, "the velocity into the fluid, in m/s", true);
+  }
+
+  Velocity(const ParameterSection &parameters, const Context &context)
+      : BoundaryDatum(parameters, {"velocity", "v", "m/s", true}, context.dimension)
+  {
+  }
+
+  Polar source(const BoundaryPoint &point) const override
+  {
+    return Complex(0., 2. * pi * point.frequency) * point.medium.density * scalar_datum(point);
+  }
+  bool is_driven() const override { return !datum_is_zero(); }
+  bool has_unwrapped_phase() const override { return datum_is_polar(); }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Velocity, "velocity",
+                 "A vibrating surface: ∂p/∂n = iωρv, with v positive into the fluid.");
+
+class Acceleration : public RobinCondition, public BoundaryDatum
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    declare_datum(schema, "the acceleration into the fluid, in m/s²", true);
+  }
+
+  Acceleration(const ParameterSection &parameters, const Context &context)
+      : BoundaryDatum(parameters, {"acceleration", "a", "m/s^2", true}, context.dimension)
+  {
+  }
+
+  Polar source(const BoundaryPoint &point) const override
+  {
+    return point.medium.density * scalar_datum(point);
+  }
+  bool is_driven() const override { return !datum_is_zero(); }
+  bool has_unwrapped_phase() const override { return datum_is_polar(); }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Acceleration, "acceleration",
+                 "A vibrating surface: ∂p/∂n = ρa, with a positive into the fluid.");
+
+class Port : public RobinCondition, public BoundaryDatum
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    schema.add("Amplitude", "0",
+               "The peak pressure of the wave that comes in, in Pa. An expression.");
+    declare_datum(schema, "");
+  }
+
+  Port(const ParameterSection &parameters, const Context &context)
+      : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
+  {
+  }
+
+  Complex coefficient(const BoundaryPoint &point) const override
+  {
+    return imaginary_unit * point.medium.wavenumber;
+  }
+  Polar source(const BoundaryPoint &point) const override
+  {
+    return 2. * coefficient(point) * scalar_datum(point);
+  }
+  bool is_driven() const override { return !datum_is_zero(); }
+  bool has_unwrapped_phase() const override { return datum_is_polar(); }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Port, "port",
+                 "The end of a duct or a horn's throat. A plane wave of pressure P comes in, and "
+                 "plane waves leave without reflection: ∂p/∂n + ikp = 2ikP.");
+} // namespace
+} // namespace amphase

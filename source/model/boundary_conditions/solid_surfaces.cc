@@ -1,0 +1,72 @@
+#include "model/boundary_datum.h"
+
+#include <amphase/base/registry.h>
+
+namespace amphase
+{
+namespace
+{
+template <SolidCondition::Support kind>
+class Undriven : public SolidCondition
+{
+public:
+  static void declare_parameters(ParameterSchema &) {}
+  Undriven(const ParameterSection &, const Context &) {}
+
+  Support support() const override { return kind; }
+  bool is_driven() const override { return false; }
+};
+
+using Free = Undriven<SolidCondition::Support::none>;
+using Clamped = Undriven<SolidCondition::Support::fixed>;
+using Symmetry = Undriven<SolidCondition::Support::symmetry>;
+
+AMPHASE_REGISTER(BoundaryCondition, Free, "free", "A solid's surface on which no force acts.");
+AMPHASE_REGISTER(BoundaryCondition, Clamped, "clamped", "A solid's surface that does not move.");
+AMPHASE_REGISTER(BoundaryCondition, Symmetry, "symmetry",
+                 "A plane of symmetry, through solids and fluids alike: nothing moves across it.");
+
+class Load : public SolidCondition, public BoundaryDatum
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    declare_datum(schema, "the pressure on the solid, in Pa");
+  }
+
+  Load(const ParameterSection &parameters, const Context &context)
+      : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
+  {
+  }
+
+  ComplexVector traction(const BoundaryPoint &point) const override { return vector_datum(point); }
+  bool is_driven() const override { return !datum_is_zero(); }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Load, "load", "A pressure that pushes on a solid's surface.");
+
+class Displacement : public SolidCondition, public BoundaryDatum
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    declare_datum(schema, "the displacement into the solid, in m", true);
+  }
+
+  Displacement(const ParameterSection &parameters, const Context &context)
+      : BoundaryDatum(parameters, {"displacement", "u", "m", true}, context.dimension)
+  {
+  }
+
+  Support support() const override { return Support::fixed; }
+  ComplexVector displacement(const BoundaryPoint &point) const override
+  {
+    return vector_datum(point);
+  }
+  bool is_driven() const override { return !datum_is_zero(); }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Displacement, "displacement",
+                 "A solid's surface whose displacement is given in full.");
+} // namespace
+} // namespace amphase

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "model/datum.h"
+#include "model/tables/boundary_table.h"
+#include "model/tables/tabulated.h"
+
+#include <amphase/model/boundary_condition.h>
+
+#include <optional>
+
+namespace amphase
+{
+/// What drives a boundary, from expressions or a table. Conditions derive from it, which lets the
+/// checks find their tables.
+class BoundaryDatum : public Tabulated
+{
+public:
+  static void declare_datum(ParameterSchema &schema, const std::string &description,
+                            bool may_be_vector = false);
+
+  BoundaryDatum(const ParameterSection &parameters, const BoundaryQuantity &quantity,
+                Dimension dimension);
+
+  void check_fit(const Point &position, double model_size) const override;
+
+protected:
+  /// Of a vector, the component along the inward normal.
+  Polar scalar_datum(const BoundaryPoint &point) const;
+  /// A scalar points along the inward normal.
+  ComplexVector vector_datum(const BoundaryPoint &point) const;
+  bool datum_is_polar() const { return expressions && expressions->is_polar(); }
+  bool datum_is_zero() const { return expressions && expressions->is_zero(); }
+
+private:
+  std::optional<Datum> expressions;
+  std::optional<BoundaryTable> table;
+  std::optional<Point> direction;
+};
+
+/// `factor` times `datum`, keeping the turns of its phase.
+inline Polar operator*(const Complex factor, const Polar &datum)
+{
+  return {std::abs(factor) * datum.amplitude, datum.phase + std::arg(factor)};
+}
+} // namespace amphase

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <amphase/base/parameters.h>
+
+#include <optional>
+#include <string>
+
+namespace amphase
+{
+/// A complex quantity given by expressions, in polar or Cartesian form.
+class Datum
+{
+public:
+  /// `quantity` names it, with its unit, in the keys' documentation.
+  static void declare_parameters(ParameterSchema &schema, const std::string &quantity);
+  static bool is_given(const ParameterSection &parameters);
+
+  Datum(const ParameterSection &parameters, Expression::Place place);
+
+  Polar at(const Point &position, double frequency, const Point &normal = {}) const;
+  Complex value(const Point &position, double frequency, const Point &normal = {}) const;
+
+  bool is_polar() const { return polar; }
+  /// True if the user wrote the number zero.
+  bool is_zero() const { return zero; }
+  bool depends_on_position() const;
+
+private:
+  bool polar;
+  bool zero;
+  Expression first;
+  Expression second;
+};
+} // namespace amphase

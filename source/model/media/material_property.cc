@@ -1,0 +1,35 @@
+#include "model/media/material_property.h"
+
+#include "base/text.h"
+
+#include <amphase/base/error.h>
+
+namespace amphase
+{
+MaterialProperty::MaterialProperty(const ParameterSection &parameters, const std::string &key,
+                                   const Sign sign)
+    : formula(parameters.expression(key)), origin(parameters.origin(key)), sign(sign)
+{
+}
+
+double MaterialProperty::operator()(const Point &position, const double frequency) const
+{
+  const double value = formula(position, frequency);
+  if (sign == Sign::positive ? value > 0. : sign == Sign::not_negative ? value >= 0. : value <= 0.)
+    return value;
+  const char *const rule = sign == Sign::positive       ? "be positive"
+                           : sign == Sign::not_negative ? "not be negative"
+                                                        : "not be positive";
+  throw InputError(origin + ": the value must " + rule + ", but is " + format_number(value) +
+                   (formula.depends_on_position() ? " at " + format_point(position) + " m." : "."));
+}
+
+MaterialProperty ExpressionMedium::read(const ParameterSection &parameters, const std::string &key,
+                                        const MaterialProperty::Sign sign)
+{
+  MaterialProperty property(parameters, key, sign);
+  uniform = uniform && !property.expression().depends_on_position();
+  jumps = jumps || property.expression().may_jump();
+  return property;
+}
+} // namespace amphase
