@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace amphase
+namespace amphase::postprocess
 {
 /// Stands where there is no value.
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
@@ -41,4 +41,4 @@ inline bool is_finite(const Complex value)
 {
   return std::isfinite(value.real()) && std::isfinite(value.imag());
 }
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -5,7 +5,7 @@
 #include "postprocess/faces.h"
 #include "postprocess/sum_over_ranks.h"
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -99,4 +99,4 @@ Dissipation find_dissipation(const Field &field)
   sum_over_ranks(communicator, sum);
   return sum[0];
 }
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -2,7 +2,7 @@
 
 #include <amphase/discretization/field.h>
 
-namespace amphase
+namespace amphase::postprocess
 {
 /// The mean power that the volume turns into heat.
 struct Dissipation
@@ -15,4 +15,4 @@ struct Dissipation
 
 /// Collective. Layers are left out.
 Dissipation find_dissipation(const Field &field);
-} // namespace amphase
+} // namespace amphase::postprocess

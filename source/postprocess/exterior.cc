@@ -4,7 +4,7 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/sum_over_ranks.h"
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -12,18 +12,6 @@ namespace
 constexpr double longest_panel = 40.;
 /// About 5 GB on one rank.
 constexpr double most_sources = 5e7;
-
-std::vector<Face> open_faces(const Field &field)
-{
-  std::vector<Face> faces = boundary_faces(field);
-  faces.erase(std::remove_if(faces.begin(), faces.end(),
-                             [&](const Face &face) {
-                               return !is_open(*face.condition) ||
-                                      field.cells()[face.cell].is_solid;
-                             }),
-              faces.end());
-  return faces;
-}
 
 /// Along the surface, the field and the kernel may each turn at the rate k.
 unsigned int gauss_count(const double radians, const unsigned int degree)
@@ -250,4 +238,4 @@ double Exterior::radius_about(const Point &origin) const
                                     0.5 * std::hypot(panel.lengths[0], panel.lengths[1]));
   return field.description().communicator.max(radius);
 }
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -5,7 +5,7 @@
 
 #include <string>
 
-namespace amphase
+namespace amphase::postprocess
 {
 /// Why the field beyond the open boundaries cannot be found; empty if it can.
 std::string exterior_obstacle(const Field &field);
@@ -65,4 +65,4 @@ private:
   std::vector<Panel> panels;
   std::vector<Image> images;
 };
-} // namespace amphase
+} // namespace amphase::postprocess

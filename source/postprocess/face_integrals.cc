@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -159,4 +159,4 @@ std::vector<Densities> integrate_by_boundary(const Field &field, const std::vect
   sum_over_ranks(communicator, integrals);
   return integrals;
 }
-} // namespace amphase
+} // namespace amphase::postprocess

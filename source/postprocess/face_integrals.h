@@ -4,7 +4,7 @@
 
 #include <functional>
 
-namespace amphase
+namespace amphase::postprocess
 {
 /// Quantities that are integrated together.
 using Densities = std::array<Complex, 2>;
@@ -14,4 +14,4 @@ using FaceIntegrand = std::function<Densities(const Face &, const FacePoint &)>;
 /// Adaptive, since boundary data may jump inside a face. Collective.
 std::vector<Densities> integrate_by_boundary(const Field &field, const std::vector<Face> &faces,
                                              const FaceIntegrand &integrand);
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -2,7 +2,7 @@
 
 #include "postprocess/acoustics.h"
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -81,6 +81,18 @@ std::vector<Face> boundary_faces(const Field &field)
   return faces;
 }
 
+std::vector<Face> open_faces(const Field &field)
+{
+  std::vector<Face> faces = boundary_faces(field);
+  faces.erase(std::remove_if(faces.begin(), faces.end(),
+                             [&](const Face &face) {
+                               return !is_open(*face.condition) ||
+                                      field.cells()[face.cell].is_solid;
+                             }),
+              faces.end());
+  return faces;
+}
+
 FacePoint face_point(const Field &field, const Face &face, const double u, const double v)
 {
   const Dimension dimension = field.description().dimension;
@@ -143,4 +155,4 @@ Trace trace_on(const Field &field, const Face &face, const FacePoint &point)
     trace.slope = recovered_slope(field, face, point, value, part);
   return trace;
 }
-} // namespace amphase
+} // namespace amphase::postprocess

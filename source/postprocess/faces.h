@@ -4,7 +4,7 @@
 
 #include <vector>
 
-namespace amphase
+namespace amphase::postprocess
 {
 /// A face, on a named boundary, of a cell that this rank owns.
 struct Face
@@ -17,6 +17,9 @@ struct Face
 
 /// The faces that bound the physical domain: none of a layer, and none between fluid and solid.
 std::vector<Face> boundary_faces(const Field &field);
+
+/// Those of them through which the fluid goes on for ever.
+std::vector<Face> open_faces(const Field &field);
 
 struct FacePoint
 {
@@ -50,4 +53,4 @@ struct Trace
 /// The wave to which the face's condition applies: the scattered one on an open boundary, and the
 /// total one elsewhere.
 Trace trace_on(const Field &field, const Face &face, const FacePoint &point);
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -154,4 +154,4 @@ Complex far_radiation(const SurfaceSource &source, const Point &direction, const
   return scale * source.area * propagate(wavenumber, -dot(direction, source.position - origin)) *
          (dipole * dot(direction, source.normal) - source.slope);
 }
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -3,7 +3,7 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/sum_over_ranks.h"
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -169,4 +169,4 @@ std::string Sampler::explain(const Whereabouts whereabouts) const
            ")";
   }
 }
-} // namespace amphase
+} // namespace amphase::postprocess

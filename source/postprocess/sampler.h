@@ -5,7 +5,7 @@
 #include <functional>
 #include <optional>
 
-namespace amphase
+namespace amphase::postprocess
 {
 enum class Whereabouts
 {
@@ -67,4 +67,4 @@ inline bool is_behind(const double height, const double scale)
 {
   return height < -1e-9 * scale;
 }
-} // namespace amphase
+} // namespace amphase::postprocess

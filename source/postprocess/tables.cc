@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -95,4 +95,4 @@ std::string numbered(const std::string &stem, const std::size_t index)
   const std::string digits = std::to_string(index);
   return stem + "-" + std::string(4 - std::min<std::size_t>(4, digits.size()), '0') + digits;
 }
-} // namespace amphase
+} // namespace amphase::postprocess

@@ -2,7 +2,7 @@
 
 #include <amphase/postprocess/postprocessor.h>
 
-namespace amphase
+namespace amphase::postprocess
 {
 using Results = std::map<std::size_t, FrequencyResult>;
 
@@ -26,4 +26,4 @@ void write_tables(const std::string &path, const Results &results, const std::st
 
 /// `stem`-0007, for the files of one frequency.
 std::string numbered(const std::string &stem, std::size_t index);
-} // namespace amphase
+} // namespace amphase::postprocess

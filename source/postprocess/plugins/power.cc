@@ -1,11 +1,12 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/dissipation.h"
+#include "postprocess/extinction.h"
 #include "postprocess/face_integrals.h"
 
 #include <amphase/base/registry.h>
 #include <amphase/postprocess/postprocessor.h>
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -19,8 +20,8 @@ enum class Role
 Role role_of(const BoundaryCondition &condition)
 {
   const auto *robin = dynamic_cast<const RobinCondition *>(&condition);
-  if ((robin != nullptr && robin->is_driven()) ||
-      dynamic_cast<const PressureCondition *>(&condition) != nullptr)
+  const auto *pressure = dynamic_cast<const PressureCondition *>(&condition);
+  if ((robin != nullptr && robin->is_driven()) || (pressure != nullptr && pressure->is_driven()))
     return Role::source;
   return is_open(condition) ? Role::open : Role::wall;
 }
@@ -72,6 +73,8 @@ struct Budget
   double boundary_input = 0.;
   double point_input = 0.;
   double solid_input = 0.;
+  /// What the incident wave leaves behind, if that is known.
+  std::optional<double> extinction = 0.;
   /// Of the scattered wave.
   double outgoing = 0.;
   double walls = 0.;
@@ -91,7 +94,7 @@ struct Budget
 
   double imbalance() const
   {
-    const double in = boundary_input + point_input + solid_input;
+    const double in = boundary_input + point_input + solid_input + extinction.value_or(0.);
     const double out = outgoing + walls + volume.fluid + volume.solid;
     return out > 0. ? (in - out) / std::max(std::abs(in), out) : 0.;
   }
@@ -117,6 +120,8 @@ public:
 
     Budget budget;
     budget.point_input = field.point_source_power();
+    if (field.description().model.incident_wave)
+      budget.extinction = extinguished_power(field);
     budget.volume = find_dissipation(field);
     budget.solid_input =
         sum_of_real_parts(integrate_by_boundary(field, solid_faces,
@@ -170,13 +175,16 @@ private:
       values["solid_input_power"] = budget.solid_input;
       values["solid_dissipated_power"] = budget.volume.solid;
     }
+    if (budget.extinction)
+      values["power_imbalance"] = budget.imbalance();
     if (model.incident_wave)
     {
+      if (budget.extinction)
+        values["extinguished_power"] = *budget.extinction;
       values["radiated_power"] = budget.outgoing + budget.volume.scattered;
       return;
     }
     values["radiated_power"] = budget.radiated();
-    values["power_imbalance"] = budget.imbalance();
     if (budget.plane_wave_input > 0. && budget.point_input == 0. && budget.solid_input == 0.)
       values["radiation_efficiency"] = budget.radiated() / budget.plane_wave_input;
   }
@@ -185,4 +193,4 @@ private:
 
 AMPHASE_REGISTER(Postprocessor, Power, "power",
                  "The power that enters, leaves and is absorbed, and radiation impedances.");
-} // namespace amphase
+} // namespace amphase::postprocess

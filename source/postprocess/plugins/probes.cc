@@ -6,7 +6,7 @@
 
 #include <amphase/base/registry.h>
 
-namespace amphase
+namespace amphase::postprocess
 {
 namespace
 {
@@ -113,4 +113,4 @@ private:
 
 AMPHASE_REGISTER(Postprocessor, Probes, "probes",
                  "Pressure, particle velocity and intensity at given points.");
-} // namespace amphase
+} // namespace amphase::postprocess

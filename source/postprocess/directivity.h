@@ -1,0 +1,54 @@
+#pragma once
+
+#include "postprocess/exterior.h"
+
+#include <optional>
+
+namespace amphase::postprocess
+{
+/// Where polar angles are measured from. The unit vectors are at right angles.
+struct PolarFrame
+{
+  Point origin;
+  Point axis;
+  /// The directions at +90° in the first and second planes.
+  std::array<Point, 2> sides;
+
+  /// `angle` is from the axis, and `roll` round it from the first plane, in degrees.
+  Point direction(double angle, double roll) const;
+};
+
+/// The scattered field at infinity, and the figures that sum it up. Every member is collective.
+class Directivity
+{
+public:
+  /// Needs an empty `exterior_obstacle`.
+  Directivity(const Field &field, const PolarFrame &frame);
+
+  const MediumValue &medium() const { return exterior.medium(); }
+
+  /// The pressure with delay and spreading taken back to 1 m; nan behind a mirror.
+  std::vector<Complex> pattern(const std::vector<Point> &directions) const;
+
+  /// In decibels: the intensity on the axis, over that of the same power spread over all space.
+  double index() const;
+
+  /// The full angle in degrees, in one plane, before the level first falls 6 dB below the axis's.
+  double beamwidth(double roll) const;
+
+  /// In decibels, for the direction from which the incident wave comes.
+  double target_strength() const;
+
+private:
+  bool is_hidden(const Point &direction) const;
+  std::vector<Complex> pattern_with_images(std::vector<Point> directions) const;
+  double mean_square() const;
+  std::optional<double> half_width(double roll, double on_axis) const;
+
+  const Field &field;
+  PolarFrame frame;
+  Exterior exterior;
+  /// kR, which bounds how fast the pattern changes with angle.
+  double bandwidth;
+};
+} // namespace amphase::postprocess

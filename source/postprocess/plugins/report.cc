@@ -1,0 +1,212 @@
+#include "base/output_file.h"
+#include "base/text.h"
+#include "postprocess/encoding.h"
+#include "postprocess/report/figures.h"
+
+#include <amphase/base/registry.h>
+
+namespace amphase::postprocess
+{
+namespace
+{
+constexpr std::size_t most_pictures = 6;
+
+constexpr const char *page_start = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>amphase report</title>
+<style>
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; background: #fff;
+  max-width: 1320px; margin: 0 auto; padding: 0 20px 40px }
+h2 { border-bottom: 1px solid #d5dae0; margin-top: 1.5em }
+figure { display: inline-block; vertical-align: top; max-width: 100%; margin: 0 12px 18px 0 }
+figcaption { font-size: 13px; padding-left: 10px }
+figcaption span { white-space: nowrap }
+svg text { font-size: 12px; fill: #3a4654 }
+.rule { stroke: #d5dae0; fill: none }
+.good { color: #1b6b2f }
+.bad { color: #b3261e; font-weight: 600 }
+.table { overflow: auto; max-height: 30em }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { text-align: right; padding: 3px 12px; border-bottom: 1px solid #e6e9ed }
+th { position: sticky; top: 0; background: #f2f4f7 }
+li { overflow-wrap: anywhere }
+</style></head><body>
+<h1>amphase report</h1>
+)";
+
+std::string element(const std::string &tag, const std::string &text)
+{
+  return "<" + tag + ">" + escape_markup(text) + "</" + tag + ">";
+}
+
+std::string section(const std::string &title, const std::string &markup)
+{
+  return markup.empty() ? "" : element("h2", title) + "\n" + markup + "\n";
+}
+
+std::string verdict(const Sweep &sweep)
+{
+  const auto failed =
+      std::count_if(sweep.begin(), sweep.end(),
+                    [](const FrequencyResult *result) { return !result->report.converged; });
+  const std::string all =
+      std::to_string(sweep.size()) + (sweep.size() == 1 ? " frequency" : " frequencies");
+  if (failed == 0)
+    return "<p class='good'>" + all + " solved and converged.</p>\n";
+  return "<p class='bad'>" + std::to_string(failed) + " of " + all +
+         " did not converge or meet the tolerance.</p>\n";
+}
+
+/// A message that several frequencies share is listed once.
+std::string warning_list(const Sweep &sweep)
+{
+  std::map<std::string, Sweep> senders;
+  std::vector<std::string> messages;
+  for (const FrequencyResult *result : sweep)
+  {
+    std::vector<std::string> own = result->report.warnings;
+    if (!result->report.failure.empty())
+      own.insert(own.begin(), result->report.failure);
+    for (const std::string &message : own)
+    {
+      if (senders[message].empty())
+        messages.push_back(message);
+      senders[message].push_back(result);
+    }
+  }
+
+  std::string items;
+  for (const std::string &message : messages)
+  {
+    const Sweep &from = senders[message];
+    std::string when = hertz(*from.front());
+    if (from.front() != from.back())
+      when += " to " + hertz(*from.back()) + " (" + std::to_string(from.size()) + " frequencies)";
+    items += element("li", when.append(": ").append(message));
+  }
+  return items.empty() ? "" : "<ul>" + items + "</ul>";
+}
+
+/// The summary's values that get a column, with their headings.
+std::vector<std::pair<std::string, std::string>> value_columns(const Sweep &sweep,
+                                                               const Dimension dimension)
+{
+  std::vector<std::pair<std::string, std::string>> columns{
+      {"radiated_power", dimension == Dimension::planar ? "Power (W/m)" : "Power (W)"},
+      {"power_imbalance", "Power imbalance"},
+      {"directivity_index_db", "Directivity index (dB)"},
+      {"beamwidth", "Beamwidth (°)"},
+      {"target_strength_db", "Target strength (dB)"}};
+  const auto is_unused = [&](const auto &column)
+  {
+    return std::none_of(sweep.begin(), sweep.end(),
+                        [&](const FrequencyResult *result)
+                        { return result->values.count(column.first) > 0; });
+  };
+  columns.erase(std::remove_if(columns.begin(), columns.end(), is_unused), columns.end());
+  return columns;
+}
+
+std::string result_table(const Sweep &sweep, const Dimension dimension)
+{
+  const auto columns = value_columns(sweep, dimension);
+  std::string rows = "<tr>";
+  for (const char *heading :
+       {"Frequency", "Converged", "Formulation", "Degree", "Unknowns", "Error (%)", "Time (s)"})
+    rows += element("th", heading);
+  for (const auto &column : columns)
+    rows += element("th", column.second);
+
+  for (const FrequencyResult *result : sweep)
+  {
+    const SolveReport &report = result->report;
+    rows += report.converged ? "</tr>\n<tr>" : "</tr>\n<tr class='bad'>";
+    rows += element("td", hertz(*result)) + element("td", report.converged ? "yes" : "no");
+    if (report.cycles.empty())
+      continue;
+    const Cycle &last = report.cycles.back();
+    for (const std::string &cell :
+         {name_of(last.formulation), std::to_string(last.degree), std::to_string(last.unknowns),
+          format_number(100. * last.estimated_error, 3), format_number(report.seconds, 3)})
+      rows += element("td", cell);
+    for (const auto &column : columns)
+    {
+      const auto value = result->values.find(column.first);
+      rows += element("td", value == result->values.end() ? "" : format_number(value->second, 4));
+    }
+  }
+  return "<div class='table'><table>" + rows + "</tr></table></div>";
+}
+
+std::string pictures(const Sweep &sweep)
+{
+  Sweep with_picture;
+  std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_picture),
+               [](const FrequencyResult *result)
+               { return result->attachments.count("figure") > 0; });
+  std::string figures;
+  for (const FrequencyResult *result : spread_over(with_picture, most_pictures))
+    figures += result->attachments.at("figure");
+  return figures;
+}
+
+class Report : public Postprocessor
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    schema.add("Report", "true", "Write report.html, which shows the whole run on one page.");
+    schema.add("Report slice", "y",
+               "`x`, `y` or `z`: in 3D, the coordinate that is constant in the report's pictures.");
+  }
+
+  Report(const ParameterSection &parameters, const Context &context)
+      : directory(context.directory), reference_pressure(context.reference_pressure),
+        dimension(context.dimension), is_wanted(parameters.boolean("Report")),
+        slice_normal(parameters.choice("Report slice", {"x", "y", "z"})[0] - 'x')
+  {
+  }
+
+  void evaluate(const Field &field, std::size_t, FrequencyResult &result) const override
+  {
+    if (!is_wanted)
+      return;
+    const Picture picture = draw_picture(field, slice_normal, reference_pressure);
+    if (field.description().communicator.is_root())
+      result.attachments["figure"] = field_figure(picture, field.description());
+  }
+
+  void write(const Results &results) const override
+  {
+    if (!is_wanted || results.empty())
+      return;
+    const Sweep sweep = by_frequency(results);
+    write_file(directory + "/report.html",
+               [&](std::ostream &page)
+               {
+                 page << page_start << verdict(sweep)
+                      << element("p", "Levels are of the rms pressure, re " +
+                                          format_number(1e6 * reference_pressure) + " µPa.")
+                      << section("Warnings", warning_list(sweep))
+                      << section("Results", result_table(sweep, dimension))
+                      << section("Field and mesh", pictures(sweep))
+                      << section("Frequency response", response_figures(sweep))
+                      << section("Directivity", directivity_figures(sweep))
+                      << section("Convergence", convergence_figures(sweep)) << "</body></html>\n";
+               });
+  }
+
+private:
+  std::string directory;
+  double reference_pressure;
+  Dimension dimension;
+  bool is_wanted;
+  unsigned int slice_normal;
+};
+} // namespace
+
+AMPHASE_REGISTER(Postprocessor, Report, "report", "One self-contained web page about the run.");
+} // namespace amphase::postprocess

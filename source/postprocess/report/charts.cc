@@ -1,0 +1,195 @@
+#include "postprocess/report/charts.h"
+
+#include "base/text.h"
+#include "postprocess/encoding.h"
+#include "postprocess/report/image.h"
+
+#include <algorithm>
+#include <sstream>
+
+namespace amphase::postprocess
+{
+namespace
+{
+constexpr std::array<const char *, 6> colours{
+    {"#1565c0", "#d84315", "#2e7d32", "#8e24aa", "#b8860b", "#455a64"}};
+
+/// Where the data go, in pixels.
+struct Area
+{
+  double left;
+  double top;
+  double width;
+  double height;
+
+  double x(const double fraction) const { return left + fraction * width; }
+  double y(const double fraction) const { return top + (1. - fraction) * height; }
+};
+
+class Svg
+{
+public:
+  Svg(const double width, const double height)
+  {
+    stream.imbue(std::locale::classic());
+    stream.precision(5);
+    stream << "<figure style='width:" << width << "px'><svg role='img' viewBox='0 0 " << width
+           << ' ' << height << "'>";
+  }
+
+  void text(const double x, const double y, const std::string &words, const char *anchor = "middle",
+            const double turn = 0.)
+  {
+    stream << "<text transform='translate(" << x << ' ' << y << ") rotate(" << turn
+           << ")' dy='.35em' text-anchor='" << anchor << "'>" << escape_markup(words) << "</text>";
+  }
+
+  void rule(const double x, const double y, const double right, const double down)
+  {
+    stream << "<path class='rule' d='M" << x << ' ' << y << 'l' << right << ' ' << down << "'/>";
+  }
+
+  void circle(const Point &centre, const double radius, const std::string &attributes)
+  {
+    stream << "<circle cx='" << centre[0] << "' cy='" << centre[1] << "' r='" << radius << "' "
+           << attributes << "/>";
+  }
+
+  /// The line breaks at points that are not finite.
+  void curve(const std::vector<Point> &points, const std::size_t number, const bool with_marks)
+  {
+    const std::string colour = colours[number % colours.size()];
+    stream << "<path fill='none' stroke-width='1.6' stroke='" << colour << "' d='";
+    bool is_drawing = false;
+    for (const Point &point : points)
+    {
+      if (std::isfinite(length(point)))
+        stream << (is_drawing ? 'L' : 'M') << point[0] << ' ' << point[1];
+      is_drawing = std::isfinite(length(point));
+    }
+    stream << "'/>";
+    for (const Point &point : points)
+      if (with_marks && std::isfinite(length(point)))
+        circle(point, 2.6, "fill='" + colour + "'");
+  }
+
+  void image(const Area &area, const std::string &png)
+  {
+    stream << "<image preserveAspectRatio='none' x='" << area.left << "' y='" << area.top
+           << "' width='" << area.width << "' height='" << area.height
+           << "' href='data:image/png;base64," << to_base64(png) << "'/>";
+  }
+
+  void axes(const Area &area, const Axis &x, const Axis &y, const bool with_grid)
+  {
+    const std::vector<double> ticks = x.ticks();
+    const auto stride =
+        1 + static_cast<std::size_t>(40. * static_cast<double>(ticks.size()) / area.width);
+    for (std::size_t i = 0; i < ticks.size(); i += stride)
+    {
+      rule(area.x(x.fraction(ticks[i])), area.y(0.) + 5., 0., with_grid ? -area.height - 5. : -5.);
+      text(area.x(x.fraction(ticks[i])), area.y(0.) + 14., format_number(ticks[i], 7));
+    }
+    for (const double tick : y.ticks())
+    {
+      rule(area.left - 5., area.y(y.fraction(tick)), with_grid ? area.width + 5. : 5., 0.);
+      text(area.left - 8., area.y(y.fraction(tick)), format_number(tick), "end");
+    }
+    text(area.x(0.5), area.y(0.) + 32., x.label);
+    text(10., area.y(0.5), y.label, "middle", -90.);
+  }
+
+  std::string finish(const std::string &caption, const std::vector<Curve> &legend = {})
+  {
+    stream << "</svg><figcaption>" << escape_markup(caption);
+    for (std::size_t i = 0; i < legend.size(); ++i)
+      if (!legend[i].name.empty())
+        stream << " <span style='color:" << colours[i % colours.size()] << "'>&#9632; "
+               << escape_markup(legend[i].name) << "</span>";
+    stream << "</figcaption></figure>\n";
+    return stream.str();
+  }
+
+private:
+  std::ostringstream stream;
+};
+
+std::vector<double> all_of(const std::vector<Curve> &curves, std::vector<double> Curve::*values)
+{
+  std::vector<double> all;
+  for (const Curve &curve : curves)
+    all.insert(all.end(), (curve.*values).begin(), (curve.*values).end());
+  return all;
+}
+} // namespace
+
+std::string line_chart(const std::string &caption, Axis x, Axis y, const std::vector<Curve> &curves)
+{
+  x.fit(all_of(curves, &Curve::x));
+  y.fit(all_of(curves, &Curve::y));
+  const Area area{66., 10., 430., 250.};
+  Svg svg(520., 302.);
+  svg.axes(area, x, y, true);
+  for (std::size_t c = 0; c < curves.size(); ++c)
+  {
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < curves[c].x.size(); ++i)
+      points.emplace_back(area.x(x.fraction(curves[c].x[i])), area.y(y.fraction(curves[c].y[i])));
+    svg.curve(points, c, points.size() <= 40);
+  }
+  return svg.finish(caption, curves);
+}
+
+std::string polar_chart(const std::string &caption, const std::vector<Curve> &curves)
+{
+  constexpr double range = 40.;
+  const auto place = [](const double degrees, const double radius)
+  {
+    return Point(200., 195.) +
+           (165. * radius) * Point(std::sin(degrees * pi / 180.), -std::cos(degrees * pi / 180.));
+  };
+
+  Svg svg(400., 390.);
+  const Point centre = place(0., 0.);
+  for (int angle = -150; angle <= 180; angle += 30)
+  {
+    const Point spoke = place(angle, 1.) - centre;
+    svg.rule(centre[0], centre[1], spoke[0], spoke[1]);
+    svg.text(place(angle, 1.11)[0], place(angle, 1.11)[1], std::to_string(angle) + "°");
+  }
+  for (int ring = 1; ring <= 4; ++ring)
+  {
+    const Point label = place(165., 0.25 * ring - 0.05);
+    svg.circle(centre, 165. * 0.25 * ring, "class='rule'");
+    svg.text(label[0], label[1], format_number(range * (0.25 * ring - 1.)) + " dB");
+  }
+  for (std::size_t c = 0; c < curves.size(); ++c)
+  {
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < curves[c].x.size(); ++i)
+      points.push_back(place(curves[c].x[i], shade_of(curves[c].y[i], 0., range)));
+    svg.curve(points, c, false);
+  }
+  return svg.finish(caption, curves);
+}
+
+std::string image_chart(const std::string &caption, const std::string &png,
+                        const std::array<double, 2> &size, const Axis &x, const Axis &y,
+                        const Axis &scale)
+{
+  const Area area{62., 10., size[0], size[1]};
+  const Area bar{area.x(1.) + 14., area.top, 14., std::max(area.height, 150.)};
+  Svg svg(bar.x(1.) + 56., bar.height + 52.);
+  svg.image(area, png);
+  svg.axes(area, x, y, false);
+
+  Image colour_scale{1, 120, {}, {}};
+  for (unsigned int row = 0; row < colour_scale.height; ++row)
+    colour_scale.shades.push_back(1. - (row + 0.5) / colour_scale.height);
+  svg.image(bar, to_png(colour_scale));
+  for (const double tick : scale.ticks())
+    svg.text(bar.x(1.) + 5., bar.y(scale.fraction(tick)), format_number(tick), "start");
+  svg.text(bar.x(1.) + 44., bar.y(0.5), scale.label, "middle", -90.);
+  return svg.finish(caption);
+}
+} // namespace amphase::postprocess

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "postprocess/report/picture.h"
+#include "postprocess/tables.h"
+
+/// The figures of the report, as HTML. Each function returns nothing if it has nothing to show.
+namespace amphase::postprocess
+{
+/// In order of frequency.
+using Sweep = std::vector<const FrequencyResult *>;
+
+/// At most `count` results, evenly spread, with the first and the last.
+Sweep spread_over(const Sweep &sweep, std::size_t count);
+
+std::string hertz(const FrequencyResult &result);
+
+std::string field_figure(const Picture &picture, const Field::Description &description);
+std::string convergence_figures(const Sweep &sweep);
+std::string response_figures(const Sweep &sweep);
+std::string directivity_figures(const Sweep &sweep);
+} // namespace amphase::postprocess
