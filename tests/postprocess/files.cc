@@ -23,7 +23,7 @@ std::vector<float> array_in(const std::string &file, const std::string &name)
   namespace iterators = boost::archive::iterators;
   using Decoder = iterators::transform_width<iterators::binary_from_base64<const char *>, 8, 6>;
   const std::size_t start = file.find('>', file.find("Name='" + name + "'")) + 1;
-  const std::string bytes(Decoder(&file[start]), Decoder(&file[file.find('<', start)]));
+  const std::string bytes(Decoder{&file[start]}, Decoder{&file[file.find('<', start)]});
   std::uint64_t size = 0;
   std::memcpy(&size, bytes.data(), sizeof(size));
   std::vector<float> values(size / sizeof(float));
@@ -66,7 +66,8 @@ TEST_F(ParallelFiles, GridHoldsTheWaveInsideAndOutsideTheMesh)
   ShellCase shell;
   shell.dimension = Dimension::axisymmetric;
   shell.wavenumber = 2. * pi / 0.08;
-  run("grid", {{"Grid", "true"}, {"Grid lower corner", "-1, 0.05"}, {"Grid upper corner", "1, 0.05"}},
+  run("grid",
+      {{"Grid", "true"}, {"Grid lower corner", "-1, 0.05"}, {"Grid upper corner", "1, 0.05"}},
       shell);
   if (!world.is_root())
     return;
@@ -96,8 +97,12 @@ TEST_F(ParallelRays, OfASpinningSourceAreTheExactSpirals)
   // Two dipoles in quadrature give H₁(kr) exp(−iθ), whose rays obey dθ/dr = π|H₁(kr)|² / (2r).
   constexpr double k = 20.;
   const Complex i = imaginary_unit;
-  const ShellCase shell{Dimension::planar, k,
-      {{{1e-5, 0.}, 1.}, {{-1e-5, 0.}, -1.}, {{0., 1e-5}, -i}, {{0., -1e-5}, i}}, 0., {}, {}};
+  const ShellCase shell{Dimension::planar,
+                        k,
+                        {{{1e-5, 0.}, 1.}, {{-1e-5, 0.}, -1.}, {{0., 1e-5}, -i}, {{0., -1e-5}, i}},
+                        0.,
+                        {},
+                        {}};
   const auto points = postprocess::trace_rays(*shell_field(shell), {{0.1, 0.}, {0., 0.05}});
   if (!world.is_root())
     return;
@@ -117,9 +122,11 @@ TEST_F(ParallelRays, StartOnTheNamedBoundary)
 {
   const ShellCase shell;
   run("rays", {{"Ray boundary", "body"}, {"Ray count", "12"}}, shell);
-  EXPECT_TRUE(contains(
-      input_error_of([&] { plugin("rays", {{"Ray boundary", "bdy"}}, shell.model(), shell.mesh()); }),
-      "Did you mean 'body'"));
+  EXPECT_TRUE(contains(input_error_of(
+                           [&] {
+                             plugin("rays", {{"Ray boundary", "bdy"}}, shell.model(), shell.mesh());
+                           }),
+                       "Did you mean 'body'"));
   if (!world.is_root())
     return;
   const std::string file = contents_of("rays/rays-0000.vtp");

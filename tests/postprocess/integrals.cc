@@ -21,7 +21,8 @@ ShellCase two_sources(const Dimension dimension, const Complex wavenumber, const
 {
   const double x = dimension == Dimension::axisymmetric ? 0. : 0.03;
   const double z = dimension == Dimension::spatial ? 0.02 : 0.;
-  return {dimension, wavenumber, {{{x, 0.04, z}, 1.}, {{-x, 0.01}, {0.3, -0.6}}}, mirror_sign, {}, {}};
+  return {dimension,   wavenumber, {{{x, 0.04, z}, 1.}, {{-x, 0.01}, {0.3, -0.6}}},
+          mirror_sign, {},         {}};
 }
 
 void expect_exact_samples(const ShellCase &shell, const std::vector<Point> &points)
@@ -48,10 +49,15 @@ TEST_F(ParallelProbes, AreExactInsideOnBordersAndOutside)
       {
         SCOPED_TRACE(testing::Message() << static_cast<int>(dimension) << ", mirror " << mirror_sign
                                         << ", k " << wavenumber);
-        const Point slant = dimension == Dimension::planar ? Point(0.6, 0.8) : Point(0.48, 0.8, 0.36);
-        expect_exact_samples(two_sources(dimension, wavenumber, mirror_sign),
-                             {0.1 * slant, 0.2 * slant, 0.3 * slant, 0.3003 * slant, 0.4 * slant,
-                              9. * slant, {0., 2.}});
+        const Point slant =
+            dimension == Dimension::planar ? Point(0.6, 0.8) : Point(0.48, 0.8, 0.36);
+        expect_exact_samples(two_sources(dimension, wavenumber, mirror_sign), {0.1 * slant,
+                                                                               0.2 * slant,
+                                                                               0.3 * slant,
+                                                                               0.3003 * slant,
+                                                                               0.4 * slant,
+                                                                               9. * slant,
+                                                                               {0., 2.}});
       }
 }
 
@@ -102,7 +108,8 @@ TEST_F(ParallelProbes, GiveTheLevelAndIntensityOfAMonopole)
   if (!world.is_root())
     return;
   const Table &table = result.tables.at("probes");
-  EXPECT_NEAR(column_of(table, "spl_db")[0], 20. * std::log10(1. / pi / std::sqrt(2.) / 20e-6), 1e-9);
+  EXPECT_NEAR(column_of(table, "spl_db")[0], 20. * std::log10(1. / pi / std::sqrt(2.) / 20e-6),
+              1e-9);
   EXPECT_NEAR(column_of(table, "intensity_z")[0] * 2. * impedance * pi * pi, 1., 1e-12);
 }
 
@@ -169,7 +176,8 @@ TEST_F(ParallelPower, FindsAJumpInsideAFace)
 
     // The pressure is the same all over the cap.
     const double area = 2. * pi * 0.1 * 0.1 * (1. - 0.83);
-    const double expected = -0.5 * area * shell.exact({0.1, 0.}).pressure.imag() / (20. * impedance);
+    const double expected =
+        -0.5 * area * shell.exact({0.1, 0.}).pressure.imag() / (20. * impedance);
     if (world.is_root())
     {
       EXPECT_NEAR(values.at("input_power") / expected, 1., 3e-4);
@@ -208,13 +216,15 @@ TEST_F(ParallelFarField, OfADipoleHasTheTextbookIndexAndWidth)
   for (const Dimension dimension : dimensions)
     for (const Complex wavenumber : {Complex(10.), Complex(10., -1.)})
     {
-      const ShellCase shell{dimension, wavenumber, {{{0., 1e-4}, 1.}, {{0., -1e-4}, -1.}}, 0., {}, {}};
-      const auto &values = run("far field",
-                               {{"Far field", "polars"},
-                                {"Angle step", "90"},
-                                {"Far field axis", dimension == Dimension::spatial ? "0, 1, 0" : "0, 1"}},
-                               shell)
-                               .values;
+      const ShellCase shell{dimension, wavenumber, {{{0., 1e-4}, 1.}, {{0., -1e-4}, -1.}},
+                            0.,        {},         {}};
+      const auto &values =
+          run("far field",
+              {{"Far field", "polars"},
+               {"Angle step", "90"},
+               {"Far field axis", dimension == Dimension::spatial ? "0, 1, 0" : "0, 1"}},
+              shell)
+              .values;
       EXPECT_NEAR(values.at("directivity_index_db"),
                   10. * std::log10(dimension == Dimension::planar ? 2. : 3.), 1e-3);
       EXPECT_NEAR(values.at("beamwidth"), 2. * std::acos(std::pow(10., -0.3)) * 180. / pi, 1e-2);
@@ -225,8 +235,11 @@ TEST_F(ParallelFarField, AtADistanceLosesItsDelay)
 {
   ShellCase shell;
   shell.dimension = Dimension::axisymmetric;
-  const Texts keys{{"Far field", "polars"}, {"Far field distance", "2"}, {"Angle step", "90"},
-                   {"Remove delay", "true"}, {"FRD files", "true"}};
+  const Texts keys{{"Far field", "polars"},
+                   {"Far field distance", "2"},
+                   {"Angle step", "90"},
+                   {"Remove delay", "true"},
+                   {"FRD files", "true"}};
   const std::vector<Complex> values =
       complex_column(run("far field", keys, shell).tables.at("polars"));
   ASSERT_EQ(values.size(), 5U);

@@ -67,9 +67,16 @@ class ShellField : public Field
 {
 public:
   explicit ShellField(const ShellCase &shell)
-      : shell(shell), chart(shell), counts(2., 6., chart.spatial ? 6. : 1.),
-        about{Communicator(MPI_COMM_WORLD), shell.dimension, shell.frequency(), 3, 1e-4,
-              shell.model(), {}, {"fluid"}, {"body", "outer"}}
+      : shell(shell), chart(shell),
+        counts(2., 6., chart.spatial ? 6. : 1.), about{Communicator(MPI_COMM_WORLD),
+                                                       shell.dimension,
+                                                       shell.frequency(),
+                                                       3,
+                                                       1e-4,
+                                                       shell.model(),
+                                                       {},
+                                                       {"fluid"},
+                                                       {"body", "outer"}}
   {
     about.surroundings = {{}, shell.obstacle, true, about.model.background};
     if (shell.mirror_sign != 0.)
