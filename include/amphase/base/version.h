@@ -1,0 +1,6 @@
+#pragma once
+
+namespace amphase
+{
+inline constexpr const char *version = "1.0.0";
+} // namespace amphase

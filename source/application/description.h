@@ -1,0 +1,13 @@
+#pragma once
+
+#include "application/case.h"
+#include "application/mesh_samples.h"
+
+namespace amphase
+{
+/// The frequencies, and the model's size in metres and wavelengths.
+std::vector<std::string> describe_briefly(const Case &the_case, const MeshSamples &samples);
+
+/// Also each region, boundary and source, and the memory that a solve may need.
+std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples &samples);
+} // namespace amphase

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <amphase/geometry/coarse_mesh.h>
+
+#include <vector>
+
+namespace amphase
+{
+/// Points spread over a coarse mesh; of a large mesh, over some of its cells.
+struct MeshSamples
+{
+  struct FacePoint
+  {
+    Point position;
+    Point inward_normal;
+    unsigned int region;
+  };
+
+  explicit MeshSamples(const CoarseMesh &mesh);
+
+  std::vector<std::vector<Point>> regions;
+  /// The rough area or volume of each region.
+  std::vector<double> measures;
+  std::vector<std::vector<FacePoint>> boundaries;
+  /// The sides of the box round the mesh.
+  Point size;
+};
+} // namespace amphase

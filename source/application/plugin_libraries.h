@@ -1,0 +1,14 @@
+#pragma once
+
+#include "application/parameter_file.h"
+
+namespace amphase
+{
+/// Loads the libraries of the key Plugin libraries, for good, and returns their absolute paths.
+/// Collective.
+std::vector<std::string> load_plugin_libraries(const Communicator &communicator,
+                                               const ParameterFile &file);
+
+/// The file that holds amphase's own code.
+std::string own_library_path();
+} // namespace amphase

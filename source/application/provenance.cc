@@ -1,0 +1,75 @@
+#include "application/provenance.h"
+
+#include "application/checksum.h"
+#include "application/plugin_libraries.h"
+#include "base/input_file.h"
+#include "base/text.h"
+
+#include <amphase/base/version.h>
+
+#include <filesystem>
+
+namespace amphase
+{
+namespace
+{
+std::string escaped(const std::string &text)
+{
+  std::string result;
+  for (const char c : text)
+    result += c == '#' ? "\\#" : std::string(1, c == '\n' ? ' ' : c);
+  return result;
+}
+
+std::string portable_value(const FileSection &section, const std::string &key,
+                           const std::vector<std::string> &libraries)
+{
+  if (key == "Plugin libraries")
+    return join(libraries);
+  const auto file = section.files().find(key);
+  return file != section.files().end() ? std::filesystem::absolute(file->second.path).string()
+                                       : section.text(key);
+}
+} // namespace
+
+std::string parameters_as_used(const Sections &sections, const std::vector<std::string> &libraries)
+{
+  std::string text = std::string("# The parameters as amphase ") + version +
+                     " used them. Defaults are comments.\n";
+  for (const FileSection &section : sections.all())
+  {
+    const std::string title = section.title();
+    if (!section.is_used() && (title == "Incident wave" || title == "Exact solution"))
+      continue;
+    text += title.empty() ? "" : "\nsubsection " + escaped(title) + "\n";
+    for (const ParameterSchema::Key &key : section.keys().keys())
+      if (const std::string value = portable_value(section, key.name, libraries); !value.empty())
+        text += std::string(title.empty() ? "" : "  ") + (section.is_set(key.name) ? "" : "# ") +
+                "set " + key.name + " = " + escaped(value) + "\n";
+    text += title.empty() ? "" : "end\n";
+  }
+  return text;
+}
+
+std::string fingerprint_of(const Sections &sections, const std::vector<std::string> &libraries)
+{
+  std::string inputs = version;
+  for (const FileSection &section : sections.all())
+    for (const ParameterSchema::Key &key : section.keys().keys())
+    {
+      const std::string path = section.title() + "/" + key.name;
+      if (path == "Output/Directory" || path == "Sweep/Rank groups" ||
+          path == "/Plugin libraries" || !section.is_set(key.name))
+        continue;
+      const auto file = section.files().find(key.name);
+      inputs += "\n" + path + "=" +
+                (file != section.files().end() ? file->second.checksum : section.text(key.name));
+    }
+  for (const std::string &library : libraries)
+    inputs += checksum(read_file(library).contents);
+  std::error_code error;
+  if (const std::string own = own_library_path(); std::filesystem::is_regular_file(own, error))
+    inputs += checksum(read_file(own).contents);
+  return checksum(inputs);
+}
+} // namespace amphase

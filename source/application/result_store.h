@@ -1,0 +1,31 @@
+#pragma once
+
+#include "application/stored_result.h"
+
+namespace amphase
+{
+/// The folder, inside the output folder, from which a run resumes.
+inline constexpr const char *state_folder = "amphase-state";
+
+/// The stored frequencies of one set of inputs, each in a file of its own. Does not communicate.
+class ResultStore
+{
+public:
+  ResultStore(std::string directory, std::string fingerprint)
+      : directory(std::move(directory)), fingerprint(std::move(fingerprint))
+  {
+  }
+
+  void save(std::size_t index, StoredResult stored) const;
+  /// Nothing if the file is missing, damaged or of other inputs.
+  std::optional<StoredResult> load(std::size_t index) const;
+  /// Returns true if there was a file.
+  bool discard(std::size_t index) const;
+
+private:
+  std::string path_of(std::size_t index) const;
+
+  std::string directory;
+  std::string fingerprint;
+};
+} // namespace amphase

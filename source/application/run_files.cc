@@ -1,0 +1,62 @@
+#include "application/run_files.h"
+
+#include "application/summary.h"
+#include "base/output_file.h"
+#include "base/text.h"
+
+namespace amphase
+{
+RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const MessageHandler &log)
+    : the_case(the_case), store(store)
+{
+  for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
+  {
+    std::optional<StoredResult> stored = store.load(index);
+    if (stored && stored->is_finished)
+      finished[index] = std::move(stored->result);
+    else if (store.discard(index) && !stored)
+      log("Note: the stored result for " + format_number(the_case.frequencies[index], 7) +
+          " Hz is damaged, so it is solved again.");
+  }
+  if (finished.size() == the_case.frequencies.size())
+    log("The output folder has all the results of these inputs. Pass --restart to solve again.");
+  else if (!finished.empty())
+    log("Resuming: " + std::to_string(finished.size()) + " of " +
+        std::to_string(the_case.frequencies.size()) + " frequencies are already solved.");
+}
+
+std::map<std::size_t, const FrequencyResult *> RunFiles::results() const
+{
+  std::map<std::size_t, const FrequencyResult *> all;
+  for (const auto *some : {&finished, &failed})
+    for (const auto &[index, result] : *some)
+      all[index] = &result;
+  return all;
+}
+
+void RunFiles::write()
+{
+  const Stopwatch stopwatch;
+  for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
+    if (finished.count(index) + failed.count(index) == 0)
+      if (std::optional<StoredResult> stored = store.load(index))
+        (stored->is_finished ? finished : failed)[index] = std::move(stored->result);
+
+  if (!finished.empty())
+    for (const auto &postprocessor : the_case.postprocessors)
+      postprocessor->write(finished);
+  write_file(the_case.directory + "/convergence.csv",
+             [&](std::ostream &stream) { write_convergence(stream, results()); });
+  // Last, so that what it lists is in the other files too.
+  write_file(the_case.directory + "/summary.json", [&](std::ostream &stream)
+             { write_summary(stream, results(), the_case.frequencies.size()); });
+  last_write_seconds = stopwatch.seconds();
+  since_last_write = {};
+}
+
+void RunFiles::write_if_due()
+{
+  if (since_last_write.seconds() > 30. * last_write_seconds)
+    write();
+}
+} // namespace amphase

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <amphase/postprocess/postprocessor.h>
+
+#include <optional>
+#include <string>
+
+namespace amphase
+{
+/// What a sweep keeps of one frequency.
+struct StoredResult
+{
+  FrequencyResult result;
+  /// False if an error cut it short, so that a later run should try again.
+  bool is_finished = false;
+  /// From `Solver::save_start`.
+  std::string next_start;
+};
+
+/// With a format version and a checksum.
+std::string encode(StoredResult stored, const std::string &fingerprint);
+
+/// Nothing if the bytes are damaged, of another format version, or of other inputs.
+std::optional<StoredResult> decode(const std::string &bytes, const std::string &fingerprint);
+} // namespace amphase

@@ -1,0 +1,96 @@
+#include "application/team.h"
+
+#include "application/stopwatch.h"
+
+#include <amphase/base/error.h>
+
+#include <cmath>
+#include <thread>
+
+namespace amphase
+{
+namespace
+{
+constexpr double patience_seconds = 15.;
+
+bool all_arrive(MPI_Comm communicator, const double seconds)
+{
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibarrier(communicator, &request);
+  const Stopwatch stopwatch;
+  for (int have_arrived = 0; stopwatch.seconds() < seconds;)
+  {
+    MPI_Test(&request, &have_arrived, MPI_STATUS_IGNORE);
+    if (have_arrived != 0)
+      return true;
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+  }
+  return false;
+}
+
+/// Trilinos throws integers.
+void rethrow_as_standard(const std::exception_ptr &failure)
+{
+  try
+  {
+    if (failure)
+      std::rethrow_exception(failure);
+  }
+  catch (const std::exception &)
+  {
+    throw;
+  }
+  catch (...)
+  {
+    throw SolverError("A library failed without giving a reason.");
+  }
+}
+
+std::string message_of(const std::exception_ptr &failure)
+{
+  try
+  {
+    Communicator(MPI_COMM_SELF).fail_together([&] { rethrow_as_standard(failure); });
+    return {};
+  }
+  catch (const Error &error)
+  {
+    return error.what();
+  }
+}
+} // namespace
+
+Team::Team(const Communicator &parent, const int colour, MessageHandler on_lone_failure)
+    : on_lone_failure(std::move(on_lone_failure))
+{
+  MPI_Comm_split(parent.raw(), colour, parent.rank(), &for_work);
+  MPI_Comm_dup(for_work, &for_meeting);
+}
+
+Team::~Team()
+{
+  MPI_Comm_free(&for_meeting);
+  MPI_Comm_free(&for_work);
+}
+
+void Team::run(const std::function<void()> &work) const
+{
+  std::exception_ptr failure;
+  try
+  {
+    work();
+  }
+  catch (...)
+  {
+    failure = std::current_exception();
+  }
+  if (!all_arrive(for_meeting, failure ? patience_seconds : HUGE_VAL))
+  {
+    const std::string message = "One rank failed while the others went on. " + message_of(failure);
+    if (on_lone_failure)
+      on_lone_failure(message);
+    throw LoneFailure(message);
+  }
+  Communicator(for_meeting).fail_together([&] { rethrow_as_standard(failure); });
+}
+} // namespace amphase

@@ -1,0 +1,119 @@
+#include "application/value_check.h"
+
+#include "base/text.h"
+#include "geometry/conditions.h"
+#include "geometry/model_check.h"
+#include "model/tables/tabulated.h"
+
+#include <amphase/base/error.h>
+
+#include <algorithm>
+
+namespace amphase
+{
+namespace
+{
+bool is_finite(const Complex value)
+{
+  return std::isfinite(value.real()) && std::isfinite(value.imag());
+}
+
+[[noreturn]] void refuse(const std::string &cause, const Point &position, const double frequency)
+{
+  throw InputError(cause + " at " + format_point(position) + " m and " + format_number(frequency) +
+                   " Hz.");
+}
+
+/// Plugins need not check their own values.
+bool is_physical(const MediumValue &value)
+{
+  return is_finite(value.wavenumber) && is_finite(value.density) && value.wavenumber.real() > 0. &&
+         value.wavenumber.imag() <= 0. && value.density.real() > 0.;
+}
+
+bool has_finite_data(const BoundaryCondition &condition, const BoundaryPoint &point)
+{
+  if (const auto *pressure = dynamic_cast<const PressureCondition *>(&condition))
+    return is_finite(pressure->pressure(point).value());
+  if (const auto *robin = dynamic_cast<const RobinCondition *>(&condition))
+    return is_finite(robin->coefficient(point)) && is_finite(robin->source(point).value());
+  const auto *solid = dynamic_cast<const SolidCondition *>(&condition);
+  return solid == nullptr ||
+         std::isfinite(length(solid->traction(point)) + length(solid->displacement(point)));
+}
+
+struct ValueCheck
+{
+  const Case &the_case;
+  const MeshSamples &samples;
+  double frequency;
+  std::size_t most_points;
+
+  void check_region(const std::size_t region) const
+  {
+    const std::string &name = the_case.mesh.region_names[region];
+    const Medium *const medium = medium_of(the_case.model, name);
+    const auto *const table = dynamic_cast<const Tabulated *>(medium);
+    const std::vector<Point> &points = samples.regions[region];
+    for (std::size_t i = 0; medium != nullptr && i < points.size();
+         i += points.size() / most_points + 1)
+    {
+      if (table != nullptr)
+        table->check_fit(points[i], length(samples.size));
+      if (!is_physical(medium->at(points[i], frequency)))
+        refuse("The medium of the region " + in_quotes(name) + " is not physical", points[i],
+               frequency);
+      if (the_case.model.exact_solution)
+        the_case.model.exact_solution(points[i], frequency);
+    }
+  }
+
+  void check_boundary(const unsigned int boundary) const
+  {
+    const auto condition = condition_of(the_case.model, the_case.mesh, boundary);
+    const auto *const table = dynamic_cast<const Tabulated *>(condition.get());
+    const std::vector<MeshSamples::FacePoint> &points = samples.boundaries[boundary];
+    for (std::size_t i = 0; i < points.size(); i += points.size() / most_points + 1)
+    {
+      const auto &[position, normal, region] = points[i];
+      const Medium *const medium = medium_of(the_case.model, the_case.mesh.region_names[region]);
+      const MediumValue value = medium != nullptr ? medium->at(position, frequency) : MediumValue();
+      if (table != nullptr)
+        table->check_fit(position, length(samples.size));
+      if (!has_finite_data(*condition,
+                           {position, normal, frequency, the_case.dimension, value, -normal, 0.}))
+        refuse("The data of the boundary " + in_quotes(the_case.mesh.boundary_names[boundary]) +
+                   " are not finite",
+               position, frequency);
+    }
+  }
+
+  void check_incident_wave() const
+  {
+    const Model &model = the_case.model;
+    const Point &position = samples.regions.front().front();
+    if (model.incident_wave &&
+        !is_finite(
+            model.incident_wave->at(position, frequency, model.background->at(position, frequency))
+                .pressure))
+      refuse("The incident wave is not finite", position, frequency);
+  }
+};
+} // namespace
+
+void check_values(const Case &the_case, const MeshSamples &samples)
+{
+  const std::vector<double> &frequencies = the_case.frequencies;
+  const auto [lowest, highest] = std::minmax_element(frequencies.begin(), frequencies.end());
+  for (const double frequency : frequencies)
+  {
+    const bool is_extreme = frequency == *lowest || frequency == *highest;
+    const ValueCheck check{the_case, samples, frequency, is_extreme ? 100000U : 10U};
+    for (std::size_t region = 0; region < samples.regions.size(); ++region)
+      check.check_region(region);
+    for (unsigned int boundary = 0; boundary < samples.boundaries.size(); ++boundary)
+      check.check_boundary(boundary);
+    check.check_incident_wave();
+  }
+}
+} // namespace amphase

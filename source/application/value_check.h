@@ -1,0 +1,11 @@
+#pragma once
+
+#include "application/case.h"
+#include "application/mesh_samples.h"
+
+namespace amphase
+{
+/// Evaluates media and boundary data at the samples, for every frequency, so that bad values are
+/// refused before anything is solved. Does not communicate.
+void check_values(const Case &the_case, const MeshSamples &samples);
+} // namespace amphase
