@@ -38,6 +38,8 @@ struct CoarseCell
   int layer = no_boundary;
   /// In a layer, the fractions of its thickness at which the cell starts and ends.
   std::array<double, 2> depth{};
+  /// How often the cell is refined before the first solve.
+  unsigned int initial_refinements = 0;
 };
 
 /// A conforming mesh in metres, the same on every rank.

@@ -1,0 +1,163 @@
+#include "discretization/assembly/equations.h"
+
+#include "discretization/assembly/fixed_values.h"
+#include "discretization/assembly/fluid_cells.h"
+#include "discretization/assembly/fluid_faces.h"
+#include "discretization/assembly/guidance.h"
+#include "discretization/assembly/solid_cells.h"
+#include "solver/gmres.h"
+
+namespace amphase
+{
+namespace
+{
+/// Follows the step to first order, but never reaches zero.
+double positive_sum(const double amplitude, const double change)
+{
+  const double ratio = change / amplitude;
+  return amplitude * (ratio > -0.5 ? 1. + ratio : 0.25 / -ratio);
+}
+
+class AmplitudePhaseProblem : public NonlinearProblem
+{
+public:
+  AmplitudePhaseProblem(const Problem &problem, Equations &equations, State &state,
+                        const double tolerance)
+      : problem(problem), equations(equations), system(equations.system), state(state),
+        tolerance(tolerance)
+  {
+  }
+
+  std::optional<Step> compute_step() override
+  {
+    assemble(problem, state, Assembly::newton, system);
+    // Far from the solution an exact step is no better than a rough one.
+    const double reduction = std::clamp(0.01 * tolerance / last_size, 1e-6, 1e-3);
+    if (!equations.solve_assembled(state.carrier, step, last_size > 0.1 ? 1e-3 : reduction))
+      return {};
+    last_size = relative_size();
+    return Step{scaled_norm(system.matrix, system.right_side), last_size};
+  }
+
+  double residual_after(const double fraction) override
+  {
+    State trial = state;
+    advance(trial, system.unknowns, step, fraction);
+    assemble(problem, trial, Assembly::residual, system);
+    return scaled_norm(system.matrix, system.right_side);
+  }
+
+  void take_step(const double fraction) override
+  {
+    advance(state, system.unknowns, step, fraction);
+  }
+
+private:
+  /// About the relative L2 norm of the change in the pressure.
+  double relative_size() const
+  {
+    const Space &space = *state.space;
+    const std::vector<Complex> change = system.unknowns.to_nodal(step, 0);
+    std::vector<double> squares(2);
+    for (std::size_t c = 0; c < space.cells->size(); ++c)
+    {
+      const Cell &cell = (*space.cells)[c];
+      const double volume = cell.extents[0] * cell.extents[1] *
+                            (space.dim == 3                                 ? cell.extents[2]
+                             : problem.dimension == Dimension::axisymmetric ? cell.centre[0]
+                                                                            : 1.);
+      for (unsigned int i = 0; i < space.nodes_per_cell && !problem.is_solid(cell.region); ++i)
+      {
+        squares[0] += volume * std::norm(change[space.nodes_of(c)[i]]);
+        squares[1] += volume * std::norm(state.amplitude[space.nodes_of(c)[i]]);
+      }
+    }
+    space.communicator.sum(squares);
+    return std::sqrt(squares[0] / squares[1]);
+  }
+
+  const Problem &problem;
+  Equations &equations;
+  System &system;
+  State &state;
+  double tolerance;
+  Vector step;
+  double last_size = 1.;
+};
+} // namespace
+
+void assemble(const Problem &problem, const State &state, const Assembly what, System &system)
+{
+  system.start(what, state.amplitude);
+  state.space->communicator.fail_together(
+      [&]
+      {
+        add_fluid_cells(problem, state, system);
+        add_fluid_faces(problem, state, system);
+        if (problem.has_solids())
+          add_solid_cells(problem, state, system);
+      });
+  system.finish();
+}
+
+void advance(State &state, const Unknowns &unknowns, const Vector &step, const double fraction)
+{
+  const Space &space = *state.space;
+  for (unsigned int slot = 0; slot < unknowns.slot_count(); ++slot)
+  {
+    std::vector<Complex> &nodal = slot == 0 ? state.amplitude : state.displacement[slot - 1];
+    const bool is_polar = slot == 0 && state.formulation == Formulation::amplitude_phase;
+    for (int node = 0; node < space.owned_count; ++node)
+      if (const int unknown = unknowns.index({node, slot}); unknown != Unknowns::none)
+      {
+        const Complex change = fraction * step[unknown];
+        if (is_polar)
+        {
+          state.phase[node] += change.imag() / nodal[node].real();
+          nodal[node] = positive_sum(nodal[node].real(), change.real());
+        }
+        else
+          nodal[node] += change;
+      }
+    space.make_continuous(nodal);
+    if (is_polar)
+      space.make_continuous(state.phase);
+  }
+}
+
+Equations::Equations(const Problem &problem, Mesh &mesh, const unsigned int degree,
+                     const LinearSolver::Options options)
+    : system(mesh.space(degree), problem),
+      solver(system.matrix, options,
+             [this, &mesh] { return guidance_for(this->problem, system, *rays, mesh.space(1)); }),
+      problem(problem)
+{
+}
+
+bool Equations::solve_assembled(const std::vector<double> &carrier, Vector &step,
+                                const double reduction)
+{
+  rays = &carrier;
+  return solver.solve(system.right_side, step, reduction);
+}
+
+bool Equations::solve_linear(State &state, const double reduction)
+{
+  impose_fixed_values(problem, state, system);
+  assemble(problem, state, Assembly::linear, system);
+  solver.discard_preconditioner();
+  Vector step;
+  const bool converged = solve_assembled(state.carrier, step, reduction);
+  advance(state, system.unknowns, step, 1.);
+  return converged;
+}
+
+NewtonResult Equations::solve_nonlinear(State &state, const double tolerance)
+{
+  constexpr unsigned int iteration_limit = 25;
+  impose_fixed_values(problem, state, system);
+  solver.discard_preconditioner();
+  AmplitudePhaseProblem newton(problem, *this, state, tolerance);
+  return solve_by_newton(newton, tolerance, iteration_limit);
+}
+} // namespace amphase

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "discretization/assembly/face_quadrature.h"
+#include "discretization/assembly/state.h"
+#include "discretization/assembly/system.h"
+
+namespace amphase
+{
+/// The α of ∂p/∂n + αp = g on a face with a Robin condition, or at the end of a layer.
+Complex robin_coefficient(const Problem &problem, const Cell &cell, unsigned int face,
+                          const FacePoint &point, const Jet<double> &carrier);
+
+/// Adds the integrals over the boundaries of this rank's fluid cells, and those that couple them
+/// to solids.
+void add_fluid_faces(const Problem &problem, const State &state, System &system);
+} // namespace amphase

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <amphase/geometry/coarse_mesh.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace amphase
+{
+/// A cell's place in the refinement tree; it does not depend on the number of ranks.
+struct CellKey
+{
+  unsigned int coarse = 0;
+  unsigned int level = 0;
+  /// Counted in cells of this level, along the coarse cell's unit coordinates.
+  std::array<unsigned int, 3> offset{};
+
+  CellKey parent() const
+  {
+    return {coarse, level - 1, {offset[0] / 2, offset[1] / 2, offset[2] / 2}};
+  }
+  bool operator<(const CellKey &other) const
+  {
+    return std::tie(coarse, level, offset) < std::tie(other.coarse, other.level, other.offset);
+  }
+};
+
+/// An active cell that this rank owns. Its unit coordinates run as its coarse cell's do.
+struct Cell
+{
+  CellKey key;
+  unsigned int region = 0;
+  /// As in `CoarseCell`.
+  std::array<int, 6> boundaries{};
+  int layer = no_boundary;
+  std::array<double, 2> depth{};
+  /// The cell's own region where there is no neighbour.
+  std::array<unsigned int, 6> neighbour_regions{};
+  /// The mapping: a polynomial through points of the chart, of a degree that leaves no phase error
+  /// worth counting.
+  unsigned int mapping_degree = 1;
+  std::vector<Point> mapping_nodes;
+  /// The longest edge along each unit coordinate.
+  Point extents;
+  Point centre;
+
+  bool is_layer() const { return layer != no_boundary; }
+  double size() const { return std::max({extents[0], extents[1], extents[2]}); }
+};
+} // namespace amphase

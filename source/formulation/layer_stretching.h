@@ -1,0 +1,37 @@
+#pragma once
+
+#include <amphase/model/boundary_condition.h>
+
+#include <array>
+#include <cmath>
+
+namespace amphase
+{
+/// A layer moves the point at the fraction s of its thickness outward by −i S(s) / k, where S is
+/// the decay ∫σ so far, in nepers.
+struct LayerStretching
+{
+  LayerCondition::Profile profile = LayerCondition::Profile::linear;
+  double thickness = 0.;
+  /// S(1) of the linear profile.
+  double total_decay = 0.;
+  double wavenumber = 0.;
+
+  /// S and its first two derivatives.
+  std::array<double, 3> decay(const double s) const
+  {
+    if (profile == LayerCondition::Profile::linear)
+      return {total_decay * s * s, 2. * total_decay * s, 2. * total_decay};
+    const double rest = 1. - s;
+    return {-std::log(rest), 1. / rest, 1. / (rest * rest)};
+  }
+
+  /// The imaginary part of the stretched s, and its first two derivatives.
+  std::array<double, 3> shift(const double s) const
+  {
+    const auto [value, first, second] = decay(s);
+    const double scale = -1. / (wavenumber * thickness);
+    return {scale * value, scale * first, scale * second};
+  }
+};
+} // namespace amphase

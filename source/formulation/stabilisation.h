@@ -1,0 +1,40 @@
+#pragma once
+
+#include "formulation/weak_form.h"
+
+#include <algorithm>
+
+namespace amphase
+{
+/// The ray through a point of a cell.
+struct Ray
+{
+  /// The unit direction d, in unit coordinates per metre; zero where the carrier is flat.
+  Point direction;
+  /// |∇φ|, in rad/m.
+  double slope = 0.;
+  /// The cell's length along d, divided by the degree.
+  double spacing = 0.;
+};
+
+/// `metric` is J⁻¹J⁻ᵀ of the real mapping.
+inline Ray ray_of(const Point &phase_gradient, const Symmetric<double> &metric,
+                  const unsigned int degree)
+{
+  const Point raised = multiply(metric, phase_gradient);
+  const double slope = std::sqrt(dot(raised, phase_gradient));
+  if (!(slope > 1e-100))
+    return {};
+  const Point direction = raised / -slope;
+  return {direction, slope, 1. / (length(direction) * degree)};
+}
+
+/// τ d. Where the mesh is coarser than the waves, the equations transport A and φ along the rays,
+/// and plain Galerkin is unstable. τ fades where it is finer, and where there is no ray to follow.
+inline Point upwind_of(const Ray &ray, const double wavenumber)
+{
+  const double peclet = wavenumber * ray.spacing;
+  const double fade = std::min(1., ray.slope * ray.slope / (wavenumber * wavenumber));
+  return (fade * 0.5 * ray.spacing * peclet * peclet / (9. + peclet * peclet)) * ray.direction;
+}
+} // namespace amphase

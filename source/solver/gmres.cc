@@ -1,0 +1,169 @@
+#include "solver/gmres.h"
+
+namespace amphase
+{
+namespace
+{
+constexpr std::size_t restart_length = 100;
+
+/// An orthonormal basis of scaled residuals, and the least-squares problem over it.
+class KrylovSpace
+{
+public:
+  KrylovSpace(const Communicator communicator, const bool is_complex, Vector start)
+      : communicator(communicator), is_complex(is_complex)
+  {
+    projected.emplace_back(append(std::move(start)));
+  }
+
+  const Vector &newest() const { return basis.back(); }
+  std::size_t size() const { return triangle.size(); }
+  double residual() const { return std::abs(projected.back()); }
+
+  /// Takes the operator's image of the newest vector.
+  void extend(Vector image)
+  {
+    Vector column = orthogonalise(image);
+    const double below = append(std::move(image));
+    for (std::size_t i = 0; i + 1 < column.size(); ++i)
+      rotate(rotations[i], column[i], column[i + 1]);
+    const double pivot = std::hypot(std::abs(column.back()), below);
+    rotations.emplace_back(column.back() / pivot, below / pivot);
+    column.back() = pivot;
+    triangle.push_back(std::move(column));
+    projected.emplace_back(0.);
+    rotate(rotations.back(), projected[size() - 1], projected[size()]);
+  }
+
+  Vector minimiser() const
+  {
+    Vector weights = projected;
+    Vector result(newest().size());
+    for (std::size_t j = size(); j-- > 0;)
+    {
+      const Complex weight = weights[j] / triangle[j][j];
+      for (std::size_t i = 0; i < j; ++i)
+        weights[i] -= weight * triangle[j][i];
+      for (std::size_t i = 0; i < result.size(); ++i)
+        result[i] += weight * basis[j][i];
+    }
+    return result;
+  }
+
+private:
+  using Rotation = std::pair<Complex, double>;
+
+  static void rotate(const Rotation &rotation, Complex &a, Complex &b)
+  {
+    const Complex first = std::conj(rotation.first) * a + rotation.second * b;
+    b = rotation.first * b - rotation.second * a;
+    a = first;
+  }
+
+  /// Classical Gram-Schmidt needs one reduction. What it loses, the true residual shows.
+  Vector orthogonalise(Vector &vector) const
+  {
+    std::vector<double> parts;
+    for (const Vector &earlier : basis)
+    {
+      Complex product;
+      for (std::size_t i = 0; i < vector.size(); ++i)
+        product += std::conj(earlier[i]) * vector[i];
+      parts.insert(parts.end(), {product.real(), is_complex ? product.imag() : 0.});
+    }
+    communicator.sum(parts);
+    Vector products;
+    for (std::size_t j = 0; j < basis.size(); ++j)
+    {
+      const Complex product = products.emplace_back(parts[2 * j], parts[2 * j + 1]);
+      for (std::size_t i = 0; i < vector.size(); ++i)
+        vector[i] -= product * basis[j][i];
+    }
+    return products;
+  }
+
+  double append(Vector vector)
+  {
+    double square = 0.;
+    for (const Complex value : vector)
+      square += std::norm(value);
+    const double norm = std::sqrt(communicator.sum(square));
+    if (norm > 0.)
+      for (Complex &value : vector)
+        value /= norm;
+    basis.push_back(std::move(vector));
+    return norm;
+  }
+
+  Communicator communicator;
+  bool is_complex;
+  std::vector<Vector> basis;
+  std::vector<Vector> triangle;
+  std::vector<Rotation> rotations;
+  Vector projected;
+};
+
+bool is_hopeless(const double reached, const double wanted, const unsigned int iterations,
+                 const unsigned int limit)
+{
+  if (!std::isfinite(reached) || iterations >= limit)
+    return true;
+  // GMRES speeds up as it goes, so allow it twice the limit at the rate so far.
+  return 4 * iterations >= limit && std::log(reached) * 2. * limit > std::log(wanted) * iterations;
+}
+} // namespace
+
+double scaled_norm(const Matrix &matrix, const Vector &residual)
+{
+  double square = 0.;
+  for (std::size_t i = 0; i < residual.size(); ++i)
+    square += std::norm(residual[i]) / std::norm(matrix.diagonal()[i]);
+  return std::sqrt(matrix.layout().communicator.sum(square));
+}
+
+GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
+                           const Vector &right_side, Vector &solution, const double reduction,
+                           const unsigned int iteration_limit)
+{
+  const std::size_t size = right_side.size();
+  std::vector<double> scales(size);
+  for (std::size_t i = 0; i < size; ++i)
+    scales[i] = std::abs(matrix.diagonal()[i]);
+  const auto precondition = [&](Vector scaled)
+  {
+    for (std::size_t i = 0; i < size; ++i)
+      scaled[i] *= scales[i];
+    Vector result;
+    preconditioner(scaled, result);
+    return result;
+  };
+
+  solution.assign(size, 0.);
+  const double initial = scaled_norm(matrix, right_side);
+  GmresResult result;
+  Vector image(size);
+  for (bool given_up = false;;)
+  {
+    for (std::size_t i = 0; i < size; ++i)
+      image[i] = (right_side[i] - image[i]) / scales[i];
+    KrylovSpace space(matrix.layout().communicator, matrix.is_complex_linear(), image);
+    result.converged = space.residual() <= 1.1 * reduction * initial;
+    if (result.converged || given_up || !std::isfinite(space.residual()))
+      return result;
+
+    while (space.residual() > reduction * initial && space.size() < restart_length && !given_up)
+    {
+      matrix.apply(precondition(space.newest()), image);
+      for (std::size_t i = 0; i < size; ++i)
+        image[i] /= scales[i];
+      space.extend(image);
+      given_up =
+          is_hopeless(space.residual() / initial, reduction, ++result.iterations, iteration_limit);
+    }
+    const Vector step = precondition(space.minimiser());
+    for (std::size_t i = 0; i < size; ++i)
+      solution[i] += step[i];
+    matrix.apply(solution, image);
+  }
+}
+} // namespace amphase

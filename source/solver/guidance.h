@@ -1,0 +1,25 @@
+#pragma once
+
+#include "solver/layout.h"
+
+namespace amphase
+{
+/// The embedding of the degree-1 space: one row for each owned unknown.
+struct Prolongation
+{
+  int owned_columns = 0;
+  /// Global indices of the degree-1 unknowns.
+  IndexLists columns;
+  std::vector<double> weights;
+};
+
+/// What the multigrid preconditioner needs to know beyond the matrix, for each owned unknown.
+struct Guidance
+{
+  /// Grows downstream.
+  std::vector<double> arrival;
+  /// The wavenumber times the node spacing.
+  std::vector<double> phase_per_node;
+  Prolongation prolongation;
+};
+} // namespace amphase

@@ -1,0 +1,88 @@
+#include "solver/linear_solver.h"
+
+#include "solver/gmres.h"
+#include "solver/knob.h"
+#include "solver/multigrid.h"
+
+#include <cstdio>
+
+namespace amphase
+{
+namespace
+{
+/// While a stronger method remains, it is cheaper than more iterations than this.
+constexpr unsigned int patience = 50;
+constexpr unsigned int last_resort_patience = 1000;
+} // namespace
+
+LinearSolver::LinearSolver(const Matrix &matrix, const Options options,
+                           std::function<Guidance()> guidance)
+    : matrix(matrix), options(options), guidance(std::move(guidance)), current(options.first)
+{
+}
+
+LinearSolver::~LinearSolver() = default;
+
+void LinearSolver::discard_preconditioner()
+{
+  multigrid.reset();
+  direct.reset();
+}
+
+void LinearSolver::build_preconditioner()
+{
+  discard_preconditioner();
+  if (current == Method::direct)
+  {
+    direct =
+        std::make_unique<Mumps>(matrix.layout().communicator, matrix.rows(), options.is_symmetric);
+    counts.used_direct = true;
+    return;
+  }
+  multigrid = std::make_unique<Multigrid>(matrix, guidance(),
+                                          current == Method::multigrid_with_ilu
+                                              ? Multigrid::Smoother::incomplete
+                                              : Multigrid::Smoother::complete);
+  counts.multigrid_levels = multigrid->level_count();
+}
+
+bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const double reduction,
+                           const unsigned int limit)
+{
+  const auto preconditioner = [this](const Vector &residual, Vector &correction)
+  {
+    if (multigrid)
+      return multigrid->apply(residual, correction);
+    correction = residual;
+    direct->solve(correction);
+  };
+  const GmresResult result =
+      solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit);
+  if (knob("TRACE", 0) != 0 && matrix.layout().communicator.is_root())
+    std::printf("      gmres n=%d method %d its %u ok %d red %g\n", 2 * matrix.layout().total, int(current), result.iterations, result.converged, reduction);
+  counts.iterations += result.iterations;
+  counts.longest = std::max(counts.longest, result.iterations);
+  return result.converged;
+}
+
+bool LinearSolver::solve(const Vector &right_side, Vector &solution, const double reduction)
+{
+  const double decades = -std::log10(reduction);
+  if ((multigrid || direct) &&
+      iterate(right_side, solution, reduction,
+              static_cast<unsigned int>(15. + 1.5 * fresh_rate * decades)))
+    return true;
+  for (;; current = static_cast<Method>(static_cast<int>(current) + 1))
+  {
+    build_preconditioner();
+    const bool is_last = current == options.last;
+    const unsigned int before = counts.iterations;
+    const bool converged =
+        iterate(right_side, solution, reduction,
+                is_last && current != Method::direct ? last_resort_patience : unsigned(knob("PATIENCE", patience)));
+    fresh_rate = (counts.iterations - before) / decades;
+    if (converged || is_last)
+      return converged;
+  }
+}
+} // namespace amphase

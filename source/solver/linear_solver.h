@@ -1,0 +1,69 @@
+#pragma once
+
+#include "solver/guidance.h"
+#include "solver/matrix.h"
+
+#include <memory>
+#include <string>
+
+namespace amphase
+{
+class Multigrid;
+class Mumps;
+
+/// Solves a series of systems with one matrix object, by GMRES with the cheapest preconditioner
+/// that works.
+class LinearSolver
+{
+public:
+  /// In order of cost and strength.
+  enum class Method
+  {
+    multigrid_with_ilu,
+    multigrid_with_lu,
+    direct
+  };
+
+  struct Options
+  {
+    Method first = Method::multigrid_with_ilu;
+    Method last = Method::direct;
+    bool is_symmetric = false;
+  };
+
+  struct Statistics
+  {
+    unsigned int iterations = 0;
+    unsigned int longest = 0;
+    unsigned int multigrid_levels = 0;
+    bool used_direct = false;
+  };
+
+  LinearSolver(const Matrix &matrix, Options options, std::function<Guidance()> guidance);
+  ~LinearSolver();
+
+  /// Reduces the residual by `reduction`; false if no permitted method can. Keeps the
+  /// preconditioner of an earlier call for as long as it works.
+  bool solve(const Vector &right_side, Vector &solution, double reduction);
+
+  /// For when the matrix has changed too much for the preconditioner to be worth a try.
+  void discard_preconditioner();
+
+  Method method() const { return current; }
+  const Statistics &statistics() const { return counts; }
+
+private:
+  void build_preconditioner();
+  bool iterate(const Vector &right_side, Vector &solution, double reduction, unsigned int limit);
+
+  const Matrix &matrix;
+  Options options;
+  std::function<Guidance()> guidance;
+  Method current;
+  std::unique_ptr<Multigrid> multigrid;
+  std::unique_ptr<Mumps> direct;
+  /// Iterations per decade of reduction while the preconditioner was fresh.
+  double fresh_rate = 0.;
+  Statistics counts;
+};
+} // namespace amphase

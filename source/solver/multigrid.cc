@@ -1,0 +1,95 @@
+#include "solver/multigrid.h"
+
+#include "solver/knob.h"
+
+#include <algorithm>
+
+namespace amphase
+{
+namespace
+{
+unsigned int ring_count(const Multigrid::Smoother smoother)
+{
+  return smoother == Multigrid::Smoother::complete ? knob("RINGS", 3) : knob("IRINGS", 1);
+}
+
+/// The subdomain's rows, changed so that waves leave through the overlap instead of bouncing back,
+/// and so that an incomplete factorisation stays stable.
+RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &phase_per_node,
+                      const Multigrid::Smoother smoother)
+{
+  const RowSource rows = subdomain.rows();
+  const double sponge = knob("SPONGE", 0.3) / ring_count(smoother);
+  const double lump = knob("LUMP", 0);
+  const double viscosity = smoother == Multigrid::Smoother::incomplete ? knob("DAMP", 0.1) : 0.;
+  const double cut = knob("CUT", 5);
+  return {rows.count, [=, &subdomain, &phase_per_node](const int row, std::vector<int> &columns,
+                                                       Vector &values)
+          {
+            rows.read(row, columns, values);
+            Complex &diagonal =
+                values[std::find(columns.begin(), columns.end(), row) - columns.begin()];
+            const double phase = phase_per_node[row];
+            const double resolved = std::min(1., phase) / (1. + phase * phase / (cut * cut));
+            Complex shift = imaginary_unit * sponge * resolved * std::abs(diagonal) *
+                            static_cast<double>(subdomain.ring_of(row));
+            for (std::size_t i = 0; i < columns.size(); ++i)
+              if (columns[i] < 0)
+                shift += lump * values[i];
+              else if (viscosity > 0. && columns[i] != row)
+              {
+                const Complex link(0., viscosity * resolved * std::sqrt(std::norm(values[i])));
+                values[i] -= link;
+                shift += link;
+              }
+            diagonal += shift;
+          }};
+}
+
+std::vector<double> extended(const Subdomain &subdomain, const std::vector<double> &owned)
+{
+  Vector values(owned.begin(), owned.end());
+  subdomain.extend(values);
+  std::vector<double> result(values.size());
+  std::transform(values.begin(), values.end(), result.begin(),
+                 [](const Complex value) { return value.real(); });
+  return result;
+}
+} // namespace
+
+Multigrid::Multigrid(const Matrix &matrix, const Guidance &guidance, const Smoother smoother)
+    : matrix(matrix), coarse(matrix, guidance), subdomain(matrix, ring_count(smoother))
+{
+  const std::vector<double> phase_per_node = extended(subdomain, guidance.phase_per_node);
+  const std::vector<double> arrival = extended(subdomain, guidance.arrival);
+  const RowSource rows = damped_rows(subdomain, phase_per_node, smoother);
+  matrix.layout().communicator.fail_together(
+      [&]
+      {
+        if (smoother == Smoother::incomplete)
+          incomplete.emplace(rows, arrival);
+        else
+          complete.emplace(Communicator(MPI_COMM_SELF), rows, false);
+      });
+}
+
+void Multigrid::apply(const Vector &residual, Vector &correction) const
+{
+  static const bool use_coarse = knob("COARSE", 1) != 0;
+  if (use_coarse)
+    coarse.apply(residual, correction);
+  else
+    correction.assign(residual.size(), 0.);
+  Vector rest;
+  matrix.apply_linear_part(correction, rest);
+  for (std::size_t i = 0; i < rest.size(); ++i)
+    rest[i] = residual[i] - rest[i];
+  subdomain.extend(rest);
+  if (incomplete)
+    incomplete->solve(rest);
+  else
+    complete->solve(rest);
+  for (std::size_t i = 0; i < correction.size(); ++i)
+    correction[i] += rest[i];
+}
+} // namespace amphase

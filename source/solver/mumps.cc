@@ -1,0 +1,137 @@
+#include "solver/mumps.h"
+
+#include "solver/knob.h"
+
+#include <amphase/base/error.h>
+
+#include <zmumps_c.h>
+
+#include <numeric>
+
+namespace amphase
+{
+namespace
+{
+enum class Job
+{
+  start = -1,
+  end = -2,
+  analyse = 1,
+  factorise = 2,
+  solve = 3
+};
+
+constexpr int singular = -10;
+constexpr int allocation_failed = -13;
+
+bool workspace_was_too_small(const int status)
+{
+  return status == -8 || status == -9 || status == -14 || status == -17 || status == -20;
+}
+} // namespace
+
+struct Mumps::Implementation
+{
+  Implementation(const Communicator communicator, const bool is_symmetric)
+      : communicator(communicator)
+  {
+    mumps.comm_fortran = MPI_Comm_c2f(communicator.raw());
+    mumps.par = 1;
+    mumps.sym = is_symmetric ? 2 : 0;
+    run(Job::start);
+    for (const int stream : {1, 2, 3, 4})
+      control(stream) = 0;
+    control(7) = static_cast<int>(knob("ORDERING", 2)); // approximate minimum fill
+    control(18) = 3; // each rank holds its own entries
+  }
+  ~Implementation() { run(Job::end); }
+
+  /// ICNTL, numbered as in the MUMPS manual.
+  int &control(const int number) { return mumps.icntl[number - 1]; }
+
+  int run(const Job job)
+  {
+    mumps.job = static_cast<int>(job);
+    zmumps_c(&mumps);
+    return mumps.infog[0];
+  }
+
+  void check(const int status) const
+  {
+    if (status == singular)
+      throw SolverError("The matrix is singular: the frequency is a resonance of a lossless model.");
+    if (status == allocation_failed)
+      throw SolverError("MUMPS ran out of memory for " + std::to_string(2L * mumps.n) +
+                        " unknowns. Lower Refinement/Maximum unknowns, or run on more nodes.");
+    if (status < 0)
+      throw SolverError("MUMPS failed with code " + std::to_string(status) + ".");
+  }
+
+  Communicator communicator;
+  ZMUMPS_STRUC_C mumps{};
+  std::vector<int> counts;
+  std::vector<int> offsets;
+};
+
+Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool is_symmetric)
+    : implementation(std::make_unique<Implementation>(communicator, is_symmetric))
+{
+  Implementation &self = *implementation;
+  self.counts = communicator.all_gather(std::vector<int>{rows.count});
+  self.offsets.assign(self.counts.size() + 1, 0);
+  std::partial_sum(self.counts.begin(), self.counts.end(), self.offsets.begin() + 1);
+  self.mumps.n = self.offsets.back();
+  if (self.mumps.n == 0)
+    return;
+
+  std::vector<int> all_rows;
+  std::vector<int> all_columns;
+  Vector all_values;
+  std::vector<int> columns;
+  Vector values;
+  const int first = self.offsets[communicator.rank()];
+  for (int row = first; row < first + rows.count; ++row)
+  {
+    rows.read(row - first, columns, values);
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      if (columns[i] >= 0 && values[i] != 0. && (!is_symmetric || columns[i] <= row))
+      {
+        all_rows.push_back(row + 1);
+        all_columns.push_back(columns[i] + 1);
+        all_values.push_back(values[i]);
+      }
+  }
+  self.mumps.nnz_loc = static_cast<MUMPS_INT8>(all_values.size());
+  self.mumps.irn_loc = all_rows.data();
+  self.mumps.jcn_loc = all_columns.data();
+  self.mumps.a_loc = reinterpret_cast<mumps_double_complex *>(all_values.data());
+
+  self.check(self.run(Job::analyse));
+  int status = self.run(Job::factorise);
+  for (int attempt = 0; attempt < 6 && workspace_was_too_small(status); ++attempt)
+  {
+    self.control(14) *= 2; // the margin on the workspace, in percent
+    status = self.run(Job::factorise);
+  }
+  self.check(status);
+  self.mumps.irn_loc = self.mumps.jcn_loc = nullptr;
+  self.mumps.a_loc = nullptr;
+}
+
+Mumps::~Mumps() = default;
+
+void Mumps::solve(Vector &values) const
+{
+  Implementation &self = *implementation;
+  if (self.mumps.n == 0)
+    return;
+  const int count = static_cast<int>(values.size());
+  Vector all(self.communicator.is_root() ? self.mumps.n : 0);
+  MPI_Gatherv(values.data(), count, MPI_C_DOUBLE_COMPLEX, all.data(), self.counts.data(),
+              self.offsets.data(), MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
+  self.mumps.rhs = reinterpret_cast<mumps_double_complex *>(all.data());
+  self.check(self.run(Job::solve));
+  MPI_Scatterv(all.data(), self.counts.data(), self.offsets.data(), MPI_C_DOUBLE_COMPLEX,
+               values.data(), count, MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
+}
+} // namespace amphase

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "solver/layout.h"
+
+#include <memory>
+
+namespace amphase
+{
+/// A sparse LU factorisation by MUMPS, in complex arithmetic: Amesos offers only the real form,
+/// which takes twice the time and memory.
+class Mumps
+{
+public:
+  /// Each rank gives its consecutive rows, with global columns; negative ones are skipped. Throws
+  /// SolverError on all ranks if the matrix is singular or memory runs out.
+  Mumps(Communicator communicator, const RowSource &rows, bool is_symmetric);
+  ~Mumps();
+
+  /// Replaces this rank's part of a right-hand side by its part of the solution.
+  void solve(Vector &values) const;
+
+private:
+  struct Implementation;
+  std::unique_ptr<Implementation> implementation;
+};
+} // namespace amphase
