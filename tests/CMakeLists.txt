@@ -3,8 +3,10 @@ find_package(GTest REQUIRED)
 add_library(amphase_test_main OBJECT support/main.cc)
 amphase_setup_target(amphase_test_main)
 
+# Open MPI refuses to run as root or on too few cores, and its waiting ranks starve the others.
 set(mpi_environment
-  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1)
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  OMPI_MCA_mpi_yield_when_idle=1)
 
 # One binary per layer. Suites named Parallel* also run on two and three ranks.
 foreach(layer base solver model geometry formulation discretization postprocess application)
@@ -16,6 +18,10 @@ foreach(layer base solver model geometry formulation discretization postprocess 
   amphase_setup_target(test_${layer})
   target_include_directories(test_${layer} PRIVATE ${PROJECT_SOURCE_DIR}/source .)
   target_link_libraries(test_${layer} amphase GTest::gtest)
+  target_compile_definitions(test_${layer} PRIVATE
+    AMPHASE_EXECUTABLE="$<TARGET_FILE:amphase_executable>"
+    AMPHASE_MPIEXEC="${DEAL_II_MPIEXEC}"
+    AMPHASE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Test code is run once, so compiling it matters more than its speed.
   target_compile_options(test_${layer} PRIVATE -O0 -U_FORTIFY_SOURCE)
   add_test(NAME ${layer} COMMAND test_${layer})
@@ -28,3 +34,7 @@ foreach(layer base solver model geometry formulation discretization postprocess 
       ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks})
   endforeach()
 endforeach()
+
+if(TARGET test_application)
+  add_dependencies(test_application amphase_executable)
+endif()
