@@ -1,38 +1,48 @@
-cmake_minimum_required(VERSION 3.18)
-project(amphase VERSION 1.0.0 LANGUAGES C CXX)
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/amphase/base/version.h version REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(amphase VERSION ${version} LANGUAGES C CXX
+  DESCRIPTION "Helmholtz solver for amplitude and phase on adaptive meshes")
 
 option(AMPHASE_BUILD_TESTS "Build the tests" OFF)
 option(AMPHASE_WERROR "Treat warnings as errors" OFF)
+option(AMPHASE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, or Debug for deal.II's debug library" FORCE)
-endif()
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# deal.II brings the optimisation flags.
-set(CMAKE_CXX_FLAGS_RELEASE "")
-
-find_program(AMPHASE_CCACHE ccache)
-if(AMPHASE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${AMPHASE_CCACHE})
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, or Debug for deal.II's debug library" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
+include(GNUInstallDirs)
 include(source/cmake/dependencies.cmake)
+include(source/cmake/compiler.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS source/*.cc)
-list(FILTER sources EXCLUDE REGEX "source/main\\.cc$")
+list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/source/main.cc)
 add_library(amphase SHARED ${sources})
 add_library(amphase::amphase ALIAS amphase)
 amphase_setup_target(amphase)
+set_target_properties(amphase PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_include_directories(amphase
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR} ${AMPHASE_GMSH_INCLUDE_DIR})
-target_link_libraries(amphase ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_GMSH_LIBRARY} ${CMAKE_DL_LIBS})
+target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
+# These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
+set_property(TARGET amphase APPEND PROPERTY
+  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_GMSH_LIBRARY} ${CMAKE_DL_LIBS})
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/source/main.cc)
-  add_executable(amphase_executable source/main.cc)
-  amphase_setup_target(amphase_executable)
-  target_link_libraries(amphase_executable amphase)
-  set_target_properties(amphase_executable PROPERTIES OUTPUT_NAME amphase)
+add_executable(amphase_executable source/main.cc)
+amphase_setup_target(amphase_executable)
+target_link_libraries(amphase_executable amphase)
+set_target_properties(amphase_executable PROPERTIES OUTPUT_NAME amphase)
+
+include(source/cmake/install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(source/cmake/debian_package.cmake)
 endif()
 
 if(AMPHASE_BUILD_TESTS)

@@ -13,6 +13,27 @@ foreach(feature MPI P4EST TRILINOS MUPARSER LAPACK ZLIB)
   endif()
 endforeach()
 
+if(DEAL_II_WITH_TRILINOS)
+  find_path(AMPHASE_ML_INCLUDE_DIR ml_MultiLevelPreconditioner.h HINTS ${DEAL_II_INCLUDE_DIRS}
+    PATH_SUFFIXES trilinos)
+  if(NOT AMPHASE_ML_INCLUDE_DIR)
+    list(APPEND missing "the package ML in deal.II's Trilinos")
+  endif()
+  if(NOT DEAL_II_TRILINOS_WITH_EPETRAEXT)
+    list(APPEND missing "the package EpetraExt in deal.II's Trilinos")
+  endif()
+endif()
+
+# One process must not load both of deal.II's libraries, so all targets take the same one.
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(AMPHASE_DEAL_II_BUILD DEBUG)
+else()
+  set(AMPHASE_DEAL_II_BUILD RELEASE)
+endif()
+if(NOT AMPHASE_DEAL_II_BUILD IN_LIST DEAL_II_BUILD_TYPES)
+  list(APPEND missing "deal.II's ${AMPHASE_DEAL_II_BUILD} library, or another CMAKE_BUILD_TYPE")
+endif()
+
 find_path(AMPHASE_MUMPS_INCLUDE_DIR zmumps_c.h HINTS ${MUMPS_DIR} PATH_SUFFIXES include)
 find_library(AMPHASE_MUMPS_LIBRARY zmumps HINTS ${MUMPS_DIR} PATH_SUFFIXES lib)
 if(NOT AMPHASE_MUMPS_INCLUDE_DIR OR NOT AMPHASE_MUMPS_LIBRARY)
@@ -29,15 +50,3 @@ if(missing)
   list(JOIN missing "\n  " missing)
   message(FATAL_ERROR "amphase needs:\n  ${missing}")
 endif()
-
-function(amphase_setup_target target)
-  deal_ii_setup_target(${target})
-  target_compile_features(${target} PUBLIC cxx_std_17)
-  # Complex products need not rescue infinities; checking for them doubles their cost.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -fcx-limited-range
-    $<$<BOOL:${AMPHASE_WERROR}>:-Werror>)
-  # Debian's deal.II passes on -g and loop unrolling, which together double the build time.
-  if(CMAKE_BUILD_TYPE STREQUAL "Release")
-    target_compile_options(${target} PRIVATE -g0 -fno-unroll-all-loops -fno-unroll-loops)
-  endif()
-endfunction()
