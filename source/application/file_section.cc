@@ -88,11 +88,8 @@ std::string FileSection::origin(const std::string &key) const
 
 std::string FileSection::resolve(const std::string &key, const std::string &path) const
 {
-  // Files written on Windows.
-  std::string portable = path;
-  std::replace(portable.begin(), portable.end(), '\\', '/');
   const Assignment *const assignment = find(key);
-  return assignment != nullptr ? path_beside(assignment->file, portable) : portable;
+  return path_beside(assignment != nullptr ? assignment->file : "", path);
 }
 
 InputFile FileSection::file(const std::string &key) const

@@ -8,6 +8,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cctype>
 
 namespace amphase
 {
@@ -35,6 +36,16 @@ bool may_be_thousands(const std::string_view field)
   const std::size_t start = field.find_first_not_of("+-");
   const std::size_t comma = field.find(',');
   return field[start] != '0' && comma > start && comma <= start + 3 && field.size() == comma + 4;
+}
+
+/// A line with digits but no word is a damaged row rather than a title.
+bool may_be_title(const std::string_view line)
+{
+  const auto is_letter = [](const unsigned char c) { return std::isalpha(c) != 0 || c > 127; };
+  return line.find_first_of("0123456789") == std::string_view::npos ||
+         std::adjacent_find(line.begin(), line.end(),
+                            [&](const char a, const char b)
+                            { return is_letter(a) && is_letter(b); }) != line.end();
 }
 
 class Reader
@@ -76,7 +87,7 @@ private:
   {
     while (!rest.empty())
     {
-      std::string_view line = take_line(rest);
+      std::string_view line = line_text = take_line(rest);
       ++line_number;
       // "#N/A" and "#REF!" are a spreadsheet's failed cells.
       const std::string_view start = trim(line);
@@ -110,11 +121,14 @@ private:
   {
     std::size_t title_line = 0;
     std::size_t title_width = 0;
+    std::size_t contradicting_line = 0;
     while (next_line())
     {
       const std::size_t numbers = count_numbers();
       if (numbers == 0 && (take_header() || take_units()))
         continue;
+      if (header_line == 0 && contradicts_default_order(line_text, wanted))
+        contradicting_line = line_number;
       if (is_comment)
         continue;
       if (header_line > 0)
@@ -122,15 +136,16 @@ private:
       if (numbers >= 2 && numbers == fields.size())
       {
         // Skipping such a line could lose a damaged row, or take columns in the wrong order.
-        if (title_width == fields.size())
-          fail_at(title_line, "this is neither a row of numbers nor a header that names the "
-                              "columns " +
-                                  wanted_names());
+        if (title_width == fields.size() || contradicting_line > 0)
+          fail_at(contradicting_line > 0 ? contradicting_line : title_line,
+                  "this is neither a row of numbers nor a header that names the "
+                  "columns " +
+                      wanted_names());
         return place_columns_in_order();
       }
       title_line = line_number;
       title_width = fields.size();
-      if (parse_field(fields[0]) || (numbers >= 2 && delimiter != ' '))
+      if (parse_field(fields[0]) || (numbers >= 2 && delimiter != ' ') || !may_be_title(line_text))
         damaged_line = damaged_line > 0 ? damaged_line : line_number;
     }
     if (damaged_line > 0)
@@ -259,6 +274,7 @@ private:
   const char delimiter;
 
   std::size_t line_number = 0;
+  std::string_view line_text;
   std::vector<std::string_view> fields;
   bool is_comment = false;
 

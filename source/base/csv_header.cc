@@ -90,6 +90,24 @@ std::vector<ColumnPlace> match_header(const std::vector<std::string_view> &field
   return places;
 }
 
+bool contradicts_default_order(const std::string_view line, const std::vector<CsvColumn> &wanted)
+{
+  std::string letters = lower_case(line.substr(0, 1000));
+  std::replace_if(
+      letters.begin(), letters.end(), [](const char c) { return c < 'a' || c > 'z'; }, ' ');
+  std::size_t next = 0;
+  for (const std::string &word : split(single_spaced(letters), ' '))
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+    {
+      // "in" is more often a word than an inch.
+      if (word != "in" && unit_factor(word, wanted[i].unit).value_or(1.) != 1.)
+        return true;
+      if (unit_if_named(word, wanted[i]) && i != next++)
+        return true;
+    }
+  return false;
+}
+
 void attach_units(std::vector<std::string_view> &fields)
 {
   std::vector<std::string_view> joined;

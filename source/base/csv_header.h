@@ -22,6 +22,10 @@ struct ColumnPlace
 std::vector<ColumnPlace> match_header(const std::vector<std::string_view> &fields,
                                       const std::vector<CsvColumn> &wanted);
 
+/// True if a title or comment seems to name the columns in another order than that of `wanted`, or
+/// in another unit, so that a table without a header cannot be trusted.
+bool contradicts_default_order(std::string_view line, const std::vector<CsvColumn> &wanted);
+
 /// Joins each unit in brackets to the name before it, in a header that was split at blanks.
 void attach_units(std::vector<std::string_view> &fields);
 

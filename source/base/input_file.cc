@@ -2,6 +2,7 @@
 
 #include <amphase/base/error.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>
@@ -127,7 +128,10 @@ InputFile read_file(const Communicator &communicator, const std::string &path,
 
 std::string path_beside(const std::string &file, const std::string &path)
 {
-  return (std::filesystem::path(file).parent_path() / path).string();
+  // Files written on Windows.
+  std::string portable = path;
+  std::replace(portable.begin(), portable.end(), '\\', '/');
+  return (std::filesystem::path(file).parent_path() / portable).string();
 }
 
 std::string plain_text(const InputFile &file)
