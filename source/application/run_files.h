@@ -2,7 +2,7 @@
 
 #include "application/case.h"
 #include "application/result_store.h"
-#include "application/stopwatch.h"
+#include "base/stopwatch.h"
 
 #include <amphase/application/application.h>
 

@@ -1,7 +1,7 @@
 #include "application/sweep.h"
 
 #include "application/progress.h"
-#include "application/stopwatch.h"
+#include "base/stopwatch.h"
 
 #include <amphase/base/error.h>
 

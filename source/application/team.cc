@@ -1,6 +1,6 @@
 #include "application/team.h"
 
-#include "application/stopwatch.h"
+#include "base/stopwatch.h"
 
 #include <amphase/base/error.h>
 

@@ -29,6 +29,13 @@ void LinearSolver::discard_preconditioner()
   direct.reset();
 }
 
+void LinearSolver::restart(const Method first)
+{
+  discard_preconditioner();
+  current = first;
+  counts = {};
+}
+
 void LinearSolver::build_preconditioner()
 {
   discard_preconditioner();

@@ -49,6 +49,9 @@ public:
   /// For when the matrix has changed too much for the preconditioner to be worth a try.
   void discard_preconditioner();
 
+  /// Goes back to a method, and forgets the work done so far.
+  void restart(Method first);
+
   Method method() const { return current; }
   const Statistics &statistics() const { return counts; }
 

@@ -36,8 +36,8 @@ public:
   /// call if its frequency was near.
   Solution solve(double frequency);
 
-  /// What the next `solve` would start from, as a versioned text. Restoring it, on any number of
-  /// ranks, makes an interrupted sweep go on as if it had not stopped.
+  /// What the next `solve` would start from, as a versioned text on rank 0. Restoring it from
+  /// there, on any number of ranks, makes an interrupted sweep go on as if it had not stopped.
   std::string save_start() const;
   void restore_start(const std::string &saved);
 

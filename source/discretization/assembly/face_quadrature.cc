@@ -56,7 +56,7 @@ std::vector<Grid> split(const std::vector<Grid> &patches, const unsigned int fac
 std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
                                    const unsigned int face, const Grid &grid)
 {
-  Mapping mapping(problem.dimension, grid, problem.has_ray_conditions ? 2 : 1);
+  Mapping mapping(problem.dimension, grid, problem.role(cell, face).is_open() ? 2 : 1);
   mapping.move_to(cell);
   std::vector<FacePoint> points;
   points.reserve(grid.size());

@@ -29,7 +29,7 @@ public:
       weights.push_back(mapping.grid.weight(q));
   }
 
-  void integrate(const std::size_t c, LocalSystem &local)
+  void move_to(const std::size_t c)
   {
     const Cell &cell = (*state.space->cells)[c];
     mapping.move_to(cell);
@@ -46,6 +46,25 @@ public:
       else
         set_point(cell, q, mapping.jets[q], mapping.frames[q]);
     }
+  }
+
+  double absorbed() const
+  {
+    double sum = 0.;
+    for (unsigned int q = 0; q < coefficients.size(); ++q)
+    {
+      const Point &upwind = coefficients[q].upwind;
+      const auto &tangents = mapping.jets[q].gradient;
+      const double tau =
+          length(upwind[0] * tangents[0] + upwind[1] * tangents[1] + upwind[2] * tangents[2]);
+      sum += weights[q] * mapping.frames[q].volume * tau * std::norm(integrands[q].strong) /
+             (2. * std::abs(coefficients[q].wavenumber_squared));
+    }
+    return sum;
+  }
+
+  void integrate(LocalSystem &local)
+  {
     integrator.integrate(coefficients, integrands, local.residual);
     if (assembly != Assembly::residual)
       integrator.integrate(coefficients, by_amplitude, local.by_amplitude);
@@ -122,8 +141,23 @@ void add_fluid_cells(const Problem &problem, const State &state, System &system)
     {
       system.unknowns.values_of_cell(c, false, local.values);
       local.reset(system.assembly());
-      fluid.integrate(c, local);
+      fluid.move_to(c);
+      fluid.integrate(local);
       system.add(local);
     }
+}
+
+std::vector<double> absorbed_by_stabilisation(const Problem &problem, const State &state)
+{
+  FluidCell fluid(problem, state, Assembly::residual);
+  std::vector<double> absorbed(state.space->cells->size());
+  for (std::size_t c = 0; c < absorbed.size(); ++c)
+    if (const Cell &cell = (*state.space->cells)[c];
+        !problem.is_solid(cell.region) && !cell.is_layer())
+    {
+      fluid.move_to(c);
+      absorbed[c] = fluid.absorbed();
+    }
+  return absorbed;
 }
 } // namespace amphase

@@ -7,4 +7,8 @@ namespace amphase
 {
 /// Adds the volume integrals over this rank's fluid cells.
 void add_fluid_cells(const Problem &problem, const State &state, System &system);
+
+/// For each cell outside the layers, ∫ τ |strong residual|² / 2k². Times the path that lay ahead
+/// of them, that is the squared norm of the waves that the stabilisation absorbs there.
+std::vector<double> absorbed_by_stabilisation(const Problem &problem, const State &state);
 } // namespace amphase

@@ -6,27 +6,6 @@ namespace amphase
 {
 namespace
 {
-/// The direction of the rays and its divergence, from the carrier.
-void set_rays(const FacePoint &point, const Jet<double> &carrier, BoundaryPoint &boundary)
-{
-  const Point gradient = point.frame.physical(carrier.gradient);
-  const double slope = length(gradient);
-  if (!(slope > 0.))
-  {
-    boundary.ray_direction = point.outward_normal;
-    return;
-  }
-  boundary.ray_direction = gradient / -slope;
-  Symmetric<double> hessian = carrier.hessian;
-  for (unsigned int i = 0; i < 6; ++i)
-    hessian[i] -= dot(gradient, point.mapped.hessian[i]);
-  const Point along = point.frame.unit(boundary.ray_direction);
-  boundary.ray_divergence = -(contract(point.frame.metric(), hessian) +
-                              point.frame.inverse_radius * gradient[0] -
-                              dot(along, multiply(hessian, along))) /
-                            slope;
-}
-
 class FluidFace
 {
 public:
@@ -180,6 +159,26 @@ private:
   std::vector<double> shapes;
 };
 } // namespace
+
+void set_rays(const FacePoint &point, const Jet<double> &carrier, BoundaryPoint &boundary)
+{
+  const Point gradient = point.frame.physical(carrier.gradient);
+  const double slope = length(gradient);
+  if (!(slope > 0.))
+  {
+    boundary.ray_direction = point.outward_normal;
+    return;
+  }
+  boundary.ray_direction = gradient / -slope;
+  Symmetric<double> hessian = carrier.hessian;
+  for (unsigned int i = 0; i < 6; ++i)
+    hessian[i] -= dot(gradient, point.mapped.hessian[i]);
+  const Point along = point.frame.unit(boundary.ray_direction);
+  boundary.ray_divergence = -(contract(point.frame.metric(), hessian) +
+                              point.frame.inverse_radius * gradient[0] -
+                              dot(along, multiply(hessian, along))) /
+                            slope;
+}
 
 Complex robin_coefficient(const Problem &problem, const Cell &cell, const unsigned int face,
                           const FacePoint &point, const Jet<double> &carrier)

@@ -6,6 +6,9 @@
 
 namespace amphase
 {
+/// Sets the direction of the rays and its divergence from a carrier.
+void set_rays(const FacePoint &point, const Jet<double> &carrier, BoundaryPoint &boundary);
+
 /// The α of ∂p/∂n + αp = g on a face with a Robin condition, or at the end of a layer.
 Complex robin_coefficient(const Problem &problem, const Cell &cell, unsigned int face,
                           const FacePoint &point, const Jet<double> &carrier);

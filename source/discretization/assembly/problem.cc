@@ -62,6 +62,19 @@ bool Problem::has_solids() const
                      [](const auto &solid) { return solid.has_value(); });
 }
 
+bool Problem::has_layers() const
+{
+  return std::any_of(roles.begin(), roles.end(),
+                     [](const BoundaryRole &role) { return role.layer != nullptr; });
+}
+
+bool Problem::lies_in_mirror(const Point &position) const
+{
+  return std::any_of(surroundings.mirrors.begin(), surroundings.mirrors.end(),
+                     [&](const Mirror &mirror)
+                     { return std::abs(mirror.height_of(position)) < 1e-7 * diameter; });
+}
+
 ComplexVector Problem::log_density_gradient(const unsigned int region, const Point &position,
                                             const double step) const
 {

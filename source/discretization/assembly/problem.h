@@ -18,6 +18,11 @@ struct BoundaryRole
   const SolidCondition *solid = nullptr;
 
   bool is_open() const { return layer != nullptr || (robin != nullptr && robin->is_open()); }
+  bool is_driven() const
+  {
+    return (pressure != nullptr && pressure->is_driven()) ||
+           (robin != nullptr && robin->is_driven()) || (solid != nullptr && solid->is_driven());
+  }
 };
 
 /// A model at one frequency, indexed as a mesh's regions and boundaries are.
@@ -28,6 +33,8 @@ struct Problem
 
   bool is_solid(const unsigned int region) const { return solids[region].has_value(); }
   bool has_solids() const;
+  bool has_layers() const;
+  bool lies_in_mirror(const Point &position) const;
   /// True for a fluid cell's face that touches a solid.
   bool is_wet(const Cell &cell, const unsigned int face) const
   {

@@ -87,17 +87,9 @@ private:
   {
     if (!problem.known.fills_space() || problem.role(cell, face).is_open())
       return false;
-    const auto lies_in = [&](const Mirror &mirror)
-    {
-      return std::all_of(points.begin(), points.end(),
-                         [&](const FacePoint &point) {
-                           return std::abs(mirror.height_of(point.mapped.value)) <
-                                  1e-7 * problem.diameter;
-                         });
-    };
-    const std::vector<Mirror> &mirrors = problem.surroundings.mirrors;
     if (cell.boundaries[face] >= 0)
-      return std::none_of(mirrors.begin(), mirrors.end(), lies_in);
+      return !std::all_of(points.begin(), points.end(), [&](const FacePoint &point)
+                          { return problem.lies_in_mirror(point.mapped.value); });
     return problem.media[cell.neighbour_regions[face]] != problem.media[cell.region];
   }
 

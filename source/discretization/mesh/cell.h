@@ -7,6 +7,9 @@
 
 namespace amphase
 {
+/// p4est counts no further in three dimensions.
+inline constexpr unsigned int deepest_level = 17;
+
 /// A cell's place in the refinement tree; it does not depend on the number of ranks.
 struct CellKey
 {

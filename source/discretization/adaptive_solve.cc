@@ -1,0 +1,278 @@
+#include "discretization/adaptive_solve.h"
+
+#include "base/stopwatch.h"
+#include "base/text.h"
+#include "discretization/cycle_table.h"
+#include "discretization/discrete_field.h"
+#include "discretization/estimate/boundary_errors.h"
+#include "discretization/estimate/norms.h"
+#include "discretization/planning.h"
+#include "discretization/refinement/criteria.h"
+#include "discretization/refinement/refine.h"
+#include "solver/knob.h"
+
+#include <amphase/base/error.h>
+
+namespace amphase
+{
+namespace
+{
+class AdaptiveSolve
+{
+public:
+  AdaptiveSolve(const Task &task, const double frequency, std::unique_ptr<Stage> &stage)
+      : task(task), settings(task.settings), frequency(frequency), stage(stage),
+        is_warm(stage != nullptr)
+  {
+    report.frequency = frequency;
+  }
+
+  Solution run()
+  {
+    if (is_warm)
+      stage->move_to(frequency);
+    else
+      start(first_plan(task, frequency));
+    task.log(table_heading(static_cast<bool>(task.model.exact_solution)));
+    try
+    {
+      do
+        solve_and_estimate();
+      while (!is_finished() && (change_plan() || refine()));
+    }
+    catch (const SolverError &error)
+    {
+      if (!field)
+        throw;
+      report.failure = error.what();
+    }
+    conclude();
+    return {report, field};
+  }
+
+private:
+  void start(const Plan &plan)
+  {
+    stage.reset();
+    stage = std::make_unique<Stage>(task, plan, frequency);
+    stage->refine_initially();
+    history.clear();
+  }
+
+  void solve_and_estimate()
+  {
+    MeshSolution solved = solve_on_mesh(*stage);
+    solved.cycle.solve_seconds = task.communicator.max(clock.seconds());
+    estimate = estimate_error(*stage, solved.state);
+    solution = std::move(solved);
+    field = make_field(*stage, solution.state, estimate);
+    problem = stage->problem;
+    coarse = stage->coarse;
+    history.push_back({estimate.removable, estimate.roughness});
+    revised = revised_plan(*stage, solution, estimate, report.cycles.size() + (is_warm ? 2 : 1));
+    const bool has_switched = solution.state.formulation != stage->plan.formulation;
+    report.formulation_reason = (has_switched ? revised : stage->plan).reason;
+    record(solution.cycle);
+  }
+
+  void record(Cycle cycle)
+  {
+    cycle.estimated_error = estimate.total();
+    cycle.seconds = task.communicator.max(clock.seconds());
+    if (task.model.exact_solution)
+      cycle.true_error = true_error(*problem, solution.state);
+    if (cycle.true_error && history.size() > 1 && cycle.cells > report.cycles.back().cells)
+      cycle.observed_order =
+          problem->dim * std::log(report.cycles.back().true_error.value_or(0.) / *cycle.true_error) /
+          std::log(static_cast<double>(cycle.cells) / static_cast<double>(report.cycles.back().cells));
+    report.cycles.push_back(cycle);
+    task.log(table_row(report.cycles.size(), cycle));
+    if (cycle.linear_solver == "amg-gmres, then mumps")
+      task.log("GMRES stalled, so MUMPS took over.");
+    clock = Stopwatch();
+  }
+
+  bool is_as_asked() const
+  {
+    return settings.formulation == Formulation::automatic ||
+           settings.formulation == solution.state.formulation;
+  }
+
+  bool meets_tolerance() const
+  {
+    return estimate.is_valid && estimate.total() <= settings.tolerance && is_as_asked();
+  }
+
+  /// True if the last `count` refinements made the solution smoother, but no more accurate.
+  bool has_stagnated(const std::size_t count) const
+  {
+    if (history.size() <= count)
+      return false;
+    const Errors &then = history[history.size() - 1 - count];
+    return estimate.removable < 0.1 && estimate.removable > 0.7 * then.estimate &&
+           estimate.roughness < std::pow(0.5, count) * then.roughness;
+  }
+
+  bool is_finished()
+  {
+    if (settings.cycles)
+      return report.cycles.size() >= *settings.cycles;
+    if (meets_tolerance())
+      return true;
+    if (!solution.is_solved || !estimate.is_valid)
+      ++failed_solves;
+    if (!is_as_asked() && estimate.removable <= settings.tolerance)
+      ++failed_newtons;
+    if (stage->plan.formulation == Formulation::amplitude_phase && (solution.zero || estimate.zero))
+      ++meshes_with_zeros;
+    constexpr std::size_t most_cycles = 40;
+    if (failed_solves > 1)
+      report.failure = "The linear solver did not converge.";
+    else if (failed_newtons > 1)
+      report.failure = "Newton's method did not converge; the result is the envelope form's.";
+    else if (estimate.geometry > 0.9 * settings.tolerance && estimate.removable < estimate.geometry)
+      report.failure = "The boundaries lie too far from the CAD geometry for this frequency. Give "
+                       "the geometry smaller cells where it is curved.";
+    else if (has_stagnated(3) || report.cycles.size() >= most_cycles || meshes_with_zeros > 8)
+      report.failure = std::string("Refinement no longer lowers the error.") +
+                       (problem->has_layers() ? " The layers may reflect: raise their Decay." : "");
+    return !report.failure.empty();
+  }
+
+  /// The error that the next mesh is made for. Far from the tolerance, the estimate says little
+  /// about where the cells will be needed in the end.
+  double next_target() const
+  {
+    const double allowed = std::sqrt(std::max(
+        0.1 * settings.tolerance * settings.tolerance,
+        settings.tolerance * settings.tolerance - estimate.geometry * estimate.geometry));
+    // In a sweep, a margin spares the next frequencies a second mesh.
+    const double goal = (is_warm ? knob("WARM", 0.45) : knob("GOAL", 0.65)) * allowed;
+    const double step = std::pow(2., -knob("STEP", 0.5) * (stage->plan.degree + 2.));
+    if (settings.cycles || !is_as_asked())
+      return std::max(step, std::min(0.5, goal / estimate.removable)) * estimate.removable;
+    return estimate.removable * step < 1.5 * goal ? goal : step * estimate.removable;
+  }
+
+  /// Starts again from another coarse mesh, if that promises a cheaper way.
+  bool change_plan()
+  {
+    if (revised.degree != stage->plan.degree ||
+        (revised.formulation == Formulation::pressure && stage->plan.formulation != revised.formulation))
+    {
+      start(revised);
+      return true;
+    }
+    stage->plan = revised;
+    if (settings.cycles || settings.strategy == RefinementStrategy::uniform)
+      return false;
+    if (problem->has_layers() && has_stagnated(1) && revised.decay_factor < 3.)
+    {
+      stage->plan.decay_factor *= 1.4;
+      stage->move_to(frequency);
+    }
+    if (is_warm || reshapings >= knob("NRESHAPE", 4) || history.size() > knob("HRESHAPE", 2))
+      return false;
+    const std::optional<Proportions> proportions =
+        better_proportions(*stage, estimate, 0.65 * settings.tolerance);
+    if (!proportions)
+      return false;
+    ++reshapings;
+    revised.proportions = *proportions;
+    if (knob("TRACE", 0) != 0)
+      task.log("reshape " + format_point({proportions->along_rays, proportions->across_rays, proportions->across_layers}));
+    start(revised);
+    return true;
+  }
+
+  bool refine()
+  {
+    const bool is_refined = settings.strategy == RefinementStrategy::uniform
+                                ? refine_uniformly(*stage)
+                                : refine_adaptively(*stage, indicate(), next_target());
+    if (!is_refined)
+      report.failure = "Refinement reached the limit of " +
+                       std::to_string(settings.maximum_unknowns) +
+                       " unknowns. Raise Refinement/Maximum unknowns or the tolerance.";
+    return is_refined;
+  }
+
+  std::vector<double> indicate() const
+  {
+    std::vector<double> surplus;
+    for (const Surplus &cell : estimate.surplus)
+      surplus.push_back(cell.total());
+    const std::vector<double> jumps = find_jumps(*problem, solution.state);
+    std::vector<double> indicators =
+        (settings.criterion ? settings.criterion : default_criterion())
+            ->indicate(*field, {surplus, jumps});
+    const auto is_bad = [](const double value) { return !(value >= 0. && std::isfinite(value)); };
+    if (task.communicator.any(indicators.size() != surplus.size() ||
+                              std::any_of(indicators.begin(), indicators.end(), is_bad)))
+      throw SolverError("The refinement criterion must give each cell one finite value, 0 or more.");
+    scale_to_sum(task.communicator, estimate.removable * estimate.removable, indicators);
+    return indicators;
+  }
+
+  void conclude()
+  {
+    report.converged = meets_tolerance();
+    if (report.converged)
+      report.failure.clear();
+    else if (report.failure.empty())
+      report.failure = is_as_asked() ? "The last of the cycles does not meet the tolerance."
+                                     : "Newton's method did not converge; the result is the "
+                                       "envelope form's.";
+    report.warnings = boundary_warnings(*problem, *coarse, solution.state, settings.tolerance);
+    const std::optional<Point> zero = estimate.zero ? estimate.zero : solution.zero;
+    if (zero && settings.formulation == Formulation::amplitude_phase)
+    {
+      const std::string advice = "The field has a zero near " + format_point(*zero) +
+                                 " m, where the phase is not defined. The envelope and automatic "
+                                 "formulations have no trouble there.";
+      if (report.converged)
+        report.warnings.push_back(advice);
+      else
+        report.failure += " " + advice;
+    }
+    if (!report.formulation_reason.empty())
+      task.log("Chose the " + name_of(solution.state.formulation) +
+               " formulation: " + report.formulation_reason + ".");
+  }
+
+  struct Errors
+  {
+    double estimate;
+    double roughness;
+  };
+
+  const Task &task;
+  const Settings &settings;
+  double frequency;
+  std::unique_ptr<Stage> &stage;
+  bool is_warm;
+  Stopwatch clock;
+  SolveReport report;
+
+  /// The last mesh that was solved.
+  MeshSolution solution;
+  Estimate estimate;
+  std::shared_ptr<const Field> field;
+  std::shared_ptr<const Problem> problem;
+  std::shared_ptr<const CoarseMesh> coarse;
+  Plan revised;
+
+  /// Of the meshes of this stage.
+  std::vector<Errors> history;
+  unsigned int reshapings = 0;
+  unsigned int failed_solves = 0;
+  unsigned int failed_newtons = 0;
+  unsigned int meshes_with_zeros = 0;
+};
+} // namespace
+
+Solution solve_adaptively(const Task &task, const double frequency, std::unique_ptr<Stage> &stage)
+{
+  return AdaptiveSolve(task, frequency, stage).run();
+}
+} // namespace amphase

@@ -1,0 +1,107 @@
+#include "discretization/estimate/boundary_errors.h"
+
+#include "base/text.h"
+#include "discretization/assembly/fluid_faces.h"
+#include "discretization/assembly/state_values.h"
+#include "discretization/estimate/norms.h"
+
+namespace amphase
+{
+namespace
+{
+/// A source misplaced by δ costs a phase error kδ, and a reflector twice that.
+double error_of_deviation(const Problem &problem, const CoarseMesh &mesh, const std::size_t boundary)
+{
+  const BoundaryRole &role = problem.roles[boundary];
+  if (mesh.boundary_deviations.empty() || role.is_open())
+    return 0.;
+  return (role.is_driven() ? 1. : 2.) * problem.largest_wavenumber *
+         mesh.boundary_deviations[boundary];
+}
+
+/// ∫|p|² over a face, and the same for the wave that its radiation condition reflects.
+std::array<double, 2> find_reflection(const Problem &problem, const State &state,
+                                      const std::size_t c, const unsigned int face)
+{
+  const Cell &cell = (*state.space->cells)[c];
+  const Grid grid = Grid::gauss(problem.dim, state.space->degree + 1).on_face(face);
+  const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
+  StateValues values;
+  values.move_to(state, c, Basis(state.space->degree, grid), 2);
+  double square = 0.;
+  double tangential = 0.;
+  for (unsigned int q = 0; q < points.size(); ++q)
+  {
+    const ComplexVector gradient = points[q].frame.physical(values.turned_gradient(q));
+    square += points[q].area.real() * std::norm(values.amplitude[q].value);
+    tangential += points[q].area.real() * (std::pow(length(gradient), 2) -
+                                           std::norm(dot(gradient, points[q].outward_normal)));
+  }
+  if (!(square > 0.))
+    return {};
+
+  const std::size_t middle = points.size() / 2;
+  const FacePoint &point = points[middle];
+  const Complex wavenumber = problem.medium(cell.region, point.mapped.value).wavenumber;
+  const double cosine = std::sqrt(std::max(0., 1. - tangential / (square * std::norm(wavenumber))));
+  // Without rays of its own, a condition is exact for wavefronts that have the boundary's shape.
+  Jet<double> wavefront;
+  wavefront.gradient[face / 2] = face % 2 == 0 ? 1. : -1.;
+  BoundaryPoint rays;
+  set_rays(point, problem.role(cell, face).robin->follows_rays() ? values.carrier[middle] : wavefront,
+           rays);
+  const Complex exact = cosine * (imaginary_unit * wavenumber + 0.5 * rays.ray_divergence);
+  const Complex given = robin_coefficient(problem, cell, face, point, values.carrier[middle]);
+  return {square, square * std::min(1., std::norm(given - exact) /
+                                            std::norm(given + imaginary_unit * wavenumber * cosine))};
+}
+
+std::string percent(const double fraction) { return format_number(100. * fraction, 2) + "%"; }
+} // namespace
+
+double geometry_error(const Problem &problem, const CoarseMesh &mesh)
+{
+  double largest = 0.;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    largest = std::max(largest, error_of_deviation(problem, mesh, b));
+  return largest;
+}
+
+std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseMesh &mesh,
+                                           const State &state, const double tolerance)
+{
+  const std::vector<Cell> &cells = *state.space->cells;
+  std::vector<double> reflected(problem.roles.size() + 1);
+  double &arriving = reflected.back();
+  state.space->communicator.fail_together(
+      [&]
+      {
+        for (std::size_t c = 0; c < cells.size(); ++c)
+          for (unsigned int face = 0; face < 2 * problem.dim && !cells[c].is_layer(); ++face)
+            if (const RobinCondition *robin = problem.role(cells[c], face).robin;
+                robin != nullptr && robin->is_open() && !problem.is_solid(cells[c].region))
+            {
+              const auto [all, part] = find_reflection(problem, state, c, face);
+              arriving += all;
+              reflected[cells[c].boundaries[face]] += part;
+            }
+      });
+  state.space->communicator.sum(reflected);
+
+  std::vector<std::string> warnings;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+  {
+    const std::string name = in_quotes(mesh.boundary_names[b]);
+    if (const double share = relative(reflected[b], arriving); share > tolerance)
+      warnings.push_back("The radiation condition on " + name + " reflects about " + percent(share) +
+                         " of the waves, which arrive obliquely or with another curvature than it "
+                         "assumes. The error estimate leaves that out. Use the type pml.");
+    if (const double error = error_of_deviation(problem, mesh, b);
+        mesh.deviation_is_guessed && error > 0.5 * tolerance)
+      warnings.push_back("If the boundary " + name + " stands for a curved surface, its facets cost " +
+                         "about " + percent(error) + " at this frequency, which the error estimate "
+                         "leaves out. Use a .geo file, second-order cells or smaller cells.");
+  }
+  return warnings;
+}
+} // namespace amphase

@@ -1,0 +1,128 @@
+#include "discretization/estimate/estimate.h"
+
+#include "discretization/assembly/fluid_cells.h"
+#include "discretization/carrier/polar_form.h"
+#include "discretization/estimate/boundary_errors.h"
+#include "discretization/estimate/norms.h"
+#include "discretization/mesh_solve.h"
+#include "discretization/setup/resolution.h"
+#include "solver/knob.h"
+
+#include <cstdio>
+#include <numeric>
+
+namespace amphase
+{
+namespace
+{
+/// The richer solution has an error of its own: at a corner, a third of the other's.
+constexpr double safety = 1.25;
+
+/// A wave that the mesh cannot carry is absorbed by the stabilisation in both solutions, so their
+/// difference misses it. It shows as a residual that a higher degree does not lower.
+std::vector<double> find_lost_waves(const Problem &problem, const State &state, const State &richer)
+{
+  if (state.formulation == Formulation::pressure)
+    return std::vector<double>(state.space->cells->size());
+  const std::vector<double> before = absorbed_by_stabilisation(problem, state);
+  std::vector<double> lost = absorbed_by_stabilisation(problem, richer);
+  for (std::size_t c = 0; c < lost.size(); ++c)
+    if (lost[c] > 0.)
+      lost[c] *= knob("LOST", 1.) * typical_path(problem, (*state.space->cells)[c]) *
+                 std::min(1., std::pow(2. * lost[c] / before[c], 2));
+  return lost;
+}
+
+/// Scales the surplus of the solid's or the fluid's cells to a given sum. Returns the sum before.
+double scale_to(const double target, const bool of_solid, const Problem &problem,
+                const Space &space, std::vector<Surplus> &surplus)
+{
+  const auto is_chosen = [&](const std::size_t c)
+  { return problem.is_solid((*space.cells)[c].region) == of_solid; };
+  double sum = 0.;
+  for (std::size_t c = 0; c < surplus.size(); ++c)
+    sum += is_chosen(c) ? surplus[c].total() : 0.;
+  sum = space.communicator.sum(sum);
+  for (std::size_t c = 0; c < surplus.size() && sum > 0.; ++c)
+    if (is_chosen(c))
+      surplus[c] = {surplus[c].along * target / sum, surplus[c].across * target / sum};
+  return sum;
+}
+
+/// Where neither solution can follow the waves they may agree, and both be wrong.
+std::vector<double> find_unresolved(const Stage &stage)
+{
+  const std::vector<Cell> &cells = stage.mesh->cells();
+  std::vector<double> shares(cells.size());
+  for (std::size_t c = 0; c < cells.size(); ++c)
+    if (!cells[c].is_layer() && is_too_coarse(*stage.problem, stage.plan, cells[c], 0.5))
+      shares[c] = 1. / static_cast<double>(stage.mesh->total_cell_count());
+  return shares;
+}
+} // namespace
+
+Estimate estimate_error(Stage &stage, const State &state)
+{
+  const Problem &problem = *stage.problem;
+  const Space &space = *state.space;
+  Problem stricter = problem;
+  for (LayerStretching &layer : stricter.layers)
+    layer.total_decay *= knob("STRICT", 1.3);
+
+  Estimate estimate;
+  State richer = state.enriched(stage.mesh->space(space.degree + 1));
+  estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
+                          .solve_linear(richer, knob("ERED", 1e-3));
+  const Comparison comparison = compare(problem, state, richer);
+  const double in_fluid = safety * relative(comparison.pressure_difference, comparison.pressure);
+  const double in_solid =
+      safety * relative(comparison.displacement_difference, comparison.displacement);
+  if (!std::isfinite(in_fluid + in_solid))
+    estimate.is_valid = false;
+  if (!estimate.is_valid)
+  {
+    estimate.removable = 1.;
+    const double share = 0.5 / static_cast<double>(stage.mesh->total_cell_count());
+    estimate.surplus.assign(space.cells->size(), {share, share});
+    return estimate;
+  }
+
+  std::vector<double> lost;
+  std::vector<double> unresolved;
+  space.communicator.fail_together(
+      [&]
+      {
+        estimate.surplus = find_surplus(problem, richer);
+        lost = find_lost_waves(problem, state, richer);
+        unresolved = find_unresolved(stage);
+      });
+  // A solid's error reaches the fluid, but refining the fluid does not help against that.
+  const double square = std::pow(std::max(in_fluid, in_solid), 2);
+  const double of_solid = std::min(in_solid * in_solid, 0.9 * square);
+  scale_to(of_solid, true, problem, space, estimate.surplus);
+  estimate.roughness = relative(
+      scale_to(square - of_solid, false, problem, space, estimate.surplus), comparison.pressure);
+
+  std::vector<double> sums(2);
+  for (std::size_t c = 0; c < lost.size(); ++c)
+  {
+    lost[c] = std::pow(relative(lost[c], comparison.pressure), 2);
+    sums[0] += lost[c];
+    sums[1] += unresolved[c];
+    Surplus &surplus = estimate.surplus[c];
+    const double along = surplus.total() > 0. ? surplus.along / surplus.total() : 0.5;
+    surplus.along += along * (lost[c] + unresolved[c]);
+    surplus.across += (1. - along) * (lost[c] + unresolved[c]);
+  }
+  space.communicator.sum(sums);
+  estimate.lost_waves = std::sqrt(sums[0]);
+  estimate.removable = std::sqrt(square + sums[0] + sums[1]);
+  if (!stage.coarse->deviation_is_guessed)
+    estimate.geometry = geometry_error(problem, *stage.coarse);
+  if (state.formulation == Formulation::amplitude_phase)
+    estimate.zero = find_zero(problem, richer);
+  if (knob("TRACE", 0) != 0 && space.communicator.is_root())
+    std::printf("    diff %g solid %g lost %g rough %g geometry %g carrier %g\n", in_fluid, in_solid, estimate.lost_waves, estimate.roughness, estimate.geometry, stage.carrier->roughness);
+  return estimate;
+}
+} // namespace amphase

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "discretization/estimate/indicators.h"
+#include "discretization/setup/stage.h"
+
+namespace amphase
+{
+/// The relative L2 error of a solution, from a solution of one degree more in stronger layers.
+struct Estimate
+{
+  double total() const { return std::hypot(removable, geometry); }
+
+  /// What refinement can remove.
+  double removable = 0.;
+  /// Its part from waves off the carrier, which both solutions lose.
+  double lost_waves = 0.;
+  /// What misplaced boundaries add.
+  double geometry = 0.;
+  /// For each cell; the totals add up to the square of `removable`.
+  std::vector<Surplus> surplus;
+  /// The relative size of the surplus before it was scaled to that.
+  double roughness = 0.;
+  /// Where the richer solution has a zero, if the solution is in amplitude-phase form.
+  std::optional<Point> zero;
+  /// False if the richer problem could not be solved; the error then counts as 100%.
+  bool is_valid = true;
+};
+
+Estimate estimate_error(Stage &stage, const State &state);
+} // namespace amphase

@@ -1,0 +1,134 @@
+#include "discretization/mesh_solve.h"
+
+#include "discretization/carrier/polar_form.h"
+#include "solver/knob.h"
+
+namespace amphase
+{
+namespace
+{
+using Method = LinearSolver::Method;
+
+bool needs_carrier(const Stage &stage)
+{
+  return stage.plan.formulation != Formulation::pressure || stage.problem->has_ray_conditions;
+}
+
+void prepare_carrier(Stage &stage, Equations &equations)
+{
+  const Problem &problem = *stage.problem;
+  if (!needs_carrier(stage))
+  {
+    stage.carrier.emplace().phase.resize(stage.space()->node_count);
+    return;
+  }
+  if (!stage.carrier)
+    stage.carrier = compute_carrier(problem, equations, stage.task.geometry->follows_rays());
+  else if (stage.carrier->roughness > knob("POLISH", 0.1) || problem.has_ray_conditions)
+    polish_carrier(problem, equations, *stage.carrier);
+}
+
+/// The stage's guess in a linear formulation, on the present carrier.
+State linear_start(const Stage &stage, const Formulation formulation)
+{
+  State state =
+      State::at_rest(formulation, stage.space(), stage.carrier->phase, stage.problem->has_solids());
+  if (!stage.guess)
+    return state;
+  for (std::size_t node = 0; node < state.amplitude.size(); ++node)
+    state.amplitude[node] =
+        stage.guess->amplitude[node] * std::polar(1., stage.guess->phase[node] - state.phase[node]);
+  state.space->make_continuous(state.amplitude);
+  state.displacement = stage.guess->displacement;
+  return state;
+}
+
+void solve_linear(const Stage &stage, const Formulation formulation, Equations &equations,
+                  MeshSolution &solution)
+{
+  solution.state = linear_start(stage, formulation);
+  const double reduction = (stage.guess ? 0.1 : 0.003) * std::min(0.01, stage.task.accuracy());
+  solution.is_solved = equations.solve_linear(solution.state, reduction);
+}
+
+bool solve_nonlinear(const Stage &stage, State start, Equations &equations, MeshSolution &solution)
+{
+  start.carrier = stage.carrier->phase;
+  const NewtonResult result = equations.solve_nonlinear(start, 0.05 * stage.task.accuracy());
+  solution.cycle.newton_iterations += result.iterations;
+  if (result.converged)
+    solution.state = std::move(start);
+  return result.converged;
+}
+
+bool is_positive(const State &state)
+{
+  const std::vector<Complex> &amplitude = state.amplitude;
+  return !state.space->communicator.any(std::any_of(
+      amplitude.begin(), amplitude.end(), [](const Complex value) { return value.real() < 0.; }));
+}
+
+/// Newton's method starts from the last mesh's solution, or else from an envelope solution, which
+/// also stands in when it fails.
+void solve_amplitude_phase(const Stage &stage, Equations &equations, MeshSolution &solution)
+{
+  if (stage.guess && stage.guess->formulation == Formulation::amplitude_phase &&
+      is_positive(*stage.guess) && solve_nonlinear(stage, *stage.guess, equations, solution))
+    return;
+  solve_linear(stage, Formulation::envelope, equations, solution);
+  PolarForm polar = to_polar_form(*stage.problem, solution.state);
+  solution.zero = polar.zero;
+  if (polar.zero && stage.task.settings.formulation == Formulation::automatic)
+    return;
+  if (solve_nonlinear(stage, std::move(polar.state), equations, solution))
+    solution.is_solved = true;
+}
+
+std::string name_of(const LinearSolver::Statistics &statistics)
+{
+  if (!statistics.used_direct)
+    return "amg-gmres";
+  return statistics.multigrid_levels > 0 ? "amg-gmres, then mumps" : "mumps";
+}
+} // namespace
+
+LinearSolver::Options solver_options(const Stage &stage)
+{
+  const Problem &problem = *stage.problem;
+  const LinearSolverChoice choice = stage.task.settings.linear_solver;
+  LinearSolver::Options options{stage.method, Method::direct, !needs_carrier(stage)};
+  if (choice == LinearSolverChoice::amg)
+    options.last = Method::multigrid_with_lu;
+  // Sparse LU stays cheap in two dimensions, and multigrid is made for transport along rays.
+  else if (choice == LinearSolverChoice::direct || problem.dim == 2 || problem.has_solids() ||
+           stage.plan.formulation == Formulation::pressure)
+    options.first = Method::direct;
+  return options;
+}
+
+MeshSolution solve_on_mesh(Stage &stage)
+{
+  Equations equations(*stage.problem, *stage.mesh, stage.plan.degree, solver_options(stage));
+  prepare_carrier(stage, equations);
+  equations.solver.restart(solver_options(stage).first);
+  MeshSolution solution;
+  if (stage.plan.formulation == Formulation::amplitude_phase)
+    solve_amplitude_phase(stage, equations, solution);
+  else
+    solve_linear(stage, stage.plan.formulation, equations, solution);
+  stage.method = std::min(equations.solver.method(), Method::multigrid_with_lu);
+  stage.guess = solution.state;
+
+  const LinearSolver::Statistics &statistics = equations.solver.statistics();
+  Cycle &cycle = solution.cycle;
+  cycle.formulation = solution.state.formulation;
+  cycle.degree = stage.plan.degree;
+  cycle.cells = stage.mesh->total_cell_count();
+  cycle.unknowns = 2UL * equations.system.unknowns.layout.total;
+  cycle.gmres_iterations = statistics.iterations;
+  cycle.longest_gmres = statistics.longest;
+  cycle.linear_solver = name_of(statistics);
+  cycle.amg_levels = statistics.multigrid_levels;
+  return solution;
+}
+} // namespace amphase

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "discretization/setup/stage.h"
+
+namespace amphase
+{
+/// The solution on one mesh.
+struct MeshSolution
+{
+  /// In envelope form if the plan's amplitude-phase form could not be solved.
+  State state;
+  /// Where the field has a zero, if that showed.
+  std::optional<Point> zero;
+  bool is_solved = true;
+  /// The counts of the mesh and of the solvers' work.
+  Cycle cycle;
+};
+
+/// The linear solvers that the settings allow for the stage's equations.
+LinearSolver::Options solver_options(const Stage &stage);
+
+/// Solves the stage's problem from its guess, or from its carrier, which is made if there is none.
+MeshSolution solve_on_mesh(Stage &stage);
+} // namespace amphase

@@ -1,0 +1,98 @@
+#include "discretization/planning.h"
+
+#include "base/text.h"
+#include "discretization/setup/resolution.h"
+#include "solver/knob.h"
+
+namespace amphase
+{
+namespace
+{
+bool chooses_degree(const Settings &settings)
+{
+  return settings.formulation == Formulation::automatic && !settings.degree;
+}
+
+/// The degree that reaches a percent soonest when the field oscillates.
+unsigned int high_degree(const Problem &problem) { return problem.dim == 2 ? knob("HIGH", 4) : knob("HIGH3", 3); }
+
+/// The pressure form, if its mesh stays within `most_unknowns`.
+std::optional<Plan> pressure_plan(const Task &task, const Problem &problem,
+                                  const double most_unknowns, const std::string &reason)
+{
+  Plan plan;
+  plan.formulation = Formulation::pressure;
+  plan.reason = reason;
+  plan.degree = task.settings.degree.value_or(high_degree(problem));
+  plan.design_frequency = problem.frequency;
+  if (pressure_unknowns(problem, task.survey, plan.degree) >
+      std::min(most_unknowns, static_cast<double>(task.settings.maximum_unknowns)))
+    return {};
+  return plan;
+}
+} // namespace
+
+Plan first_plan(const Task &task, const double frequency)
+{
+  Plan plan;
+  plan.degree = task.settings.degree.value_or(plan.degree);
+  plan.design_frequency = frequency;
+  if (task.settings.formulation != Formulation::automatic)
+  {
+    plan.formulation = task.settings.formulation;
+    return plan;
+  }
+
+  const Problem problem(task.model, task.survey, frequency);
+  if (!problem.surroundings.has_open_boundary)
+    if (const std::optional<Plan> pressure = pressure_plan(
+            task, problem, 1e300, "no boundary is open, so standing waves dominate"))
+      return *pressure;
+  const bool has_hard_layer = std::any_of(
+      problem.roles.begin(), problem.roles.end(), [](const BoundaryRole &role)
+      { return role.layer != nullptr && role.layer->profile != LayerCondition::Profile::linear; });
+  if (task.model.incident_wave || !task.model.sources.empty())
+    plan.reason = "scattered fields have zeros, where the phase is not defined";
+  else if (has_hard_layer)
+    plan.reason = "the pressure is zero at the end of the layer, where the phase is not defined";
+  else
+  {
+    plan.reason = "the field has no zeros, and Newton's method converges";
+    return plan;
+  }
+  plan.formulation = Formulation::envelope;
+  return plan;
+}
+
+Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estimate &estimate,
+                  const std::size_t cycles)
+{
+  const Settings &settings = stage.task.settings;
+  Plan plan = stage.plan;
+  if (settings.formulation != Formulation::automatic || plan.formulation == Formulation::pressure)
+    return plan;
+
+  const std::optional<Point> zero = solution.zero ? solution.zero : estimate.zero;
+  if (plan.formulation == Formulation::amplitude_phase &&
+      (zero || solution.state.formulation != plan.formulation))
+  {
+    plan.formulation = Formulation::envelope;
+    plan.reason = zero ? "the field has a zero, or its phase turns too fast for the mesh, near " +
+                             format_point(*zero) + " m"
+                       : "Newton's method did not converge";
+  }
+  if (settings.cycles || estimate.total() <= settings.tolerance)
+    return plan;
+
+  // While the error is this large, the envelope's mesh will at least quadruple.
+  const bool loses_waves = estimate.lost_waves > std::max(knob("LOSTSW", 0.1), 3. * settings.tolerance);
+  if (loses_waves && cycles > 1)
+    if (const std::optional<Plan> pressure = pressure_plan(
+            stage.task, *stage.problem, 4. * static_cast<double>(solution.cycle.unknowns),
+            "waves run in many directions, so a carrier buys nothing"))
+      return *pressure;
+  if (chooses_degree(settings) && cycles == 1 && estimate.total() > 2. * settings.tolerance)
+    plan.degree = high_degree(*stage.problem);
+  return plan;
+}
+} // namespace amphase

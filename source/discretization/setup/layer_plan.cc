@@ -1,0 +1,135 @@
+#include "discretization/setup/layer_plan.h"
+
+#include "geometry/face.h"
+#include "geometry/layers.h"
+#include "solver/knob.h"
+
+namespace amphase
+{
+namespace
+{
+struct Ball
+{
+  Point centre;
+  double radius = 0.;
+};
+
+Ball ball_around(const std::vector<Point> &points, const Dimension dimension)
+{
+  Ball ball;
+  for (const Point &point : points)
+    ball.centre += point / static_cast<double>(points.size());
+  if (dimension == Dimension::axisymmetric)
+    ball.centre[0] = 0.;
+  for (const Point &point : points)
+    ball.radius = std::max(ball.radius, length(point - ball.centre));
+  return ball;
+}
+
+std::vector<Face> faces_on_boundaries(const CoarseMesh &mesh)
+{
+  std::vector<Face> faces;
+  for (unsigned int c = 0; c < mesh.cells.size(); ++c)
+    for (unsigned int face = 0; face < 2 * coordinate_count(mesh.dimension); ++face)
+      if (mesh.cells[c].boundaries[face] >= 0)
+        faces.emplace_back(mesh, c, face);
+  return faces;
+}
+
+/// Where the waves come from: the point sources, and every wall but the infinite planes.
+Ball find_origin(const std::vector<Face> &faces, const CoarseMesh &mesh, const Problem &problem)
+{
+  std::vector<Point> points;
+  for (const PointSource &source : problem.model.sources)
+    points.push_back(source.position);
+  for (const Face &face : faces)
+  {
+    const BoundaryRole &role = problem.roles[face.boundary];
+    const Point middle = face.position(0.5, 0.5);
+    if (!role.is_open() && (role.is_driven() || !problem.lies_in_mirror(middle)))
+      points.push_back(middle);
+  }
+  if (points.empty())
+    return {ball_around(mesh.vertices, mesh.dimension).centre, 0.25 * problem.diameter};
+  return ball_around(points, mesh.dimension);
+}
+
+/// A wave that meets a layer at an angle θ comes back from its end weakened by exp(−2S cos θ), and
+/// by what the radiation condition there lets through.
+double choose_decay(const std::vector<Face> &faces, const int boundary, const Ball &origin,
+                    const double wavenumber, const double reflection)
+{
+  constexpr double least = 2.;
+  constexpr double most = 16.;
+  std::vector<std::array<double, 2>> arrivals;
+  for (const Face &face : faces)
+    if (face.boundary == boundary)
+    {
+      const Point ray = face.position(0.5, 0.5) - origin.centre;
+      const double distance = length(ray) + 1e-100;
+      const double angle = std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
+                           0.5 * std::asin(std::min(1., origin.radius / distance));
+      const double cosine = std::max(0.15, std::cos(angle));
+      arrivals.push_back({cosine, (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});
+    }
+  double decay = least;
+  for (; decay < most; decay += 0.125)
+  {
+    double sum = 0.;
+    for (const auto &[cosine, at_end] : arrivals)
+      sum += std::pow(at_end * std::exp(-2. * decay * cosine), 2);
+    if (sum <= reflection * reflection * static_cast<double>(arrivals.size()))
+      break;
+  }
+  return decay;
+}
+
+double choose_thickness(const Problem &problem, const Plan &plan)
+{
+  const double share = knob("THICK", 0.07) * problem.diameter;
+  if (plan.formulation != Formulation::pressure)
+    return share;
+  const double wavelength = 2. * pi / problem.largest_wavenumber * problem.frequency;
+  return std::min(share, 1.5 * wavelength / plan.design_frequency);
+}
+} // namespace
+
+void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double tolerance, Problem &problem)
+{
+  if (!problem.has_layers())
+    return;
+  const std::vector<Face> faces = faces_on_boundaries(mesh);
+  const Ball origin = find_origin(faces, mesh, problem);
+  // Layers that meet share their cells' faces, so they must stretch alike.
+  double decay = 0.;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (problem.roles[b].layer != nullptr)
+      decay = std::max(decay, choose_decay(faces, static_cast<int>(b), origin,
+                                           problem.largest_wavenumber, 0.15 * tolerance));
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (const LayerCondition *layer = problem.roles[b].layer)
+      problem.layers[b] = {layer->profile,
+                           layer->thickness.value_or(choose_thickness(problem, plan)),
+                           layer->decay.value_or(plan.decay_factor * decay),
+                           problem.largest_wavenumber};
+
+  // Nor may a slow region elsewhere weaken them.
+  double wavenumber = 0.;
+  for (const Face &face : faces)
+    if (problem.roles[face.boundary].layer != nullptr && !problem.is_solid(face.region))
+      wavenumber = std::max(wavenumber,
+                            problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
+  for (LayerStretching &layer : problem.layers)
+    layer.wavenumber = wavenumber;
+}
+
+void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
+{
+  std::vector<LayerRequest> requests;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (problem.roles[b].layer != nullptr)
+      requests.push_back({static_cast<int>(b), problem.layers[b].thickness});
+  const double usual = std::max(2., std::ceil(knob("LNODES", 8.) / plan.degree));
+  add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
+}
+} // namespace amphase

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <amphase/discretization/settings.h>
+
+#include <string>
+
+namespace amphase
+{
+/// Factors on the usual numbers of coarse cells. p4est splits a cell in all directions at once, so
+/// cells that are long along the rays must come from the coarse mesh.
+struct Proportions
+{
+  double along_rays = 1.;
+  double across_rays = 1.;
+  double across_layers = 1.;
+};
+
+/// The choices that fix the equations and the coarse mesh.
+struct Plan
+{
+  /// Never `automatic`.
+  Formulation formulation = Formulation::amplitude_phase;
+  /// Why `automatic` chose it.
+  std::string reason;
+  unsigned int degree = 2;
+  /// The frequency that the coarse mesh was made for. It serves up to `reach` times that.
+  double design_frequency = 0.;
+  Proportions proportions;
+  /// A factor on the layers' decay, where the user has not set that.
+  double decay_factor = 1.;
+
+  static constexpr double reach = 2.;
+};
+} // namespace amphase

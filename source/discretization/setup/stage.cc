@@ -1,0 +1,139 @@
+#include "discretization/setup/stage.h"
+
+#include "discretization/setup/layer_plan.h"
+#include "discretization/setup/point_sources.h"
+#include "discretization/setup/resolution.h"
+
+#include <amphase/base/error.h>
+
+namespace amphase
+{
+Stage::Stage(const Task &task, Plan given_plan, const double frequency)
+    : task(task), plan(std::move(given_plan))
+{
+  MappingAccuracy accuracy;
+  task.communicator.fail_together(
+      [&]
+      {
+        const double wavenumber =
+            Problem(task.model, task.survey, plan.design_frequency).largest_wavenumber;
+        bare = task.geometry->create_mesh(
+            {wavenumber, plan.proportions.along_rays, plan.proportions.across_rays});
+        Problem design(task.model, bare, plan.design_frequency);
+        plan_layers(bare, plan, task.settings.tolerance, design);
+        auto layered = std::make_shared<CoarseMesh>(bare);
+        grow_layers(design, plan, *layered);
+        coarse = layered;
+        accuracy = {0.1 * task.accuracy() / (Plan::reach * wavenumber), 0.05 * task.accuracy()};
+      });
+  mesh = Mesh::create(task.communicator, coarse, accuracy);
+  move_to(frequency);
+}
+
+void Stage::move_to(const double frequency)
+{
+  std::shared_ptr<Problem> next;
+  task.communicator.fail_together(
+      [&]
+      {
+        next = std::make_shared<Problem>(task.model, bare, frequency);
+        plan_layers(bare, plan, task.settings.tolerance, *next);
+      });
+  place_point_sources(task.communicator, *mesh, *next);
+  const bool is_new = !problem || problem->frequency != frequency;
+  if (carrier && is_new)
+  {
+    const double ratio = next->largest_wavenumber / problem->largest_wavenumber;
+    for (double &phase : carrier->phase)
+      phase *= ratio;
+    carrier->roughness *= ratio;
+  }
+  const bool was_solved = problem != nullptr;
+  problem = next;
+  guess.reset();
+  if (was_solved && is_new)
+    resolve_waves_and_sources();
+}
+
+void Stage::refine_initially()
+{
+  const double uniform_cells = static_cast<double>(coarse->cells.size()) *
+                               std::pow(2., problem->dim * task.settings.initial_refinements);
+  if (task.settings.initial_refinements > 0 &&
+      2. * uniform_cells * std::pow(plan.degree, problem->dim) >
+          static_cast<double>(task.settings.maximum_unknowns))
+    throw InputError("The initial refinements alone exceed the maximum number of unknowns.");
+  split_while(
+      [&](const Cell &cell)
+      {
+        return cell.key.level < task.settings.initial_refinements +
+                                    coarse->cells[cell.key.coarse].initial_refinements;
+      });
+  if (!task.settings.cycles)
+    resolve_waves_and_sources();
+}
+
+void Stage::resolve_waves_and_sources()
+{
+  const double children = std::pow(2., problem->dim);
+  const double most_cells =
+      static_cast<double>(task.settings.maximum_unknowns) / (2.2 * std::pow(plan.degree, problem->dim));
+  for (;;)
+  {
+    std::vector<Mark> marks;
+    task.communicator.fail_together(
+        [&]
+        {
+          for (const Cell &cell : mesh->cells())
+            marks.push_back(is_too_coarse(*problem, plan, cell) ? Mark::refine : Mark::keep);
+        });
+    const double count = task.communicator.sum(
+        static_cast<double>(std::count(marks.begin(), marks.end(), Mark::refine)));
+    if (count == 0. ||
+        static_cast<double>(mesh->total_cell_count()) + (children - 1.) * count > most_cells)
+      return;
+    adapt(marks);
+  }
+}
+
+void Stage::split_while(const std::function<bool(const Cell &)> &is_split)
+{
+  for (;;)
+  {
+    std::vector<Mark> marks;
+    for (const Cell &cell : mesh->cells())
+      marks.push_back(is_split(cell) ? Mark::refine : Mark::keep);
+    if (!task.communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0))
+      return;
+    adapt(marks);
+  }
+}
+
+void Stage::adapt(const std::vector<Mark> &marks)
+{
+  std::vector<std::vector<Complex> *> complex_fields;
+  std::vector<std::vector<double> *> fields;
+  if (carrier)
+    fields.push_back(&carrier->phase);
+  if (guess)
+  {
+    fields.push_back(&guess->phase);
+    complex_fields.push_back(&guess->amplitude);
+    for (std::vector<Complex> &component : guess->displacement)
+      complex_fields.push_back(&component);
+  }
+  std::vector<std::array<std::vector<double>, 2>> parts(complex_fields.size());
+  for (std::size_t f = 0; f < parts.size(); ++f)
+  {
+    parts[f] = {real_parts(*complex_fields[f]), imaginary_parts(*complex_fields[f])};
+    for (std::vector<double> &part : parts[f])
+      fields.push_back(&part);
+  }
+
+  mesh->adapt(marks, plan.degree, fields);
+  for (std::size_t f = 0; f < parts.size(); ++f)
+    *complex_fields[f] = from_parts(parts[f][0], parts[f][1]);
+  if (guess)
+    guess->space = space();
+}
+} // namespace amphase

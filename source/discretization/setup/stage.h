@@ -1,0 +1,47 @@
+#pragma once
+
+#include "discretization/assembly/state.h"
+#include "discretization/carrier/carrier.h"
+#include "discretization/setup/plan.h"
+#include "discretization/setup/task.h"
+
+#include <functional>
+
+namespace amphase
+{
+/// One plan's mesh, the problem on it, and what one solve hands on to the next. Every member is
+/// collective.
+class Stage
+{
+public:
+  /// Starts from the plan's coarse mesh.
+  Stage(const Task &task, Plan plan, double frequency);
+
+  /// Keeps the mesh, and rescales the carrier.
+  void move_to(double frequency);
+  /// Refines as the geometry and the settings ask, and until no cell is too coarse.
+  void refine_initially();
+  /// Takes a mark for each cell, and carries the carrier and the guess over.
+  void adapt(const std::vector<Mark> &marks);
+  /// Splits cells until none is left that `is_split`.
+  void split_while(const std::function<bool(const Cell &)> &is_split);
+
+  std::shared_ptr<const Space> space() const { return mesh->space(plan.degree); }
+
+  const Task &task;
+  Plan plan;
+  std::shared_ptr<const CoarseMesh> coarse;
+  std::unique_ptr<Mesh> mesh;
+  std::shared_ptr<const Problem> problem;
+  std::optional<Carrier> carrier;
+  std::optional<State> guess;
+  /// The cheapest linear solver that has not failed yet.
+  LinearSolver::Method method = LinearSolver::Method::multigrid_with_ilu;
+
+private:
+  void resolve_waves_and_sources();
+
+  /// The coarse mesh without layers.
+  CoarseMesh bare;
+};
+} // namespace amphase
