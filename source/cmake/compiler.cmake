@@ -15,6 +15,8 @@ function(amphase_setup_target target)
   # Complex products need not rescue infinities; checking for them doubles their cost.
   target_compile_options(${target} PRIVATE -Wall -Wextra
     $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${AMPHASE_WERROR}>:-Werror>)
+  # deal.II asks for this on top of -Wall -Wextra, but std::array is meant to take single braces.
+  target_compile_options(${target} PRIVATE -Wno-missing-braces)
   # Debian's deal.II passes on -g and loop unrolling, which together double the build time.
   if(NOT CMAKE_BUILD_TYPE MATCHES "Deb")
     target_compile_options(${target} PRIVATE

@@ -83,8 +83,10 @@ private:
       cycle.true_error = true_error(*problem, solution.state);
     if (cycle.true_error && history.size() > 1 && cycle.cells > report.cycles.back().cells)
       cycle.observed_order =
-          problem->dim * std::log(report.cycles.back().true_error.value_or(0.) / *cycle.true_error) /
-          std::log(static_cast<double>(cycle.cells) / static_cast<double>(report.cycles.back().cells));
+          problem->dim *
+          std::log(report.cycles.back().true_error.value_or(0.) / *cycle.true_error) /
+          std::log(static_cast<double>(cycle.cells) /
+                   static_cast<double>(report.cycles.back().cells));
     report.cycles.push_back(cycle);
     task.log(table_row(report.cycles.size(), cycle));
     if (cycle.linear_solver == "amg-gmres, then mumps")
@@ -143,9 +145,9 @@ private:
   /// about where the cells will be needed in the end.
   double next_target() const
   {
-    const double allowed = std::sqrt(std::max(
-        0.1 * settings.tolerance * settings.tolerance,
-        settings.tolerance * settings.tolerance - estimate.geometry * estimate.geometry));
+    const double allowed = std::sqrt(
+        std::max(0.1 * settings.tolerance * settings.tolerance,
+                 settings.tolerance * settings.tolerance - estimate.geometry * estimate.geometry));
     // In a sweep, a margin spares the next frequencies a second mesh.
     const double goal = (is_warm ? knob("WARM", 0.45) : knob("GOAL", 0.65)) * allowed;
     const double step = std::pow(2., -knob("STEP", 0.5) * (stage->plan.degree + 2.));
@@ -157,8 +159,8 @@ private:
   /// Starts again from another coarse mesh, if that promises a cheaper way.
   bool change_plan()
   {
-    if (revised.degree != stage->plan.degree ||
-        (revised.formulation == Formulation::pressure && stage->plan.formulation != revised.formulation))
+    if (revised.degree != stage->plan.degree || (revised.formulation == Formulation::pressure &&
+                                                 stage->plan.formulation != revised.formulation))
     {
       start(revised);
       return true;
@@ -180,7 +182,8 @@ private:
     ++reshapings;
     revised.proportions = *proportions;
     if (knob("TRACE", 0) != 0)
-      task.log("reshape " + format_point({proportions->along_rays, proportions->across_rays, proportions->across_layers}));
+      task.log("reshape " + format_point({proportions->along_rays, proportions->across_rays,
+                                          proportions->across_layers}));
     start(revised);
     return true;
   }
@@ -203,13 +206,13 @@ private:
     for (const Surplus &cell : estimate.surplus)
       surplus.push_back(cell.total());
     const std::vector<double> jumps = find_jumps(*problem, solution.state);
-    std::vector<double> indicators =
-        (settings.criterion ? settings.criterion : default_criterion())
-            ->indicate(*field, {surplus, jumps});
+    std::vector<double> indicators = (settings.criterion ? settings.criterion : default_criterion())
+                                         ->indicate(*field, {surplus, jumps});
     const auto is_bad = [](const double value) { return !(value >= 0. && std::isfinite(value)); };
     if (task.communicator.any(indicators.size() != surplus.size() ||
                               std::any_of(indicators.begin(), indicators.end(), is_bad)))
-      throw SolverError("The refinement criterion must give each cell one finite value, 0 or more.");
+      throw SolverError(
+          "The refinement criterion must give each cell one finite value, 0 or more.");
     scale_to_sum(task.communicator, estimate.removable * estimate.removable, indicators);
     return indicators;
   }

@@ -23,7 +23,8 @@ std::vector<Sample> sample(const Field &field)
 {
   constexpr double wanted = 20000.;
   const Field::Description &about = field.description();
-  const double per_cell = wanted / about.communicator.sum(static_cast<double>(field.cells().size()));
+  const double per_cell =
+      wanted / about.communicator.sum(static_cast<double>(field.cells().size()));
   std::mt19937 random(about.communicator.rank()); // NOLINT(cert-msc32-c,cert-msc51-cpp)
   std::uniform_real_distribution<double> uniform;
   std::vector<Sample> samples;
@@ -49,7 +50,8 @@ double relative_difference(const Field &field, const Field &other)
     if (const std::optional<Location> location = other.locate(point.position);
         location && !other.cells()[location->cell].is_solid)
     {
-      sums[0] += point.weight * std::norm(other.value(*location).scattered.pressure - point.pressure);
+      sums[0] +=
+          point.weight * std::norm(other.value(*location).scattered.pressure - point.pressure);
       sums[1] += point.weight * std::norm(point.pressure);
     }
   field.description().communicator.sum(sums);
@@ -78,7 +80,8 @@ void cross_check(const Task &task, Solution &solution)
   const double difference = relative_difference(*solution.field, *other.field);
   report.cross_check_difference = difference;
   if (!other.report.converged)
-    report.warnings.push_back("The cross-check missed the tolerance itself. " + other.report.failure);
+    report.warnings.push_back("The cross-check missed the tolerance itself. " +
+                              other.report.failure);
   else if (report.converged && difference > 3. * settings.tolerance)
   {
     report.converged = false;

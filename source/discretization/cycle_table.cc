@@ -11,12 +11,16 @@ std::string row_of(const std::vector<std::string> &entries)
   constexpr std::array<std::size_t, 12> widths{{5, 16, 7, 9, 10, 7, 6, 10, 10, 8, 11, 6}};
   std::string row;
   for (std::size_t i = 0; i < entries.size(); ++i)
-    row += std::string(std::max(widths[i], entries[i].size() + (i > 0 ? 1 : 0)) - entries[i].size(), ' ') +
+    row += std::string(std::max(widths[i], entries[i].size() + (i > 0 ? 1 : 0)) - entries[i].size(),
+                       ' ') +
            entries[i];
   return row;
 }
 
-std::string percent(const double fraction) { return format_number(100. * fraction, 3) + "%"; }
+std::string percent(const double fraction)
+{
+  return format_number(100. * fraction, 3) + "%";
+}
 } // namespace
 
 std::string table_heading(const bool with_true_error)

@@ -15,10 +15,16 @@ class DiscreteField : public Field
 {
 public:
   DiscreteField(const Stage &stage, State given_state, const Estimate &estimate)
-      : problem(stage.problem), state(std::move(given_state)), mesh_cells(*state.space->cells),
-        about{stage.task.communicator,       problem->dimension, problem->frequency,
-              state.space->degree,           stage.task.settings.tolerance, problem->model,
-              problem->surroundings,         stage.coarse->region_names, stage.coarse->boundary_names}
+      : problem(stage.problem), state(std::move(given_state)),
+        mesh_cells(*state.space->cells), about{stage.task.communicator,
+                                               problem->dimension,
+                                               problem->frequency,
+                                               state.space->degree,
+                                               stage.task.settings.tolerance,
+                                               problem->model,
+                                               problem->surroundings,
+                                               stage.coarse->region_names,
+                                               stage.coarse->boundary_names}
   {
     for (std::size_t c = 0; c < mesh_cells.size(); ++c)
     {

@@ -14,7 +14,10 @@ bool chooses_degree(const Settings &settings)
 }
 
 /// The degree that reaches a percent soonest when the field oscillates.
-unsigned int high_degree(const Problem &problem) { return problem.dim == 2 ? knob("HIGH", 4) : knob("HIGH3", 3); }
+unsigned int high_degree(const Problem &problem)
+{
+  return problem.dim == 2 ? knob("HIGH", 4) : knob("HIGH3", 3);
+}
 
 /// The pressure form, if its mesh stays within `most_unknowns`.
 std::optional<Plan> pressure_plan(const Task &task, const Problem &problem,
@@ -45,11 +48,12 @@ Plan first_plan(const Task &task, const double frequency)
 
   const Problem problem(task.model, task.survey, frequency);
   if (!problem.surroundings.has_open_boundary)
-    if (const std::optional<Plan> pressure = pressure_plan(
-            task, problem, 1e300, "no boundary is open, so standing waves dominate"))
+    if (const std::optional<Plan> pressure =
+            pressure_plan(task, problem, 1e300, "no boundary is open, so standing waves dominate"))
       return *pressure;
   const bool has_hard_layer = std::any_of(
-      problem.roles.begin(), problem.roles.end(), [](const BoundaryRole &role)
+      problem.roles.begin(), problem.roles.end(),
+      [](const BoundaryRole &role)
       { return role.layer != nullptr && role.layer->profile != LayerCondition::Profile::linear; });
   if (task.model.incident_wave || !task.model.sources.empty())
     plan.reason = "scattered fields have zeros, where the phase is not defined";
@@ -85,7 +89,8 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
     return plan;
 
   // While the error is this large, the envelope's mesh will at least quadruple.
-  const bool loses_waves = estimate.lost_waves > std::max(knob("LOSTSW", 0.1), 3. * settings.tolerance);
+  const bool loses_waves =
+      estimate.lost_waves > std::max(knob("LOSTSW", 0.1), 3. * settings.tolerance);
   if (loses_waves && cycles > 1)
     if (const std::optional<Plan> pressure = pressure_plan(
             stage.task, *stage.problem, 4. * static_cast<double>(solution.cycle.unknowns),

@@ -41,9 +41,13 @@ struct Solver::Implementation
 
 Solver::Solver(const Communicator communicator, std::shared_ptr<const Geometry> geometry,
                Model model, Settings settings, Log log)
-    : implementation(std::make_unique<Implementation>(Implementation{
-          {communicator, std::move(geometry), {}, std::move(model), std::move(settings), std::move(log)},
-          nullptr}))
+    : implementation(std::make_unique<Implementation>(Implementation{{communicator,
+                                                                      std::move(geometry),
+                                                                      {},
+                                                                      std::move(model),
+                                                                      std::move(settings),
+                                                                      std::move(log)},
+                                                                     nullptr}))
 {
   Task &task = implementation->task;
   if (!task.log)

@@ -7,7 +7,10 @@
 /// first arrival where rays meet.
 namespace amphase::eikonal
 {
-inline Point upwind(const Ray &ray) { return (0.5 * ray.spacing) * ray.direction; }
+inline Point upwind(const Ray &ray)
+{
+  return (0.5 * ray.spacing) * ray.direction;
+}
 
 inline Integrand integrand(const Coefficients &c, const Jet<double> &phi, const Ray &ray,
                            const double wavenumber, const double viscosity)

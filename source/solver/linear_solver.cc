@@ -66,7 +66,8 @@ bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const dou
   const GmresResult result =
       solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit);
   if (knob("TRACE", 0) != 0 && matrix.layout().communicator.is_root())
-    std::printf("      gmres n=%d method %d its %u ok %d red %g\n", 2 * matrix.layout().total, int(current), result.iterations, result.converged, reduction);
+    std::printf("      gmres n=%d method %d its %u ok %d red %g\n", 2 * matrix.layout().total,
+                int(current), result.iterations, result.converged, reduction);
   counts.iterations += result.iterations;
   counts.longest = std::max(counts.longest, result.iterations);
   return result.converged;
@@ -75,9 +76,8 @@ bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const dou
 bool LinearSolver::solve(const Vector &right_side, Vector &solution, const double reduction)
 {
   const double decades = -std::log10(reduction);
-  if ((multigrid || direct) &&
-      iterate(right_side, solution, reduction,
-              static_cast<unsigned int>(15. + 1.5 * fresh_rate * decades)))
+  if ((multigrid || direct) && iterate(right_side, solution, reduction,
+                                       static_cast<unsigned int>(15. + 1.5 * fresh_rate * decades)))
     return true;
   for (;; current = static_cast<Method>(static_cast<int>(current) + 1))
   {
@@ -86,7 +86,8 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
     const unsigned int before = counts.iterations;
     const bool converged =
         iterate(right_side, solution, reduction,
-                is_last && current != Method::direct ? last_resort_patience : unsigned(knob("PATIENCE", patience)));
+                is_last && current != Method::direct ? last_resort_patience
+                                                     : unsigned(knob("PATIENCE", patience)));
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -23,8 +23,8 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &pha
   const double lump = knob("LUMP", 0);
   const double viscosity = smoother == Multigrid::Smoother::incomplete ? knob("DAMP", 0.1) : 0.;
   const double cut = knob("CUT", 5);
-  return {rows.count, [=, &subdomain, &phase_per_node](const int row, std::vector<int> &columns,
-                                                       Vector &values)
+  return {rows.count,
+          [=, &subdomain, &phase_per_node](const int row, std::vector<int> &columns, Vector &values)
           {
             rows.read(row, columns, values);
             Complex &diagonal =

@@ -42,7 +42,7 @@ struct Mumps::Implementation
     for (const int stream : {1, 2, 3, 4})
       control(stream) = 0;
     control(7) = static_cast<int>(knob("ORDERING", 2)); // approximate minimum fill
-    control(18) = 3; // each rank holds its own entries
+    control(18) = 3;                                    // each rank holds its own entries
   }
   ~Implementation() { run(Job::end); }
 
@@ -59,7 +59,8 @@ struct Mumps::Implementation
   void check(const int status) const
   {
     if (status == singular)
-      throw SolverError("The matrix is singular: the frequency is a resonance of a lossless model.");
+      throw SolverError(
+          "The matrix is singular: the frequency is a resonance of a lossless model.");
     if (status == allocation_failed)
       throw SolverError("MUMPS ran out of memory for " + std::to_string(2L * mumps.n) +
                         " unknowns. Lower Refinement/Maximum unknowns, or run on more nodes.");

@@ -1,9 +1,9 @@
 #include "solver/newton.h"
 
 #include "solver/knob.h"
-#include <cstdio>
 
 #include <cmath>
+#include <cstdio>
 
 namespace amphase
 {
@@ -38,7 +38,8 @@ NewtonResult solve_by_newton(NonlinearProblem &problem, const double tolerance,
     }
     problem.take_step(fraction);
     if (knob("TRACE", 0) != 0)
-      std::printf("    newton size %g res %g -> %g fraction %g\n", step->size, step->residual, residual, fraction);
+      std::printf("    newton size %g res %g -> %g fraction %g\n", step->size, step->residual,
+                  residual, fraction);
     // The next step would be to this one as the new residual is to the old.
     result.converged = fraction == 1. && step->size * residual <= tolerance * step->residual;
   }

@@ -5,7 +5,8 @@ extern "C" void dgemm_(const char *, const char *, const int *, const int *, con
                        const double *, double *, const int *);
 
 // Debian builds for the oldest x86-64. This lets the loader pick a wider version of a hot loop.
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__clang__) &&                             \
+    !defined(__SANITIZE_ADDRESS__)
 #define AMPHASE_WIDE __attribute__((target_clones("arch=haswell", "default"), optimize("O3")))
 #else
 #define AMPHASE_WIDE
@@ -20,7 +21,10 @@ constexpr std::array<unsigned int, 6> hessian_components{0, 1, 3, 2, 4, 5};
 constexpr std::array<std::array<unsigned int, 3>, 6> hessian_derivatives{
     {{2, 0, 0}, {0, 2, 0}, {1, 1, 0}, {0, 0, 2}, {1, 0, 1}, {0, 1, 1}}};
 
-constexpr std::size_t hessian_count(const unsigned int dim) { return dim * (dim + 1) / 2; }
+constexpr std::size_t hessian_count(const unsigned int dim)
+{
+  return dim * (dim + 1) / 2;
+}
 
 /// The factors on a trial function's value, gradient and second derivatives in one row.
 template <unsigned int dim>
@@ -36,13 +40,14 @@ AMPHASE_WIDE void combine(const RowFactors<dim> f, const std::size_t n,
                           const double *__restrict shapes, const double *__restrict hessians,
                           double *__restrict rows)
 {
+  constexpr std::size_t hessians_per_shape = hessian_count(dim);
 #pragma GCC ivdep
   for (std::size_t j = 0; j < n; ++j)
   {
     double laplacian_real = 0.;
     double laplacian_imaginary = 0.;
 #pragma GCC unroll 6
-    for (std::size_t h = 0; h < hessian_count(dim); ++h)
+    for (std::size_t h = 0; h < hessians_per_shape; ++h)
     {
       laplacian_real += f.on_hessian[h].real() * hessians[h * n + j];
       laplacian_imaginary += f.on_hessian[h].imag() * hessians[h * n + j];

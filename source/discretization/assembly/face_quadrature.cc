@@ -71,8 +71,9 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
   {
     const auto &stretched = mapping.stretch(cell, problem.layers[cell.layer]);
     for (unsigned int q = 0; q < grid.size(); ++q)
-      points[q].area = grid.weight(q) *
-                       frame_of(stretched[q], problem.dimension).area(face, points[q].outward_normal);
+      points[q].area =
+          grid.weight(q) *
+          frame_of(stretched[q], problem.dimension).area(face, points[q].outward_normal);
   }
   return points;
 }
@@ -118,6 +119,7 @@ void face_shapes(const Basis &basis, const Grid &grid, const unsigned int face,
   shapes.clear();
   for (unsigned int j = 0; j < basis.node_counts[second]; ++j)
     for (unsigned int i = 0; i < basis.node_counts[first]; ++i)
-      shapes.push_back(basis.row(first, 0, point[first])[i] * basis.row(second, 0, point[second])[j]);
+      shapes.push_back(basis.row(first, 0, point[first])[i] *
+                       basis.row(second, 0, point[second])[j]);
 }
 } // namespace amphase

@@ -39,7 +39,8 @@ void prescribe_face(const Problem &problem, const State &state, const std::size_
       prescriptions.add({space.nodes_of(c)[i], ends_layer ? 0U : 1U}, 0.);
     return;
   }
-  const std::vector<FacePoint> points = face_points(problem, cell, face, face_node_grid(space, face));
+  const std::vector<FacePoint> points =
+      face_points(problem, cell, face, face_node_grid(space, face));
   for (std::size_t i = 0; i < nodes.size(); ++i)
   {
     const int node = space.nodes_of(c)[nodes[i]];
@@ -68,8 +69,9 @@ Complex prescribed_amplitude(const Problem &problem, const Cell &cell, const uns
                              const FacePoint &point, const double phase)
 {
   const Point &x = point.mapped.value;
-  const Polar datum = problem.role(cell, face).pressure->pressure(
-      problem.boundary_point(cell, x, point.outward_normal));
+  const Polar datum =
+      problem.role(cell, face)
+          .pressure->pressure(problem.boundary_point(cell, x, point.outward_normal));
   Complex value = Polar{datum.amplitude, datum.phase - phase}.value();
   if (!problem.known.is_empty() && !cell.is_layer())
     value -= problem.known.pressure(x) * std::polar(1., -phase);

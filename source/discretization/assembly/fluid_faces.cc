@@ -174,10 +174,10 @@ void set_rays(const FacePoint &point, const Jet<double> &carrier, BoundaryPoint 
   for (unsigned int i = 0; i < 6; ++i)
     hessian[i] -= dot(gradient, point.mapped.hessian[i]);
   const Point along = point.frame.unit(boundary.ray_direction);
-  boundary.ray_divergence = -(contract(point.frame.metric(), hessian) +
-                              point.frame.inverse_radius * gradient[0] -
-                              dot(along, multiply(hessian, along))) /
-                            slope;
+  boundary.ray_divergence =
+      -(contract(point.frame.metric(), hessian) + point.frame.inverse_radius * gradient[0] -
+        dot(along, multiply(hessian, along))) /
+      slope;
 }
 
 Complex robin_coefficient(const Problem &problem, const Cell &cell, const unsigned int face,

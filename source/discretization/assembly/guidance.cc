@@ -28,8 +28,8 @@ Guidance guidance_for(const Problem &problem, const System &system,
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
     const Cell &cell = (*space.cells)[c];
-    const double spacing = std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]}) /
-                           space.degree;
+    const double spacing =
+        std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]}) / space.degree;
     fine.values_of_cell(c, problem.is_solid(cell.region), values);
     for (unsigned int i = 0; i < values.size(); ++i)
       if (const int unknown = fine.index(values[i]); unknown >= 0 && unknown < fine.layout.owned)
@@ -56,7 +56,8 @@ Guidance guidance_for(const Problem &problem, const System &system,
           coarse.resolve({linear_space->nodes_of(cell)[vertex], slot},
                          [&](const int column, const double share)
                          {
-                           prolongation.columns.indices.push_back(coarse.layout.global_index(column));
+                           prolongation.columns.indices.push_back(
+                               coarse.layout.global_index(column));
                            prolongation.weights.push_back(share * weights[vertex]);
                          });
     }

@@ -6,9 +6,9 @@ namespace amphase
 {
 Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequency)
     : model(std::move(given_model)), dimension(mesh.dimension), dim(coordinate_count(dimension)),
-      frequency(frequency), angular_frequency(2. * pi * frequency),
-      media(mesh.region_names.size()), uniform_media(media.size()), solids(media.size()),
-      layers(mesh.boundary_names.size()), surroundings(find_surroundings(mesh, model, frequency)),
+      frequency(frequency), angular_frequency(2. * pi * frequency), media(mesh.region_names.size()),
+      uniform_media(media.size()), solids(media.size()), layers(mesh.boundary_names.size()),
+      surroundings(find_surroundings(mesh, model, frequency)),
       known(dimension, frequency, surroundings.mirrors)
 {
   for (std::size_t region = 0; region < media.size(); ++region)
@@ -48,7 +48,8 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
       const MediumValue fluid =
           medium(cell.region, cell.chart->position({0.5, 0.5, dim == 3 ? 0.5 : 0.}));
       largest_wavenumber = std::max(largest_wavenumber, fluid.wavenumber.real());
-      displacement_unit = std::abs(fluid.wavenumber / fluid.density) / std::pow(angular_frequency, 2);
+      displacement_unit =
+          std::abs(fluid.wavenumber / fluid.density) / std::pow(angular_frequency, 2);
     }
   if (largest_wavenumber == 0.)
     throw InputError("The model has no fluid region.");

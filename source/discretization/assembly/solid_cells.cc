@@ -12,7 +12,8 @@ class SolidCell
 public:
   SolidCell(const Problem &problem, const State &state)
       : problem(problem), state(state), space(*state.space), n(space.nodes_per_cell),
-        size(n * space.dim), mapping(problem.dimension, Grid::gauss(space.dim, space.degree + 1), 1),
+        size(n * space.dim),
+        mapping(problem.dimension, Grid::gauss(space.dim, space.degree + 1), 1),
         basis(space.degree, mapping.grid),
         row_scale(std::pow(problem.angular_frequency, 2) * problem.displacement_unit)
   {
@@ -64,8 +65,9 @@ private:
             frame.inverse_radius);
       for (std::size_t i = 0; i < size; ++i)
       {
-        const Symmetric<double> stress = elasticity::stress(
-            weight * solid.lame_modulus().real(), weight * solid.shear_modulus().real(), strains[i]);
+        const Symmetric<double> stress =
+            elasticity::stress(weight * solid.lame_modulus().real(),
+                               weight * solid.shear_modulus().real(), strains[i]);
         for (std::size_t j = 0; j <= i; ++j)
           stiffness[i * size + j] += contract(stress, strains[j]);
         for (std::size_t j = 0; j < n; ++j)
@@ -117,13 +119,15 @@ private:
   void add_normal_spring(const Cell &cell, const FacePoint &point,
                          const std::vector<unsigned int> &nodes, const std::vector<double> &shapes)
   {
-    const Complex spring = 1e8 * problem.solids[cell.region]->young_modulus / cell.size() * point.area;
+    const Complex spring =
+        1e8 * problem.solids[cell.region]->young_modulus / cell.size() * point.area;
     for (unsigned int a = 0; a < space.dim; ++a)
       for (unsigned int b = 0; b < space.dim; ++b)
         for (std::size_t i = 0; i < nodes.size(); ++i)
           for (std::size_t j = 0; j < nodes.size(); ++j)
             matrix[(a * n + nodes[i]) * size + b * n + nodes[j]] +=
-                spring * (point.outward_normal[a] * point.outward_normal[b] * shapes[i] * shapes[j]);
+                spring *
+                (point.outward_normal[a] * point.outward_normal[b] * shapes[i] * shapes[j]);
   }
 
   const Problem &problem;

@@ -4,6 +4,7 @@
 #include "discretization/carrier/propagation.h"
 #include "discretization/mesh/mapping.h"
 #include "solver/knob.h"
+
 #include <cstdio>
 
 namespace amphase

@@ -48,12 +48,14 @@ public:
     }
 
     static const double factor = knob("VISC", 1.);
-    const double thinnest = std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]});
+    const double thinnest =
+        std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]});
     const double viscosity = std::min(spacing, 2. * thinnest / space.degree) *
                              (1e-9 + std::min(0.5, factor * defect) + inflow(c));
     for (unsigned int q = 0; q < rays.size(); ++q)
     {
-      integrands[q] = eikonal::integrand(coefficients[q], jets[q], rays[q], wavenumbers[q], viscosity);
+      integrands[q] =
+          eikonal::integrand(coefficients[q], jets[q], rays[q], wavenumbers[q], viscosity);
       linearisations[q] = eikonal::by_phase(rays[q], viscosity);
     }
     integrator.integrate(coefficients, integrands, local.residual);

@@ -10,7 +10,8 @@ namespace
 /// Of the edges between neighbouring fluid nodes that `is_broken`, the place of the one whose cell
 /// is loudest.
 template <typename Test>
-std::optional<Point> loudest_break(const Problem &problem, const State &state, const Test &is_broken)
+std::optional<Point> loudest_break(const Problem &problem, const State &state,
+                                   const Test &is_broken)
 {
   struct Break
   {
@@ -49,7 +50,8 @@ std::vector<double> unwrapped_argument(const Problem &problem, const State &stat
   const Space &space = *state.space;
   const std::vector<Complex> &u = state.amplitude;
   std::vector<double> distances(space.node_count, unreached);
-  Labels labels{std::vector<double>(space.node_count), [&](const double label, const int from, const int to)
+  Labels labels{std::vector<double>(space.node_count),
+                [&](const double label, const int from, const int to)
                 { return label + std::arg(u[to] * std::conj(u[from])); }};
   // One pass for each separate body of fluid.
   for (;;)
@@ -71,8 +73,9 @@ std::vector<double> unwrapped_argument(const Problem &problem, const State &stat
       distances[loudest] = 0.;
       labels.values[loudest] = std::arg(u[loudest]);
     }
-    propagate(space, problem, 1, [](std::size_t, unsigned int, unsigned int) { return 1.; },
-              distances, &labels);
+    propagate(
+        space, problem, 1, [](std::size_t, unsigned int, unsigned int) { return 1.; }, distances,
+        &labels);
   }
 }
 
@@ -114,7 +117,10 @@ double mean_argument(const State &state)
 }
 
 /// Round a zero the argument goes through a full turn, so on some edge through a quarter.
-bool turns_a_quarter(const Complex a, const Complex b) { return !((a * std::conj(b)).real() > 0.); }
+bool turns_a_quarter(const Complex a, const Complex b)
+{
+  return !((a * std::conj(b)).real() > 0.);
+}
 } // namespace
 
 std::optional<Point> find_zero(const Problem &problem, const State &state)
@@ -132,18 +138,21 @@ PolarForm to_polar_form(const Problem &problem, const State &envelope)
   const std::vector<Complex> &u = envelope.amplitude;
   PolarForm polar{envelope, {}};
   polar.state.formulation = Formulation::amplitude_phase;
-  polar.zero = loudest_break(problem, envelope, [&](const Cell &, const int a, const int b)
+  polar.zero = loudest_break(problem, envelope,
+                             [&](const Cell &, const int a, const int b)
                              { return turns_a_quarter(u[a], u[b]); });
   std::vector<double> argument;
   if (!polar.zero)
   {
     argument = unwrapped_argument(problem, envelope);
     // What is left is a phase that winds round a hole.
-    polar.zero = loudest_break(problem, envelope, [&](const Cell &, const int a, const int b)
+    polar.zero = loudest_break(problem, envelope,
+                               [&](const Cell &, const int a, const int b)
                                { return std::abs(argument[a] - argument[b]) > pi; });
   }
 
-  const std::vector<double> smoothed = polar.zero ? smoothed_amplitude(envelope) : std::vector<double>();
+  const std::vector<double> smoothed =
+      polar.zero ? smoothed_amplitude(envelope) : std::vector<double>();
   if (polar.zero)
     argument.assign(space.node_count, mean_argument(envelope));
   for (int node = 0; node < space.owned_count; ++node)

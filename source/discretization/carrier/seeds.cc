@@ -88,7 +88,8 @@ private:
     if (!problem.known.fills_space() || problem.role(cell, face).is_open())
       return false;
     if (cell.boundaries[face] >= 0)
-      return !std::all_of(points.begin(), points.end(), [&](const FacePoint &point)
+      return !std::all_of(points.begin(), points.end(),
+                          [&](const FacePoint &point)
                           { return problem.lies_in_mirror(point.mapped.value); });
     return problem.media[cell.neighbour_regions[face]] != problem.media[cell.region];
   }
@@ -99,9 +100,9 @@ private:
     const std::vector<FacePoint> points =
         face_points(problem, cell, face, face_node_grid(space, face));
     const bool is_scatterer = scatters(cell, face, points);
-    const bool is_driven = cell.boundaries[face] >= 0 && (choice.whole_boundaries
-                                                              ? sounding[cell.boundaries[face]] > 0.
-                                                              : sounds(cell, face));
+    const bool is_driven =
+        cell.boundaries[face] >= 0 &&
+        (choice.whole_boundaries ? sounding[cell.boundaries[face]] > 0. : sounds(cell, face));
     if (!is_scatterer && !is_driven && !problem.is_wet(cell, face))
       return;
     const std::vector<unsigned int> nodes = face_nodes(space.dim, space.degree, face);

@@ -10,7 +10,8 @@ namespace amphase
 namespace
 {
 /// A source misplaced by δ costs a phase error kδ, and a reflector twice that.
-double error_of_deviation(const Problem &problem, const CoarseMesh &mesh, const std::size_t boundary)
+double error_of_deviation(const Problem &problem, const CoarseMesh &mesh,
+                          const std::size_t boundary)
 {
   const BoundaryRole &role = problem.roles[boundary];
   if (mesh.boundary_deviations.empty() || role.is_open())
@@ -48,15 +49,20 @@ std::array<double, 2> find_reflection(const Problem &problem, const State &state
   Jet<double> wavefront;
   wavefront.gradient[face / 2] = face % 2 == 0 ? 1. : -1.;
   BoundaryPoint rays;
-  set_rays(point, problem.role(cell, face).robin->follows_rays() ? values.carrier[middle] : wavefront,
+  set_rays(point,
+           problem.role(cell, face).robin->follows_rays() ? values.carrier[middle] : wavefront,
            rays);
   const Complex exact = cosine * (imaginary_unit * wavenumber + 0.5 * rays.ray_divergence);
   const Complex given = robin_coefficient(problem, cell, face, point, values.carrier[middle]);
-  return {square, square * std::min(1., std::norm(given - exact) /
-                                            std::norm(given + imaginary_unit * wavenumber * cosine))};
+  return {square,
+          square * std::min(1., std::norm(given - exact) /
+                                    std::norm(given + imaginary_unit * wavenumber * cosine))};
 }
 
-std::string percent(const double fraction) { return format_number(100. * fraction, 2) + "%"; }
+std::string percent(const double fraction)
+{
+  return format_number(100. * fraction, 2) + "%";
+}
 } // namespace
 
 double geometry_error(const Problem &problem, const CoarseMesh &mesh)
@@ -93,13 +99,16 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
   {
     const std::string name = in_quotes(mesh.boundary_names[b]);
     if (const double share = relative(reflected[b], arriving); share > tolerance)
-      warnings.push_back("The radiation condition on " + name + " reflects about " + percent(share) +
+      warnings.push_back("The radiation condition on " + name + " reflects about " +
+                         percent(share) +
                          " of the waves, which arrive obliquely or with another curvature than it "
                          "assumes. The error estimate leaves that out. Use the type pml.");
     if (const double error = error_of_deviation(problem, mesh, b);
         mesh.deviation_is_guessed && error > 0.5 * tolerance)
-      warnings.push_back("If the boundary " + name + " stands for a curved surface, its facets cost " +
-                         "about " + percent(error) + " at this frequency, which the error estimate "
+      warnings.push_back("If the boundary " + name +
+                         " stands for a curved surface, its facets cost " + "about " +
+                         percent(error) +
+                         " at this frequency, which the error estimate "
                          "leaves out. Use a .geo file, second-order cells or smaller cells.");
   }
   return warnings;

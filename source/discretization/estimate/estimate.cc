@@ -122,7 +122,9 @@ Estimate estimate_error(Stage &stage, const State &state)
   if (state.formulation == Formulation::amplitude_phase)
     estimate.zero = find_zero(problem, richer);
   if (knob("TRACE", 0) != 0 && space.communicator.is_root())
-    std::printf("    diff %g solid %g lost %g rough %g geometry %g carrier %g\n", in_fluid, in_solid, estimate.lost_waves, estimate.roughness, estimate.geometry, stage.carrier->roughness);
+    std::printf("    diff %g solid %g lost %g rough %g geometry %g carrier %g\n", in_fluid,
+                in_solid, estimate.lost_waves, estimate.roughness, estimate.geometry,
+                stage.carrier->roughness);
   return estimate;
 }
 } // namespace amphase

@@ -72,7 +72,8 @@ public:
     // From a layer, only a reflection comes back; cells longer than the waves reflect little.
     const double decay = problem.layers[cell.layer].decay(cell.depth[0])[0];
     const double phase = problem.largest_wavenumber * cell.extents[0] / knob("LCUT", 20.);
-    return knob("LW", 1.) * volume * path / cell.extents[0] * std::exp(-2. * decay) / (1. + phase * phase);
+    return knob("LW", 1.) * volume * path / cell.extents[0] * std::exp(-2. * decay) /
+           (1. + phase * phase);
   }
 
 private:
@@ -162,7 +163,8 @@ std::vector<double> find_jumps(const Problem &problem, const State &state)
   for (std::size_t c = 0; c < cells.size(); ++c)
     if (counts_in(cells[c]))
     {
-      const Jet<Point> mapped = map_point(cells[c], space.dim, {0.5, 0.5, space.dim == 3 ? 0.5 : 0.});
+      const Jet<Point> mapped =
+          map_point(cells[c], space.dim, {0.5, 0.5, space.dim == 3 ? 0.5 : 0.});
       for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
       {
         const int node = space.nodes_of(c)[i];

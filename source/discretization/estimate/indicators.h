@@ -23,6 +23,7 @@ double typical_path(const Problem &problem, const Cell &cell);
 /// error arises, not where it ends up. Solids and fluids have different units.
 std::vector<Surplus> find_surplus(const Problem &problem, const State &richer);
 
-/// For each fluid cell, the squared jumps of ∇A + iA∇φ across its faces, weighted alike. Collective.
+/// For each fluid cell, the squared jumps of ∇A + iA∇φ across its faces, weighted alike.
+/// Collective.
 std::vector<double> find_jumps(const Problem &problem, const State &state);
 } // namespace amphase

@@ -47,7 +47,8 @@ Comparison compare(const Problem &problem, const State &state, const State &rich
       for (unsigned int q = 0; q < mapping.grid.size(); ++q)
       {
         const Complex better = richer_values.pressure(q);
-        sums[0] += weight(q) * std::norm(better + blurred_sources(problem, cell, mapping.position(q)));
+        sums[0] +=
+            weight(q) * std::norm(better + blurred_sources(problem, cell, mapping.position(q)));
         differences[c] += weight(q) * std::norm(better - values.pressure(q));
       }
       sums[1] += differences[c];
@@ -85,7 +86,8 @@ double true_error(const Problem &problem, const State &state)
       const Point &x = mapping.position(q);
       const double weight = mapping.grid.weight(q) * mapping.frames[q].volume;
       const Complex exact = problem.model.exact_solution(x, problem.frequency);
-      sums[0] += weight * std::norm(values.pressure(q) + problem.known.radiated(x).pressure - exact);
+      sums[0] +=
+          weight * std::norm(values.pressure(q) + problem.known.radiated(x).pressure - exact);
       sums[1] += weight * std::norm(exact);
     }
   };

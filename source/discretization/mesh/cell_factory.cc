@@ -18,8 +18,9 @@ void measure(Cell &cell, const unsigned int dim)
     cell.centre += cell.mapping_nodes[node] / static_cast<double>(1U << dim);
     for (unsigned int d = 0; d < dim; ++d)
       if ((vertex >> d & 1U) == 0)
-        cell.extents[d] = std::max(cell.extents[d], length(cell.mapping_nodes[node + (n - 1) * strides[d]] -
-                                                           cell.mapping_nodes[node]));
+        cell.extents[d] =
+            std::max(cell.extents[d], length(cell.mapping_nodes[node + (n - 1) * strides[d]] -
+                                             cell.mapping_nodes[node]));
   }
 }
 } // namespace
@@ -60,8 +61,9 @@ double CellFactory::deviation(const unsigned int coarse_cell, const unsigned int
     evaluate(Basis(next, grid), sample({coarse_cell, 0, {}}, next).data(), 0, mapped);
     double largest = 0.;
     for (unsigned int q = 0; q < grid.size(); ++q)
-      largest = std::max(largest, length(mapped[q].value -
-                                         coarse->cells[coarse_cell].chart->position(grid.point(q))));
+      largest =
+          std::max(largest, length(mapped[q].value -
+                                   coarse->cells[coarse_cell].chart->position(grid.point(q))));
     known.push_back(largest);
   }
   return known[degree - 1];
@@ -77,8 +79,8 @@ Cell CellFactory::make(const CellKey &key)
   cell.neighbour_regions.fill(cell.region);
   cell.layer = ancestor.layer;
   for (unsigned int end = 0; end < 2; ++end)
-    cell.depth[end] = ancestor.depth[0] +
-                      (ancestor.depth[1] - ancestor.depth[0]) * width * (key.offset[0] + end);
+    cell.depth[end] =
+        ancestor.depth[0] + (ancestor.depth[1] - ancestor.depth[0]) * width * (key.offset[0] + end);
   cell.boundaries.fill(no_boundary);
   for (unsigned int face = 0; face < 2 * dim; ++face)
     if (key.offset[face / 2] == face % 2 * ((1U << key.level) - 1))

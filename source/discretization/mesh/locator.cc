@@ -90,7 +90,8 @@ std::vector<Location> Locator::find(const Point &position) const
               std::back_inserter(leaves));
   std::sort(leaves.begin(), leaves.end(),
             [&](const Leaf &a, const Leaf &b) {
-              return length(cells[a.second].centre - target) < length(cells[b.second].centre - target);
+              return length(cells[a.second].centre - target) <
+                     length(cells[b.second].centre - target);
             });
 
   std::vector<Location> found;

@@ -153,8 +153,8 @@ private:
     std::vector<global_dof_index> nodes(iterators.size() * indices.size());
     for (std::size_t c = 0; c < iterators.size(); ++c)
     {
-      typename dealii::DoFHandler<dim>::active_cell_iterator(
-          &triangulation, iterators[c]->level(), iterators[c]->index(), &dofs)
+      typename dealii::DoFHandler<dim>::active_cell_iterator(&triangulation, iterators[c]->level(),
+                                                             iterators[c]->index(), &dofs)
           ->get_dof_indices(indices);
       const Orientation &orientation = orientations[(*owned_cells)[c].key.coarse];
       for (unsigned int i = 0; i < indices.size(); ++i)

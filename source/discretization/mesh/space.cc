@@ -25,8 +25,8 @@ void Space::update_ghosts(std::vector<double> &nodal) const
   std::vector<MPI_Request> requests;
   const dealii::ArrayView<double> ghosts(nodal.data() + owned_count, node_count - owned_count);
   partitioner->export_to_ghosted_array_start<double>(
-      0, dealii::ArrayView<const double>(nodal.data(), owned_count), dealii::make_array_view(buffer),
-      ghosts, requests);
+      0, dealii::ArrayView<const double>(nodal.data(), owned_count),
+      dealii::make_array_view(buffer), ghosts, requests);
   partitioner->export_to_ghosted_array_finish<double>(ghosts, requests);
 }
 

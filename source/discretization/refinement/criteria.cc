@@ -57,7 +57,8 @@ std::shared_ptr<const RefinementCriterion> default_criterion()
 void scale_to_sum(const Communicator &communicator, const double sum,
                   std::vector<double> &indicators)
 {
-  const double present = communicator.sum(std::accumulate(indicators.begin(), indicators.end(), 0.));
+  const double present =
+      communicator.sum(std::accumulate(indicators.begin(), indicators.end(), 0.));
   for (double &indicator : indicators)
     indicator *= present > 0. ? sum / present : 1.;
 }

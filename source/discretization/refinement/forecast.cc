@@ -14,7 +14,10 @@ Forecast::Forecast(const Communicator communicator, const unsigned int dim,
 {
 }
 
-double Forecast::reduction(const double ratio) const { return std::pow(ratio, -2. * order); }
+double Forecast::reduction(const double ratio) const
+{
+  return std::pow(ratio, -2. * order);
+}
 
 int Forecast::splits(const Patch &patch, const double price) const
 {

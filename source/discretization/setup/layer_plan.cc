@@ -67,10 +67,12 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
     {
       const Point ray = face.position(0.5, 0.5) - origin.centre;
       const double distance = length(ray) + 1e-100;
-      const double angle = std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
-                           0.5 * std::asin(std::min(1., origin.radius / distance));
+      const double angle =
+          std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
+          0.5 * std::asin(std::min(1., origin.radius / distance));
       const double cosine = std::max(0.15, std::cos(angle));
-      arrivals.push_back({cosine, (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});
+      arrivals.push_back(
+          {cosine, (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});
     }
   double decay = least;
   for (; decay < most; decay += 0.125)
@@ -108,10 +110,9 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
                                            problem.largest_wavenumber, 0.15 * tolerance));
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (const LayerCondition *layer = problem.roles[b].layer)
-      problem.layers[b] = {layer->profile,
-                           layer->thickness.value_or(choose_thickness(problem, plan)),
-                           layer->decay.value_or(plan.decay_factor * decay),
-                           problem.largest_wavenumber};
+      problem.layers[b] = {
+          layer->profile, layer->thickness.value_or(choose_thickness(problem, plan)),
+          layer->decay.value_or(plan.decay_factor * decay), problem.largest_wavenumber};
 
   // Nor may a slow region elsewhere weaken them.
   double wavenumber = 0.;

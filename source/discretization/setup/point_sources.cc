@@ -74,9 +74,10 @@ Site find_site(const Communicator &communicator, const std::vector<Cell> &cells,
           const BoundaryRole role = problem.role(cell, face);
           const bool is_wall = cell.boundaries[face] >= 0 || problem.is_wet(cell, face);
           finding.is_on_wall = finding.is_on_wall || is_wall;
-          finding.is_on_other_boundary =
-              finding.is_on_other_boundary || role.pressure != nullptr || role.is_open() ||
-              (!is_wall && problem.media[cell.neighbour_regions[face]] != problem.media[cell.region]);
+          finding.is_on_other_boundary = finding.is_on_other_boundary || role.pressure != nullptr ||
+                                         role.is_open() ||
+                                         (!is_wall && problem.media[cell.neighbour_regions[face]] !=
+                                                          problem.media[cell.region]);
         }
       findings.push_back(finding);
     }
@@ -152,9 +153,10 @@ void place_point_sources(const Communicator &communicator, const Mesh &mesh, Pro
           monopole.strength /= 2.;
     }
     else
-      monopole.reach = std::min(
-          {6. * pi / monopole.medium.wavenumber.real(), 0.25 * problem.diameter,
-           0.9 * communicator.min(distance_to_open_boundary(mesh.cells(), problem, source.position))});
+      monopole.reach =
+          std::min({6. * pi / monopole.medium.wavenumber.real(), 0.25 * problem.diameter,
+                    0.9 * communicator.min(
+                              distance_to_open_boundary(mesh.cells(), problem, source.position))});
     problem.known.add(monopole);
   }
 }

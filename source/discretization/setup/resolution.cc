@@ -7,7 +7,10 @@ namespace amphase
 namespace
 {
 /// The phase across a cell beyond which its polynomials no longer follow a wave.
-double longest_phase(const unsigned int degree) { return 1.9 * degree - 0.7; }
+double longest_phase(const unsigned int degree)
+{
+  return 1.9 * degree - 0.7;
+}
 } // namespace
 
 bool is_too_coarse(const Problem &problem, const Plan &plan, const Cell &cell, const double factor)
@@ -31,8 +34,8 @@ double pressure_unknowns(const Problem &problem, const CoarseMesh &mesh, const u
   {
     double size = 0.;
     for (unsigned int d = 0; d < problem.dim; ++d)
-      size = std::max(size, length(mesh.vertices[cell.vertices[1U << d]] -
-                                   mesh.vertices[cell.vertices[0]]));
+      size = std::max(
+          size, length(mesh.vertices[cell.vertices[1U << d]] - mesh.vertices[cell.vertices[0]]));
     // Halving overshoots by √2 on average.
     const double splits = std::sqrt(2.) * size * problem.largest_wavenumber / longest_phase(degree);
     cells += std::pow(std::max(1., splits), problem.dim);

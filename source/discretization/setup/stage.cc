@@ -76,8 +76,8 @@ void Stage::refine_initially()
 void Stage::resolve_waves_and_sources()
 {
   const double children = std::pow(2., problem->dim);
-  const double most_cells =
-      static_cast<double>(task.settings.maximum_unknowns) / (2.2 * std::pow(plan.degree, problem->dim));
+  const double most_cells = static_cast<double>(task.settings.maximum_unknowns) /
+                            (2.2 * std::pow(plan.degree, problem->dim));
   for (;;)
   {
     std::vector<Mark> marks;

@@ -243,9 +243,18 @@ void Matrix::apply_linear_part(const Vector &source, Vector &result) const
   multiply(*stored, source, result, false);
 }
 
-bool Matrix::is_complex_linear() const { return stored->owned.parts.size() == 2; }
-const Vector &Matrix::diagonal() const { return stored->diagonal; }
-const Layout &Matrix::layout() const { return stored->layout; }
+bool Matrix::is_complex_linear() const
+{
+  return stored->owned.parts.size() == 2;
+}
+const Vector &Matrix::diagonal() const
+{
+  return stored->diagonal;
+}
+const Layout &Matrix::layout() const
+{
+  return stored->layout;
+}
 
 RowSource Matrix::rows() const
 {
