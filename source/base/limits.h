@@ -13,4 +13,7 @@ inline constexpr std::size_t expression_length = 15000;
 inline constexpr std::size_t expression_depth = 100;
 inline constexpr std::size_t frequencies = 100000;
 inline constexpr std::size_t table_rows = 10000000;
+inline constexpr std::size_t mesh_elements = 5000000;
+inline constexpr unsigned int meshing_seconds = 600;
+inline constexpr std::size_t profile_points = 100000;
 } // namespace amphase::limits

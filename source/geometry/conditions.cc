@@ -37,9 +37,15 @@ Model with_groups_expanded(const Model &model, const CoarseMesh &mesh)
 std::vector<std::string> addressable_boundaries(const CoarseMesh &mesh)
 {
   std::vector<std::string> names = mesh.boundary_names;
-  for (const std::string &group : mesh.boundary_groups)
-    if (!group.empty() && std::find(names.begin(), names.end(), group) == names.end())
-      names.push_back(group);
+  const auto add = [&](const auto &others)
+  {
+    for (const std::string &name : others)
+      if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end())
+        names.push_back(name);
+  };
+  add(mesh.boundary_groups);
+  add(mesh.axis_names);
+  add(mesh.interface_names);
   return names;
 }
 } // namespace amphase

@@ -13,6 +13,7 @@ std::shared_ptr<const BoundaryCondition> condition_of(const Model &model, const 
 /// Throws InputError if a boundary has none.
 Model with_groups_expanded(const Model &model, const CoarseMesh &mesh);
 
-/// Every name to which a condition can be given: the boundaries, then their groups.
+/// Every name that a Boundary section may have: the boundaries, their groups, then the names of the
+/// axis and of interfaces.
 std::vector<std::string> addressable_boundaries(const CoarseMesh &mesh);
 } // namespace amphase

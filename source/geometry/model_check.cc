@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "geometry/conditions.h"
+#include "geometry/face.h"
 
 #include <amphase/base/error.h>
 
@@ -68,8 +69,6 @@ void check_condition(const std::string &name, const BoundaryCondition &condition
       dynamic_cast<const RobinCondition *>(&condition) == nullptr)
     fail("a condition must derive from PressureCondition, RobinCondition, LayerCondition or "
          "SolidCondition.");
-  if (!contact.fluid && !contact.solid && is_driven(condition))
-    fail("it lies on the axis or inside the mesh, so it cannot drive the field.");
   if (solid != nullptr && solid->support() == SolidCondition::Support::symmetry)
     return;
   if (contact.fluid && contact.solid)
@@ -83,21 +82,56 @@ void check_condition(const std::string &name, const BoundaryCondition &condition
     fail("it bounds a fluid, but its Type is for the surface of a Solid.");
 }
 
+/// A condition inside the mesh or on the axis would be ignored.
+void check_placement(const std::string &name, const BoundaryCondition &condition,
+                     const CoarseMesh &mesh)
+{
+  const auto lists = [&](const std::vector<std::string> &names)
+  { return std::find(names.begin(), names.end(), name) != names.end(); };
+  const bool is_outer = lists(mesh.boundary_names) || lists(mesh.boundary_groups);
+  if (mesh.interface_names.count(name) > 0)
+    throw InputError("Boundary " + name +
+                     (is_outer ? ": part of it lies inside the mesh, where no condition can hold. "
+                                 "Take that part out of the physical group"
+                               : ": it lies inside the mesh, where regions are coupled without a "
+                                 "condition. Remove the subsection") +
+                     ", or cut a wall of some thickness out of the mesh.");
+  if (!is_outer &&
+      (is_driven(condition) || dynamic_cast<const PressureCondition *>(&condition) != nullptr))
+    throw InputError("Boundary " + name +
+                     ": it lies on the axis, which takes no condition. Remove the subsection.");
+}
+
+std::string advice_on_unnamed(const CoarseMesh &mesh, const int boundary)
+{
+  if (mesh.boundary_names[boundary] == unnamed_part)
+    for (const Face &face : Surface(mesh).faces)
+      if (face.boundary == boundary)
+        return " It is made of the outer faces in no physical group, such as that at " +
+               format_point(face.position(.5, .5)) +
+               " m; if that is not on the outside, the regions there do not share their nodes.";
+  return {};
+}
+
 void check_boundaries(const Model &model, const CoarseMesh &mesh)
 {
   const std::vector<std::string> names = addressable_boundaries(mesh);
   check_names(model.boundaries, "Boundary", names, "boundary", "boundaries found");
+  for (const auto &[name, condition] : model.boundaries)
+    check_placement(name, *condition, mesh);
   const std::vector<Contact> contacts = find_contacts(model, mesh);
-  std::vector<std::string> missing;
+  std::vector<int> missing;
   for (unsigned int i = 0; i < contacts.size(); ++i)
     if (const auto condition = condition_of(model, mesh, i))
       check_condition(mesh.boundary_names[i], *condition, contacts[i]);
     else
-      missing.push_back(mesh.boundary_names[i]);
-  if (!missing.empty())
-    throw InputError("The boundary " + in_quotes(missing[0]) +
-                     " has no condition. Add 'subsection Boundary " + missing[0] +
-                     "' with a Type." + alternatives("", names, "boundaries found"));
+      missing.push_back(int(i));
+  if (missing.empty())
+    return;
+  const std::string &name = mesh.boundary_names[missing[0]];
+  throw InputError("The boundary " + in_quotes(name) + " has no condition." +
+                   advice_on_unnamed(mesh, missing[0]) + " Add 'subsection Boundary " + name +
+                   "' with a Type." + alternatives("", names, "boundaries found"));
 }
 
 void check_solid(const std::string &name, const Solid &solid)
@@ -127,6 +161,13 @@ void check_regions(const Model &model, const CoarseMesh &mesh)
   for (const std::string &name : mesh.region_names)
     if (model.solids.count(name) == 0 && medium_of(model, name) == nullptr)
       throw InputError("The region " + in_quotes(name) + " has no Medium.");
+  const auto has_section = [&](const std::string &name)
+  { return model.media.count(name) + model.solids.count(name) > 0; };
+  for (std::size_t i = 0; i < mesh.region_groups.size(); ++i)
+    if (has_section(mesh.region_groups[i]) && !has_section(mesh.region_names[i]))
+      throw InputError("The region " + in_quotes(mesh.region_names[i]) + " is part of " +
+                       in_quotes(mesh.region_groups[i]) +
+                       ", whose material it does not take. Give it a subsection of its own.");
   if (model.solids.size() == mesh.region_names.size())
     throw InputError("Every region is a Solid, so there is no fluid to carry sound.");
 }

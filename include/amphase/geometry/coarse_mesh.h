@@ -4,6 +4,7 @@
 
 #include <array>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,9 @@ public:
 /// Values of `CoarseCell::boundaries` that are not indices into `CoarseMesh::boundary_names`.
 inline constexpr int no_boundary = -1;
 inline constexpr int axis_boundary = -2;
+
+/// The name of the boundary or region that a mesh file leaves out of its physical groups.
+inline constexpr const char *unnamed_part = "unnamed";
 
 /// A quadrilateral or hexahedron with a positive Jacobian. Vertex v lies at the unit point
 /// (v & 1, v >> 1 & 1, v >> 2), and face f at unit coordinate f / 2 equal to f % 2, as in deal.II.
@@ -53,9 +57,16 @@ struct CoarseMesh
   /// Empty, or for each boundary a second name, perhaps shared with others, whose condition holds
   /// where the boundary has none of its own.
   std::vector<std::string> boundary_groups;
+  /// Empty, or for each region the name, perhaps empty, of a larger group that contains it.
+  std::vector<std::string> region_groups;
+  /// Names that a mesh file gives to faces inside the mesh and on the axis. They need no condition.
+  std::set<std::string> interface_names;
+  std::set<std::string> axis_names;
   /// How far, in metres, the charts may lie from the true surfaces, as the root mean square over
   /// each boundary. Empty if they are exact.
   std::vector<double> boundary_deviations;
+  /// The same, over all the faces between regions.
+  double interface_deviation = 0.;
   /// True if that deviation comes from a file's flat facets or nodes, not from known CAD geometry.
   bool deviation_is_guessed = false;
 };

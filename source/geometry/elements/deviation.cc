@@ -1,0 +1,100 @@
+#include "geometry/elements/deviation.h"
+
+#include "geometry/charts.h"
+#include "geometry/elements/element_map.h"
+
+namespace amphase
+{
+namespace
+{
+/// A sharper kink is an edge of the true surface.
+const double smooth_cosine = std::cos(50. * pi / 180.);
+
+class KinkSurvey
+{
+public:
+  void add(const Element &facet, const ElementMap &map)
+  {
+    for (unsigned int vertex = 0; vertex < facet.reference().vertex_count; ++vertex)
+      normals[{facet.nodes[vertex], facet.entity}].push_back(normal_at(facet, map, vertex));
+  }
+
+  double guess_deviation(const Element &facet, const ElementMap &map) const
+  {
+    double sum = 0.;
+    unsigned int count = 0;
+    for (unsigned int vertex = 0; vertex < facet.reference().vertex_count; ++vertex)
+    {
+      const Point own = normal_at(facet, map, vertex);
+      Point mean;
+      for (const Point &other : normals.at({facet.nodes[vertex], facet.entity}))
+        if (const double cosine = dot(own, other); std::abs(cosine) > smooth_cosine)
+          mean += std::copysign(1., cosine) * other;
+      if (length(mean) < 1.5)
+        continue;
+      const Point tilt = normalized(mean) - own;
+      // Beside a true crease, the facet's other corners are flat.
+      if (length(tilt) < 1e-8)
+        return 0.;
+      const Point corner = map.position(facet.reference().parts[vertex].centre);
+      sum += length(tilt) * length(corner - map.centre());
+      ++count;
+    }
+    // The factors are those of regular facets on a circle or sphere.
+    const double curved_factor = facet.topology == Topology::triangle ? .2 : .09;
+    return count == 0 ? 0. : (map.is_curved() ? curved_factor : .37) * sum / count;
+  }
+
+private:
+  static Point normal_at(const Element &facet, const ElementMap &map, const unsigned int vertex)
+  {
+    return normalized(map.normal(facet.reference().parts[vertex].centre));
+  }
+
+  /// By node and entity.
+  std::map<std::pair<unsigned int, int>, std::vector<Point>> normals;
+};
+
+struct MeanSquare
+{
+  double root() const { return area > 0. ? std::sqrt(sum / area) : 0.; }
+
+  double sum = 0.;
+  double area = 0.;
+};
+} // namespace
+
+void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const Labels &labels,
+                         CoarseMesh &coarse)
+{
+  std::vector<MeanSquare> boundaries(coarse.boundary_names.size());
+  MeanSquare interfaces;
+  std::vector<std::pair<const Element *, MeanSquare *>> facets;
+  for (const auto &[key, facet] : tiling.facets)
+    if (facet.is_outer() && labels.boundaries.at(key) != axis_boundary)
+      facets.emplace_back(&facet.element, &boundaries[labels.boundaries.at(key)]);
+    else if (!facet.is_outer() && labels.regions[facet.tiles[0]] != labels.regions[facet.tiles[1]])
+      facets.emplace_back(&facet.element, &interfaces);
+
+  KinkSurvey survey;
+  for (const auto &[facet, total] : facets)
+    if (facet->deviation < 0.)
+    {
+      survey.add(*facet, ElementMap(mesh, *facet));
+      coarse.deviation_is_guessed = true;
+    }
+  for (const auto &[facet, total] : facets)
+  {
+    const ElementMap map(mesh, *facet);
+    const double deviation =
+        facet->deviation < 0. ? survey.guess_deviation(*facet, map) : facet->deviation;
+    const double area = length(map.normal(facet->reference().whole().centre)) *
+                        (facet->topology == Topology::triangle ? .5 : 1.);
+    total->sum += area * deviation * deviation;
+    total->area += area;
+  }
+  for (const MeanSquare &boundary : boundaries)
+    coarse.boundary_deviations.push_back(boundary.root());
+  coarse.interface_deviation = interfaces.root();
+}
+} // namespace amphase

@@ -1,0 +1,139 @@
+#include "geometry/elements/naming.h"
+
+#include "base/text.h"
+#include "geometry/elements/element_map.h"
+
+#include <set>
+
+namespace amphase
+{
+namespace
+{
+using Names = std::set<std::string>;
+
+/// Gives one name to each set of groups that occurs.
+class Namer
+{
+public:
+  Namer(const ElementMesh &mesh, const unsigned int dimension, const bool has_groups)
+      : mesh(mesh), dimension(dimension), has_groups(has_groups)
+  {
+  }
+
+  Names names_of(const std::vector<int> &groups) const
+  {
+    Names names;
+    for (const int group : groups)
+    {
+      const auto entry = mesh.group_names.find({dimension, group});
+      const std::string name = entry == mesh.group_names.end() ? "" : single_spaced(entry->second);
+      names.insert(name.empty() ? std::to_string(group) : name);
+    }
+    return names;
+  }
+
+  void add(const std::vector<int> &groups, const int entity)
+  {
+    Names names = names_of(groups);
+    if (names.empty())
+      names.insert(has_groups || entity == 0 ? unnamed_part : std::to_string(entity));
+    items.push_back(&*indices.emplace(std::move(names), 0).first);
+  }
+
+  /// Returns the index into `names` of everything added, in order.
+  std::vector<unsigned int> finish(std::vector<std::string> &names,
+                                   std::vector<std::string> &enclosing_names)
+  {
+    for (auto &[groups, index] : indices)
+      for (const std::string &group : groups)
+        members[group].insert(&groups);
+    for (auto &[groups, index] : indices)
+    {
+      const std::vector<std::string> nest = nested(groups);
+      index = names.size();
+      names.push_back(nest[0]);
+      enclosing_names.push_back(nest.size() > 1 ? nest[1] : "");
+    }
+    std::vector<unsigned int> result;
+    result.reserve(items.size());
+    for (const auto *item : items)
+      result.push_back(item->second);
+    return result;
+  }
+
+private:
+  /// From the innermost outward.
+  std::vector<std::string> nested(const Names &groups) const
+  {
+    std::vector<std::string> nest(groups.begin(), groups.end());
+    std::stable_sort(nest.begin(), nest.end(),
+                     [&](const std::string &a, const std::string &b)
+                     { return members.at(a).size() < members.at(b).size(); });
+    for (std::size_t i = 1; i < nest.size(); ++i)
+    {
+      const auto &inner = members.at(nest[i - 1]);
+      const auto &outer = members.at(nest[i]);
+      if (inner == outer || !std::includes(outer.begin(), outer.end(), inner.begin(), inner.end()))
+        throw InputError("the physical groups " + in_quotes(nest[i - 1]) + " and " +
+                         in_quotes(nest[i]) +
+                         " overlap, and neither is a smaller part of the other. Put each element "
+                         "in one group.");
+    }
+    return nest;
+  }
+
+  const ElementMesh &mesh;
+  int dimension;
+  bool has_groups;
+  std::map<Names, unsigned int> indices;
+  std::vector<const std::pair<const Names, unsigned int> *> items;
+  std::map<std::string, std::set<const Names *>> members;
+};
+
+bool is_on_axis(const ElementMesh &mesh, const Element &line)
+{
+  const ElementMap map(mesh, line);
+  return mesh.nodes[line.nodes[0]][0] == 0. && mesh.nodes[line.nodes[1]][0] == 0. &&
+         map.position({.5, 0.})[0] < 1e-6 * map.size();
+}
+
+std::vector<unsigned int> name_regions(const ElementMesh &mesh, const Tiling &tiling,
+                                       CoarseMesh &coarse)
+{
+  Namer namer(mesh, tiling.dimension,
+              std::any_of(tiling.tiles.begin(), tiling.tiles.end(),
+                          [](const Tile &tile) { return !tile.groups.empty(); }));
+  for (const Tile &tile : tiling.tiles)
+    namer.add(tile.groups, tile.element.entity);
+  return namer.finish(coarse.region_names, coarse.region_groups);
+}
+} // namespace
+
+Labels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse)
+{
+  Labels labels{name_regions(mesh, tiling, coarse), {}};
+  Namer namer(mesh, tiling.dimension - 1,
+              std::any_of(tiling.facets.begin(), tiling.facets.end(),
+                          [](const auto &entry) { return !entry.second.groups.empty(); }));
+  std::vector<PartKey> named;
+  for (const auto &[key, facet] : tiling.facets)
+    if (!facet.is_outer())
+      coarse.interface_names.merge(namer.names_of(facet.groups));
+    else if (coarse.dimension == Dimension::axisymmetric && is_on_axis(mesh, facet.element))
+    {
+      coarse.axis_names.merge(namer.names_of(facet.groups));
+      labels.boundaries[key] = axis_boundary;
+    }
+    else
+    {
+      namer.add(facet.groups, facet.element.entity);
+      named.push_back(key);
+    }
+
+  const std::vector<unsigned int> indices =
+      namer.finish(coarse.boundary_names, coarse.boundary_groups);
+  for (std::size_t i = 0; i < named.size(); ++i)
+    labels.boundaries[named[i]] = int(indices[i]);
+  return labels;
+}
+} // namespace amphase

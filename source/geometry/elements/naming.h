@@ -1,0 +1,21 @@
+#pragma once
+
+#include "geometry/elements/tiling.h"
+
+#include <amphase/geometry/coarse_mesh.h>
+
+namespace amphase
+{
+/// The indices into a coarse mesh's names.
+struct Labels
+{
+  /// For each tile.
+  std::vector<unsigned int> regions;
+  /// For each outer facet.
+  std::map<PartKey, int> boundaries;
+};
+
+/// Fills in the names of `coarse` from the physical groups, or from the entities' numbers where a
+/// file has no groups. Where groups are nested, the smallest gives the name.
+Labels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse);
+} // namespace amphase

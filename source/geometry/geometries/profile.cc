@@ -1,0 +1,80 @@
+#include "base/text.h"
+#include "geometry/charts.h"
+#include "geometry/length_unit.h"
+#include "geometry/profile/profile_meshes.h"
+#include "geometry/profile/profile_points.h"
+
+#include <amphase/base/registry.h>
+
+namespace amphase
+{
+namespace
+{
+ProfileCurve read_curve(const ParameterSection &parameters, const Dimension dimension)
+{
+  if (dimension != Dimension::axisymmetric)
+    parameters.fail("Profile file", "a profile needs Dimension = axisymmetric.");
+  const double corner_angle = parameters.number("Corner angle");
+  if (corner_angle < 0. || corner_angle > 60.)
+    parameters.fail("Corner angle", "the angle must be from 0 to 60 degrees.");
+  const double unit = metres_per_unit(parameters);
+  return {read_profile_points(parameters.file("Profile file"), unit), corner_angle * pi / 180.};
+}
+
+class Profile : public Geometry
+{
+public:
+  static void declare_parameters(ParameterSchema &schema)
+  {
+    schema.add("Profile file", "",
+               "A CSV of r,y: radius and axial position. It ends at an infinite baffle, and sound "
+               "leaves towards +y. A horn starts at its throat, and has the boundaries `throat`, "
+               "`wall`, `baffle` and `outer`. A piston, dome or cone starts at r = 0, and has "
+               "`piston`, `baffle` and `outer`.");
+    declare_length_unit(schema);
+    schema.add("Domain size", "",
+               "The diameter, in metres, of the hemisphere `outer` in front of the baffle. By "
+               "default twice that of the mouth or piston.");
+    schema.add("Corner angle", "30",
+               "In degrees. Where the profile turns by more, it has a corner. 0 joins all points "
+               "by straight lines.");
+  }
+
+  Profile(const ParameterSection &parameters, const Context &context)
+      : curve(read_curve(parameters, context.dimension)), origin(parameters.origin("Profile file")),
+        outer_radius(2. * reach_of(curve))
+  {
+    if (!parameters.is_set("Domain size"))
+      return;
+    const double least = 1.1 * outer_radius;
+    const double diameter = parameters.positive_number("Domain size");
+    if (diameter < least * (1. - 1e-5) || diameter > 1e6 * least)
+      parameters.fail("Domain size", "to enclose the profile, the diameter must be from " +
+                                         format_number(least) + " m to a million times that.");
+    outer_radius = diameter / 2.;
+  }
+
+  CoarseMesh create_mesh(const MeshRequest &request) const override
+  {
+    const bool is_piston = curve.pieces[0].nodes[0][0] == 0.;
+    CoarseMesh mesh = (is_piston ? piston_mesh : horn_mesh)(curve, outer_radius, request);
+    for (const CoarseCell &cell : mesh.cells)
+      if (!(shape_quality(*cell.chart, mesh.dimension, 5) > 1e-3))
+        throw InputError(origin + ": the profile is too intricate near " +
+                         format_point(cell.chart->position({})) +
+                         " m for a structured mesh. Smooth it there, or give a Mesh file.");
+    return mesh;
+  }
+
+  bool follows_rays() const override { return true; }
+
+private:
+  ProfileCurve curve;
+  std::string origin;
+  double outer_radius;
+};
+
+AMPHASE_REGISTER(Geometry, Profile, "profile",
+                 "An axisymmetric horn or piston in an infinite baffle, from a table of points.");
+} // namespace
+} // namespace amphase

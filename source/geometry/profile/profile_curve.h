@@ -1,0 +1,30 @@
+#pragma once
+
+#include <amphase/base/types.h>
+
+#include <vector>
+
+namespace amphase
+{
+/// A polynomial stretch of a profile, with a parameter from 0 to 1 that is nearly its arc length.
+struct ProfilePiece
+{
+  Point position(double fraction) const;
+  /// The angle from +y to the tangent, positive where the radius grows.
+  double flare(double fraction) const;
+
+  /// At the Gauss-Lobatto points.
+  std::array<Point, 7> nodes;
+  double length = 0.;
+};
+
+struct ProfileCurve
+{
+  /// Joins the points smoothly, except at corners and along straight lines, with few pieces.
+  ProfileCurve(const std::vector<Point> &points, double corner_angle);
+
+  std::vector<ProfilePiece> pieces;
+  /// The root mean square distance of the pieces from the curve through the points.
+  double deviation = 0.;
+};
+} // namespace amphase

@@ -1,0 +1,100 @@
+#include "geometry/profile/profile_points.h"
+
+#include "base/csv.h"
+
+#include <amphase/base/error.h>
+
+#include <algorithm>
+
+namespace amphase
+{
+namespace
+{
+struct Row
+{
+  Point point;
+  std::size_t index;
+};
+
+/// A unit in the header has already been converted.
+double scale_of(const CsvTable &table, const std::string &column, const double metres_per_unit)
+{
+  return table.columns_with_unit.count(column) > 0 ? 1. : metres_per_unit;
+}
+
+void check_piston(const CsvTable &table, const std::vector<Row> &rows)
+{
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    if (rows[i].point[0] < rows[i - 1].point[0] || rows[i].point[0] == 0.)
+      table.fail(rows[i].index, "a profile that starts on the axis is a piston, whose radius must "
+                                "grow from the centre to the rim. For a horn, start at the "
+                                "throat's radius, and put the radius in the first column.");
+}
+
+void check_horn(const CsvTable &table, const std::vector<Row> &rows, const double round_off)
+{
+  for (std::size_t i = 1; i < rows.size(); ++i)
+  {
+    if (rows[i].point[0] == 0.)
+      table.fail(rows[i].index, "the wall of a horn cannot touch the axis.");
+    if (rows[i].point[1] < rows[i - 1].point[1] - round_off)
+      table.fail(rows[i].index, "the profile turns back along the axis. Sort the points from the "
+                                "throat to the mouth; a lip that rolls back needs a Mesh file.");
+  }
+  if (rows[1].point[1] <= rows[0].point[1] + round_off)
+    table.fail(rows[1].index, "the wall must leave the plane of the throat. For a flat piston, "
+                              "start at the radius 0.");
+  if (rows.back().point[0] < rows.front().point[0] - round_off)
+    table.fail(rows.back().index, "the mouth is narrower than the throat. A horn opens towards +y; "
+                                  "a nozzle needs a Mesh file.");
+}
+} // namespace
+
+std::vector<Point> read_profile_points(const InputFile &file, const double metres_per_unit)
+{
+  const CsvTable table = read_csv(file, {{{"r", "radius", "x"}, "m"}, {{"y", "z", "axial"}, "m"}},
+                                  limits::profile_points);
+  if (table.columns_with_unit.size() == 1 && metres_per_unit == 1.)
+    throw InputError(file.path +
+                     ": the header gives a unit for one column only. Give it for both.");
+  std::vector<Row> rows;
+  double size = 0.;
+  for (std::size_t i = 0; i < table.size(); ++i)
+  {
+    rows.push_back({{scale_of(table, "r", metres_per_unit) * table["r"][i],
+                     scale_of(table, "y", metres_per_unit) * table["y"][i]},
+                    i});
+    if (length(rows[i].point) > 1e9)
+      table.fail(i, "a coordinate is beyond 1e9 metres.");
+    size = std::max(size, length(rows[i].point - rows[0].point));
+  }
+
+  const double round_off = 1e-9 * size;
+  for (Row &row : rows)
+    if (row.point[0] < -round_off)
+      table.fail(row.index, "the radius is negative.");
+    else if (row.point[0] <= round_off)
+      row.point[0] = 0.;
+  rows.erase(std::unique(rows.begin(), rows.end(),
+                         [&](const Row &a, const Row &b)
+                         { return length(a.point - b.point) <= round_off; }),
+             rows.end());
+  if (rows.size() < 2 || size < 1e-9)
+    throw InputError(file.path + ": a profile needs at least two different points.");
+
+  const Point first = rows.front().point;
+  const Point last = rows.back().point;
+  if (first[0] != 0. && (last[0] == 0. || last[1] < first[1]))
+    std::reverse(rows.begin(), rows.end());
+  if (rows.front().point[0] == 0.)
+    check_piston(table, rows);
+  else
+    check_horn(table, rows, round_off);
+
+  std::vector<Point> points;
+  points.reserve(rows.size());
+  for (const Row &row : rows)
+    points.push_back(row.point);
+  return points;
+}
+} // namespace amphase
