@@ -38,3 +38,7 @@ endforeach()
 if(TARGET test_application)
   add_dependencies(test_application amphase_executable)
 endif()
+
+# These tests have Gmsh write the files that they read.
+target_include_directories(test_geometry PRIVATE ${AMPHASE_GMSH_INCLUDE_DIR})
+target_link_libraries(test_geometry ${AMPHASE_GMSH_LIBRARY})

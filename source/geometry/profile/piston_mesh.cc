@@ -120,7 +120,7 @@ private:
 
   Edge arc(const int column, const double radius) const
   {
-    const double turn = std::max(pi / 7., std::atan2(shoulder[1] - rim[1], shoulder[0]));
+    const double turn = std::atan2(shoulder[1] - rim[1], shoulder[0]);
     const auto angle_at = [&](const int place) {
       return place < rows ? turn * place / rows : turn + (pi / 2. - turn) * fractions[place - rows];
     };

@@ -5,6 +5,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <functional>
 
 namespace amphase
 {
@@ -16,10 +17,21 @@ struct Row
   std::size_t index;
 };
 
-/// A unit in the header has already been converted.
-double scale_of(const CsvTable &table, const std::string &column, const double metres_per_unit)
+/// The names of the radial and the axial column. Drawings call the axis x, y or z, and may export
+/// a third coordinate that is zero.
+std::array<std::string, 2> find_columns(const CsvTable &table)
 {
-  return table.columns_with_unit.count(column) > 0 ? 1. : metres_per_unit;
+  const std::string radial = table.has("r") ? "r" : "x";
+  std::vector<std::string> others;
+  for (const auto &[name, values] : table.columns)
+    if (name != radial)
+      others.push_back(name);
+  const auto is_zero = [&](const std::string &name)
+  { return std::all_of(table[name].begin(), table[name].end(), [](double v) { return v == 0.; }); };
+  const auto zeros = std::stable_partition(others.begin(), others.end(), std::not_fn(is_zero));
+  if (!table.has(radial) || zeros - others.begin() > 1)
+    throw InputError(table.path + " needs two columns: the radius r, and the axial position y.");
+  return {{radial, others[0]}};
 }
 
 void check_piston(const CsvTable &table, const std::vector<Row> &rows)
@@ -52,18 +64,24 @@ void check_horn(const CsvTable &table, const std::vector<Row> &rows, const doubl
 
 std::vector<Point> read_profile_points(const InputFile &file, const double metres_per_unit)
 {
-  const CsvTable table = read_csv(file, {{{"r", "radius", "x"}, "m"}, {{"y", "z", "axial"}, "m"}},
+  const CsvTable table = read_csv(file,
+                                  {{{"r", "radius"}, "m", false},
+                                   {{"y", "axial"}, "m", false},
+                                   {{"z"}, "m", false},
+                                   {{"x"}, "m", false}},
                                   limits::profile_points);
-  if (table.columns_with_unit.size() == 1 && metres_per_unit == 1.)
+  const auto [radial, axial] = find_columns(table);
+  // A unit in the header has already been converted.
+  const bool has_unit = table.columns_with_unit.count(radial) > 0;
+  if (has_unit != (table.columns_with_unit.count(axial) > 0))
     throw InputError(file.path +
                      ": the header gives a unit for one column only. Give it for both.");
+  const double scale = has_unit ? 1. : metres_per_unit;
   std::vector<Row> rows;
   double size = 0.;
   for (std::size_t i = 0; i < table.size(); ++i)
   {
-    rows.push_back({{scale_of(table, "r", metres_per_unit) * table["r"][i],
-                     scale_of(table, "y", metres_per_unit) * table["y"][i]},
-                    i});
+    rows.push_back({scale * Point(table[radial][i], table[axial][i]), i});
     if (length(rows[i].point) > 1e9)
       table.fail(i, "a coordinate is beyond 1e9 metres.");
     size = std::max(size, length(rows[i].point - rows[0].point));

@@ -1,0 +1,81 @@
+#include "geometry/model_check.h"
+#include "gmsh_models.h"
+
+#include <amphase/geometry/surroundings.h>
+
+namespace amphase::test
+{
+namespace
+{
+/// `types` gives the Type of each boundary.
+Model model_with(const Texts &types, const Dimension dimension)
+{
+  Model model;
+  model.background =
+      create<Medium>("fluid", {{"Sound speed", "343"}, {"Density", "1.2"}}, {dimension});
+  for (const auto &[name, type] : types)
+    model.boundaries[name] = create<BoundaryCondition>(
+        type, type == "velocity" ? Texts{{"Amplitude", "1"}} : Texts{}, {dimension});
+  return model;
+}
+
+std::string fault_of(const CoarseMesh &mesh, const Texts &types)
+{
+  return input_error_of([&] { check_model(model_with(types, mesh.dimension), mesh); });
+}
+
+TEST(ModelOnMesh, AnInterfaceTakesNoCondition)
+{
+  const CoarseMesh mesh =
+      from_script(rings + "Physical Curve(\"seam\") = {20:23};", Dimension::planar);
+  EXPECT_EQ(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}}), "");
+  EXPECT_TRUE(mentions(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}, {"seam", "rigid"}}),
+                       "inside the mesh"));
+}
+
+TEST(ModelOnMesh, TheAxisMayBeCalledRigidButCannotDrive)
+{
+  const CoarseMesh mesh =
+      from_script(baffled_piston + "Physical Curve(\"axis\") = {4};", Dimension::axisymmetric);
+  Texts types{{"piston", "velocity"}, {"baffle", "rigid"}, {"outer", "pml"}};
+  EXPECT_EQ(fault_of(mesh, types), "");
+  types["axis"] = "rigid";
+  EXPECT_EQ(fault_of(mesh, types), "");
+  types["axis"] = "velocity";
+  EXPECT_TRUE(mentions(fault_of(mesh, types), "on the axis"));
+}
+
+TEST(ModelOnMesh, FacesInNoGroupAreNotTakenForRigid)
+{
+  const CoarseMesh mesh = from_script(baffled_piston, Dimension::planar);
+  EXPECT_TRUE(
+      mentions(fault_of(mesh, {{"piston", "velocity"}, {"baffle", "rigid"}, {"outer", "pml"}}),
+               "in no physical group, such as that at (0, "));
+}
+
+TEST(ModelOnMesh, ARegionInsideAnotherGroupNeedsItsOwnMedium)
+{
+  const CoarseMesh mesh =
+      from_script(rings + R"(Delete Physicals; Physical Curve("walls") = {10:13, 30:33};
+    Physical Surface("all") = {1, 2}; Physical Surface("coat") = {1};)",
+                  Dimension::planar);
+  Model model = model_with({{"walls", "velocity"}}, mesh.dimension);
+  model.media["all"] = model.background;
+  EXPECT_TRUE(mentions(input_error_of([&] { check_model(model, mesh); }), "part of 'all'"));
+}
+
+TEST(ModelOnMesh, TheBaffleOfAHornIsAMirror)
+{
+  const CoarseMesh mesh = mesh_of("profile", {{"Profile file", "horn.csv"}},
+                                  Dimension::axisymmetric, {{"horn.csv", "1,0\n2,3\n"}});
+  const Model model =
+      model_with({{"throat", "velocity"}, {"wall", "rigid"}, {"baffle", "rigid"}, {"outer", "pml"}},
+                 mesh.dimension);
+  const Surroundings surroundings = find_surroundings(mesh, model, 100.);
+  EXPECT_EQ(surroundings.obstacle, "");
+  ASSERT_EQ(surroundings.mirrors.size(), 1U);
+  EXPECT_NEAR(surroundings.mirrors[0].height_of({5., 4.}), 1., 1e-9);
+  EXPECT_EQ(surroundings.mirrors[0].sign, 1.);
+}
+} // namespace
+} // namespace amphase::test
