@@ -1,0 +1,141 @@
+#include "discretization/bench.h"
+#include "support/messages.h"
+
+#include <gtest/gtest.h>
+
+namespace amphase::test
+{
+namespace
+{
+constexpr Complex i = imaginary_unit;
+
+/// Converged means accurate; otherwise the estimate still tells how wrong the answer is.
+void expect_honest(const Solution &solution, const double tolerance)
+{
+  EXPECT_LT(true_error_of(solution),
+            solution.report.converged ? 2. * tolerance : 3. * estimate_of(solution));
+}
+
+Bench two_sources(const double k)
+{
+  Bench bench = Bench::shell(Dimension::planar);
+  bench.drive("body",
+              [k](const Point &x)
+              {
+                return monopole(Dimension::planar, k, x - Point(0.04, 0.01)) -
+                       monopole(Dimension::planar, k, x + Point(0.03, 0.02));
+              });
+  bench.set("outer", "pml");
+  return bench;
+}
+
+TEST(ParallelTrust, AutomaticTakesTheEnvelopeWhereTheFieldHasZeros)
+{
+  const Solution solution = two_sources(80.).solve(80.);
+  EXPECT_TRUE(solution.report.converged);
+  EXPECT_EQ(solution.report.cycles.back().formulation, Formulation::envelope);
+  EXPECT_TRUE(mentions(solution.report.formulation_reason, "zero"));
+  EXPECT_LT(true_error_of(solution), 0.01);
+}
+
+TEST(Trust, ForcedAmplitudePhaseSaysWhereTheZerosAre)
+{
+  Bench bench = two_sources(80.);
+  bench.settings.formulation = Formulation::amplitude_phase;
+  bench.settings.tolerance = 0.002;
+  bench.settings.maximum_unknowns = 30000;
+  const Solution solution = bench.solve(80.);
+  expect_honest(solution, 0.001);
+  EXPECT_TRUE(mentions(solution.report.converged ? solution.report.warnings.at(0)
+                                                 : solution.report.failure,
+                       "zero near"));
+}
+
+TEST(Trust, EstimateSeesAPressureMeshThatIsFarTooCoarse)
+{
+  for (const double k : {30., 300., 30000.})
+  {
+    Bench bench = two_sources(k);
+    bench.settings.formulation = Formulation::pressure;
+    bench.settings.maximum_unknowns = 3000;
+    const Solution solution = bench.solve(k);
+    EXPECT_FALSE(solution.report.converged);
+    EXPECT_TRUE(mentions(solution.report.failure, "3000 unknowns"));
+    EXPECT_LE(solution.report.cycles.back().unknowns, 3000U);
+    expect_honest(solution, 0.01);
+  }
+}
+
+// The wall sends 3% of the wave back, against the rays, where a coarse mesh cannot carry it.
+TEST(Trust, EstimateSeesAWaveThatTheCarrierLoses)
+{
+  for (const double k : {100., 3000.})
+    for (const Formulation formulation : {Formulation::amplitude_phase, Formulation::envelope})
+    {
+      Bench bench = Bench::box(Dimension::planar, "1, 0.1");
+      bench.set("left", "pressure", {{"Amplitude", "1"}});
+      bench.set("right", "impedance", {{"Real part", "1.03/0.97"}});
+      const auto wave = [k](const double x)
+      { return std::exp(-i * k * (x - 0.5)) + 0.03 * std::exp(i * k * (x - 0.5)); };
+      bench.expect([=](const Point &x) { return wave(x[0]) / wave(-0.5); });
+      bench.settings.formulation = formulation;
+      bench.settings.maximum_unknowns = 20000;
+      SCOPED_TRACE(name_of(formulation) + " " + std::to_string(k));
+      expect_honest(bench.solve(k), 0.01);
+    }
+}
+
+// Sums over the modes across the room, each with its exact Green's function along it.
+Complex room_pressure(const double k, const Point &source, const Point &x)
+{
+  constexpr double along = 1.;
+  constexpr double across = 0.7;
+  const double left = std::min(x[0], source[0]) + along / 2.;
+  const double right = along / 2. - std::max(x[0], source[0]);
+  Complex sum;
+  for (int n = 0; n < 100; ++n)
+  {
+    const double mode = n * pi / across;
+    const Complex kx = std::sqrt(Complex(k * k - mode * mode));
+    sum -= (n == 0 ? 1. : 2.) / across * std::cos(mode * (x[1] + across / 2.)) *
+           std::cos(mode * (source[1] + across / 2.)) * std::cos(kx * left) * std::cos(kx * right) /
+           (kx * std::sin(kx * along));
+  }
+  return i * k * sound_speed * density * sum;
+}
+
+TEST(ParallelTrust, AutomaticSolvesAClosedRoomForThePressure)
+{
+  // In the room, on a wall and in a corner.
+  for (const Point &source : {Point(-0.3, 0.11), Point(-0.3, 0.35), Point(-0.5, -0.35)})
+  {
+    Bench bench = Bench::box(Dimension::planar, "1, 0.7");
+    bench.model.sources.push_back({"speaker", source, 1.});
+    bench.settings.tolerance = 1e-3;
+    const Solution solution = bench.solve(40.);
+    EXPECT_TRUE(solution.report.converged);
+    EXPECT_EQ(solution.report.cycles.back().formulation, Formulation::pressure);
+    double difference = 0.;
+    double norm = 0.;
+    for (int n = 0; n < 20; ++n)
+    {
+      const Point x(-0.1 + 0.03 * n, 0.34 * std::sin(2.4 * n));
+      difference += std::norm(pressure_at(*solution.field, x) - room_pressure(40., source, x));
+      norm += std::norm(room_pressure(40., source, x));
+    }
+    EXPECT_LT(std::sqrt(difference / norm), 2e-3) << source[1];
+  }
+}
+
+TEST(Trust, CrossCheckSolvesForThePressure)
+{
+  Bench bench = two_sources(30.);
+  bench.settings.cross_check = true;
+  const SolveReport report = bench.solve(30.).report;
+  EXPECT_TRUE(report.converged);
+  EXPECT_EQ(report.cross_check_formulation, Formulation::pressure);
+  EXPECT_GT(report.cross_check_difference.value(), 0.);
+  EXPECT_LT(report.cross_check_difference.value(), 0.02);
+}
+} // namespace
+} // namespace amphase::test
