@@ -4,12 +4,21 @@ add_library(amphase_test_main OBJECT support/main.cc)
 amphase_setup_target(amphase_test_main)
 
 # Open MPI refuses to run as root or on too few cores, and its waiting ranks starve the others.
-set(mpi_environment
+set(test_environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_mpi_yield_when_idle=1)
+# Only a hang should reach this limit.
+set(test_timeout 1200)
+if(AMPHASE_SANITIZE)
+  # Open MPI leaks.
+  list(APPEND test_environment ASAN_OPTIONS=detect_leaks=0 UBSAN_OPTIONS=print_stacktrace=1)
+endif()
+if(AMPHASE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(test_timeout 20000)
+endif()
 
 # One binary per layer. Suites named Parallel* also run on two and three ranks.
-foreach(layer base solver model geometry formulation discretization postprocess application)
+foreach(layer base solver model geometry formulation discretization postprocess application adapter)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
   if(NOT sources)
     continue()
@@ -25,14 +34,24 @@ foreach(layer base solver model geometry formulation discretization postprocess 
   # Test code is run once, so compiling it matters more than its speed.
   target_compile_options(test_${layer} PRIVATE -O0 -U_FORTIFY_SOURCE)
   add_test(NAME ${layer} COMMAND test_${layer})
-  set_tests_properties(${layer} PROPERTIES ENVIRONMENT "${mpi_environment}")
-  foreach(ranks 2 3)
-    add_test(NAME ${layer}_on_${ranks}_ranks
-      COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks}
-              $<TARGET_FILE:test_${layer}> --gtest_filter=Parallel*)
-    set_tests_properties(${layer}_on_${ranks}_ranks PROPERTIES
-      ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks})
+  set_tests_properties(${layer} PROPERTIES
+    ENVIRONMENT "${test_environment}" TIMEOUT ${test_timeout})
+
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
+  set(parallel_tests "")
+  foreach(source ${sources})
+    file(STRINGS ${source} lines REGEX "^(TEST|TEST_F|INSTANTIATE_TEST_SUITE_P)\\(Parallel")
+    string(APPEND parallel_tests "${lines}")
   endforeach()
+  if(parallel_tests)
+    foreach(ranks 2 3)
+      add_test(NAME ${layer}_on_${ranks}_ranks
+        COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks}
+                $<TARGET_FILE:test_${layer}> --gtest_filter=Parallel*)
+      set_tests_properties(${layer}_on_${ranks}_ranks PROPERTIES
+        ENVIRONMENT "${test_environment}" TIMEOUT ${test_timeout} PROCESSORS ${ranks})
+    endforeach()
+  endif()
 endforeach()
 
 if(TARGET test_application)
@@ -42,3 +61,5 @@ endif()
 # These tests have Gmsh write the files that they read.
 target_include_directories(test_geometry PRIVATE ${AMPHASE_GMSH_INCLUDE_DIR})
 target_link_libraries(test_geometry ${AMPHASE_GMSH_LIBRARY})
+
+add_subdirectory(package)

@@ -30,4 +30,14 @@ inline void reinit(dealii::AffineConstraints<double> &constraints,
   constraints.reinit(relevant);
 #endif
 }
+
+template <typename Triangulation>
+MPI_Comm communicator_of(const Triangulation &triangulation)
+{
+#if DEAL_II_VERSION_GTE(9, 7, 0)
+  return triangulation.get_mpi_communicator();
+#else
+  return triangulation.get_communicator();
+#endif
+}
 } // namespace amphase::compat

@@ -1,0 +1,40 @@
+# Tests of the built product as a whole, each in a folder outside the checkout.
+
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+add_library(faulty_medium MODULE faulty_medium.cc)
+amphase_setup_target(faulty_medium)
+target_link_libraries(faulty_medium amphase)
+
+set(options "")
+foreach(name CMAKE_BUILD_TYPE CMAKE_CXX_COMPILER deal.II_DIR AMPHASE_WERROR AMPHASE_SANITIZE)
+  list(APPEND options "-D${name}=${${name}}")
+endforeach()
+list(JOIN options "|" options)
+set(environment ${test_environment} PYTHONDONTWRITEBYTECODE=1
+  AMPHASE_BUILD_DIR=${PROJECT_BINARY_DIR} AMPHASE_CMAKE=${CMAKE_COMMAND}
+  AMPHASE_MPIEXEC=${DEAL_II_MPIEXEC} AMPHASE_FAULTY_MEDIUM=$<TARGET_FILE:faulty_medium>
+  AMPHASE_OPTIONS=${options})
+
+function(add_package_test name suite)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -m unittest ${suite}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${environment}" LABELS package TIMEOUT ${test_timeout} PROCESSORS 2 ${ARGN})
+endfunction()
+
+add_package_test(parameter_files test_parameter_files PROCESSORS 1)
+add_package_test(failure_on_one_rank test_failures.OneRank)
+add_package_test(failure_of_output test_failures.OutputFolder)
+add_package_test(missing_features test_installation.Configuration PROCESSORS 1)
+add_package_test(installation test_installation.Installation)
+add_package_test(client_by_find_package test_clients.FindPackage)
+add_package_test(client_by_fetch_content test_clients.FetchContent)
+add_package_test(plugins test_plugins)
+# The address sanitizer ends the process when an allocation fails.
+if(NOT AMPHASE_SANITIZE)
+  add_package_test(failure_of_allocation test_failures.Allocation)
+endif()
+if(EXISTS /etc/debian_version AND DEAL_II_PATH STREQUAL "/usr")
+  add_package_test(debian_package test_installation.DebianPackage PROCESSORS 1)
+endif()

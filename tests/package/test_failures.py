@@ -1,0 +1,45 @@
+"""A run that cannot go on ends with one message. A hang trips ctest's time limit."""
+
+import os
+
+from sandbox import EXECUTABLE, SOURCE, TWO_RANKS, Sandbox
+
+AIR = ["Medium/Sound speed=343", "Medium/Density=1.2"]
+
+
+class Failure(Sandbox):
+    def expect(self, status: int, message: str, *overrides: str) -> None:
+        found, output = self.attempt(*TWO_RANKS, EXECUTABLE, SOURCE / "tests/package/failing.prm",
+                                     *(f"--set={override}" for override in overrides))
+        self.assertEqual(found, status, output)
+        errors = [line for line in output.splitlines() if line.startswith("Error:")]
+        self.assertEqual(len(errors), 1, output)
+        self.assertIn(message, errors[0])
+
+    def expect_of_medium(self, message: str, fault: str, calls: int) -> None:
+        self.expect(2, message, f"Plugin libraries={os.environ['AMPHASE_FAULTY_MEDIUM']}",
+                    "Medium/Type=faulty", f"Medium/Fault={fault}", f"Medium/Calls={calls}")
+
+
+class OneRank(Failure):
+    def test_exception_at_the_start(self) -> None:
+        self.expect_of_medium("The medium broke on rank 1.", "exception", 0)
+
+    def test_exception_during_a_solve(self) -> None:
+        self.expect_of_medium("The medium broke on rank 1.", "exception", 20000)
+
+
+class Allocation(Failure):
+    def test_on_one_rank(self) -> None:
+        self.expect_of_medium("Out of memory", "allocation", 20000)
+
+
+class OutputFolder(Failure):
+    def test_below_a_file(self) -> None:
+        # Permissions would not stop root.
+        (self.folder / "file").touch()
+        self.expect(1, "file/results", *AIR, "Output/Directory=file/results")
+
+    def test_with_a_folder_in_place_of_a_result(self) -> None:
+        (self.folder / "results/summary.json/taken").mkdir(parents=True)
+        self.expect(1, "summary.json", *AIR, "Output/Directory=results")

@@ -1,0 +1,55 @@
+"""The installed prefix and the .deb."""
+
+import re
+from pathlib import Path
+
+from sandbox import BUILD, CMAKE, MAIN_JOB, SOURCE, Sandbox
+
+
+class Installation(Sandbox):
+    def test_moved_prefix_solves_the_main_job(self) -> None:
+        prefix = self.install()
+        executable = prefix / "bin/amphase"
+        self.assertRegex(self.call("ldd", executable),
+                         rf"libamphase\S* => {re.escape(str(prefix))}")
+        run = self.solve(executable, prefix / "share/amphase" / MAIN_JOB)
+        self.assertTrue(run["converged"])
+        self.assertGreater(run["radiated_power"], 0)
+        packages = list(prefix.rglob("*.cmake"))
+        self.assertTrue(packages)
+        for package in packages:
+            self.assertNotIn(str(SOURCE), package.read_text(encoding="utf-8"), package)
+
+    def test_library_never_ends_the_process(self) -> None:
+        symbols = self.call("nm", "--dynamic", "--undefined-only", BUILD / "libamphase.so")
+        names = set(re.findall(r" U (\w+)", symbols))
+        self.assertIn("MPI_Allreduce", names)
+        # _exit is there, to end the child process in which Gmsh runs.
+        self.assertFalse(names & {"exit", "quick_exit", "MPI_Abort"})
+
+
+class DebianPackage(Sandbox):
+    def test_names_its_dependencies_and_runs(self) -> None:
+        self.call(Path(CMAKE).with_name("cpack"), "--config", BUILD / "CPackConfig.cmake")
+        (package,) = self.folder.glob("amphase_*.deb")
+        depends = self.call("dpkg-deb", "--field", package, "Depends")
+        for name in ["libdeal.ii-9", "libdeal.ii-dev", "libmumps", "libtrilinos-ml", "libopenmpi",
+                     "mpi-default-bin"]:
+            self.assertIn(name, depends)
+        self.call("dpkg-deb", "--extract", package, "root")
+        prefix = self.folder / "root/usr"
+        self.call(prefix / "bin/amphase", prefix / "share/amphase" / MAIN_JOB, "--check")
+
+
+class Configuration(Sandbox):
+    def test_names_every_missing_feature_of_deal_ii(self) -> None:
+        package = self.folder / "lib/cmake/deal.II"
+        package.mkdir(parents=True)
+        (package / "deal.IIConfigVersion.cmake").write_text("set(PACKAGE_VERSION_COMPATIBLE ON)")
+        (package / "deal.IIConfig.cmake").write_text("set(DEAL_II_WITH_MPI ON)")
+        status, output = self.attempt(CMAKE, "-S", SOURCE, "-B", "build",
+                                      f"-DDEAL_II_DIR={self.folder}")
+        self.assertNotEqual(status, 0)
+        for feature in ["P4EST", "TRILINOS", "MUPARSER"]:
+            self.assertIn(f"DEAL_II_WITH_{feature}", output)
+        self.assertNotIn("DEAL_II_WITH_MPI", output)
