@@ -115,17 +115,20 @@ ActiveCells survey_active_cells(const dealii::Triangulation<dim> &triangulation)
   return survey;
 }
 
-/// The vertex in the middle of a refined edge or face must still be where refinement put it.
+/// A refined edge or face must still have the middle vertex and manifolds that refinement gave it.
 template <typename Iterator>
-void check_middle(const Iterator &part, const unsigned int vertex, const bool from_surroundings)
+void check_refined(const Iterator &part, const unsigned int vertex, const bool from_surroundings)
 {
   if (!part->has_children())
     return;
   const auto &middle = part->child(0)->vertex(vertex);
-  if (middle.distance(part->center(true, from_surroundings)) > 1e-6 * part->diameter())
-    throw InputError("The vertex at " + format_point(to_point(middle)) +
-                     " is not where the manifolds put it. Move vertices and attach manifolds "
-                     "before refining.");
+  bool is_kept = middle.distance(part->center(true, from_surroundings)) <= 1e-6 * part->diameter();
+  for (unsigned int child = 0; child < part->n_children(); ++child)
+    is_kept = is_kept && &part->child(child)->get_manifold() == &part->get_manifold();
+  if (!is_kept)
+    throw InputError("The mesh at " + format_point(to_point(middle)) +
+                     " does not follow its coarse cell. Move vertices and attach manifolds before "
+                     "refining.");
 }
 
 template <int dim>
@@ -143,10 +146,10 @@ void check(const dealii::Triangulation<dim> &triangulation, const Dimension dime
     if (cell->has_children())
     {
       for (const unsigned int line : cell->line_indices())
-        check_middle(cell->line(line), 1, false);
+        check_refined(cell->line(line), 1, false);
       if constexpr (dim == 3)
         for (const unsigned int face : cell->face_indices())
-          check_middle(cell->face(face), 3, true);
+          check_refined(cell->face(face), 3, true);
     }
 }
 } // namespace
