@@ -21,11 +21,12 @@ class Installation(Sandbox):
             self.assertNotIn(str(SOURCE), package.read_text(encoding="utf-8"), package)
 
     def test_library_never_ends_the_process(self) -> None:
-        symbols = self.call("nm", "--dynamic", "--undefined-only", BUILD / "libamphase.so")
-        names = set(re.findall(r" U (\w+)", symbols))
-        self.assertIn("MPI_Allreduce", names)
-        # _exit is there, to end the child process in which Gmsh runs.
-        self.assertFalse(names & {"exit", "quick_exit", "MPI_Abort"})
+        # Its symbols would not tell, for MPI's own header refers to MPI_Abort.
+        call = re.compile(r"\b(exit|quick_exit|abort|terminate|MPI_Abort) *\(")
+        callers = [path.relative_to(SOURCE).as_posix() for folder in ["include", "source"]
+                   for path in (SOURCE / folder).rglob("*") if path.suffix in (".h", ".cc")
+                   and call.search(path.read_text(encoding="utf-8"))]
+        self.assertEqual(callers, ["source/main.cc"])
 
 
 class DebianPackage(Sandbox):

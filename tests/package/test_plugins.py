@@ -57,7 +57,8 @@ class Plugins(Sandbox):
     def check_criterion(self, amphase: Path, project: Path) -> None:
         even, focused = (
             self.solve(amphase, project / "duct.prm", "Formulation=pressure", "Refinement/Cycles=3",
-                       "Refinement/Initial refinements=2", f"Refinement/Weight={weight}")
+                       "Refinement/Initial refinements=2", "Refinement/Tolerance=0.1",
+                       f"Refinement/Weight={weight}")
             for weight in [1, 1e6])
         self.assertLess(focused["cells"], even["cells"])
 
