@@ -28,21 +28,29 @@ class FindPackage(Client):
 
 
 class FetchContent(Client):
-    def test_client_solves_on_its_own_mesh(self) -> None:
-        # A repository of the working tree, so that changes are tested before they are committed.
+    def commit_working_tree(self) -> Path:
+        """So that changes are tested before they are committed to the real repository."""
         repository = self.folder / "repository"
         for name in ["include", "source"]:
             shutil.copytree(SOURCE / name, repository / name)
         shutil.copy(SOURCE / "CMakeLists.txt", repository)
+        (repository / "build").mkdir()
+        (repository / "build/empty").touch()
         git = ["git", "-C", str(repository), "-c", "user.name=test", "-c", "user.email=",
                "-c", "commit.gpgsign=false"]
         self.call(*git, "init", "--initial-branch=main")
-        self.call(*git, "add", ".")
+        self.call(*git, "add", "--force", ".")
         self.call(*git, "commit", "--message=Copy the working tree")
+        return repository
 
+    def test_client_solves_on_its_own_mesh(self) -> None:
+        url = self.commit_working_tree().as_uri()
         for name in ["client", "fetching_client"]:
             shutil.copytree(SOURCE / "tests/package" / name, self.folder / name)
-        # The same options as the tested build, and Make's working folders, let ccache do the work.
-        self.check(self.build(self.folder / "fetching_client", "-GUnix Makefiles",
-                              f"-DAMPHASE_URL={repository.as_uri()}",
+        project = self.folder / "fetching_client"
+        # ccache has every object already if the compiler runs in the clone's build/, with the
+        # options of the tested build. Make, unlike Ninja, runs it in each target's own folder.
+        (project / "build/_deps/amphase-src/build").mkdir(parents=True)
+        (project / "build/_deps/amphase-build").symlink_to("amphase-src/build")
+        self.check(self.build(project, "-GUnix Makefiles", f"-DAMPHASE_URL={url}",
                               *os.environ["AMPHASE_OPTIONS"].split("|")) / "client")
