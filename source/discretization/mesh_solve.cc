@@ -63,9 +63,10 @@ bool solve_nonlinear(const Stage &stage, State start, Equations &equations, Mesh
 
 bool is_positive(const State &state)
 {
-  const std::vector<Complex> &amplitude = state.amplitude;
-  return !state.space->communicator.any(std::any_of(
-      amplitude.begin(), amplitude.end(), [](const Complex value) { return value.real() < 0.; }));
+  bool is_negative = false;
+  for (int node = 0; node < state.space->owned_count; ++node)
+    is_negative = is_negative || (state.is_polar(node) && state.amplitude[node].real() < 0.);
+  return !state.space->communicator.any(is_negative);
 }
 
 /// Newton's method starts from the last mesh's solution, or else from an envelope solution, which

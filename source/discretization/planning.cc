@@ -51,20 +51,13 @@ Plan first_plan(const Task &task, const double frequency)
     if (const std::optional<Plan> pressure =
             pressure_plan(task, problem, 1e300, "no boundary is open, so standing waves dominate"))
       return *pressure;
-  const bool has_hard_layer = std::any_of(
-      problem.roles.begin(), problem.roles.end(),
-      [](const BoundaryRole &role)
-      { return role.layer != nullptr && role.layer->profile != LayerCondition::Profile::linear; });
   if (task.model.incident_wave || !task.model.sources.empty())
-    plan.reason = "scattered fields have zeros, where the phase is not defined";
-  else if (has_hard_layer)
-    plan.reason = "the pressure is zero at the end of the layer, where the phase is not defined";
-  else
   {
-    plan.reason = "the field has no zeros, and Newton's method converges";
-    return plan;
+    plan.formulation = Formulation::envelope;
+    plan.reason = "scattered fields have zeros, where the phase is not defined";
   }
-  plan.formulation = Formulation::envelope;
+  else
+    plan.reason = "the field has no zeros, and Newton's method converges";
   return plan;
 }
 

@@ -86,8 +86,7 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
     const unsigned int before = counts.iterations;
     const bool converged =
         iterate(right_side, solution, reduction,
-                is_last && current != Method::direct ? last_resort_patience
-                                                     : unsigned(knob("PATIENCE", patience)));
+                is_last ? last_resort_patience : unsigned(knob("PATIENCE", patience)));
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -46,9 +46,9 @@ TEST(Trust, ForcedAmplitudePhaseSaysWhereTheZerosAre)
   bench.settings.maximum_unknowns = 30000;
   const Solution solution = bench.solve(80.);
   expect_honest(solution, 0.001);
-  EXPECT_TRUE(mentions(solution.report.converged ? solution.report.warnings.at(0)
-                                                 : solution.report.failure,
-                       "zero near"));
+  EXPECT_TRUE(
+      mentions(solution.report.converged ? solution.report.warnings.at(0) : solution.report.failure,
+               "zero near"));
 }
 
 TEST(Trust, EstimateSeesAPressureMeshThatIsFarTooCoarse)
@@ -93,7 +93,7 @@ Complex room_pressure(const double k, const Point &source, const Point &x)
   const double left = std::min(x[0], source[0]) + along / 2.;
   const double right = along / 2. - std::max(x[0], source[0]);
   Complex sum;
-  for (int n = 0; n < 100; ++n)
+  for (int n = 0; n < 60; ++n)
   {
     const double mode = n * pi / across;
     const Complex kx = std::sqrt(Complex(k * k - mode * mode));

@@ -66,7 +66,8 @@ private:
                             (space.dim == 3                                 ? cell.extents[2]
                              : problem.dimension == Dimension::axisymmetric ? cell.centre[0]
                                                                             : 1.);
-      for (unsigned int i = 0; i < space.nodes_per_cell && !problem.is_solid(cell.region); ++i)
+      for (unsigned int i = 0;
+           i < space.nodes_per_cell && !problem.is_solid(cell.region) && !cell.is_layer(); ++i)
       {
         squares[0] += volume * std::norm(change[space.nodes_of(c)[i]]);
         squares[1] += volume * std::norm(state.amplitude[space.nodes_of(c)[i]]);
@@ -106,12 +107,11 @@ void advance(State &state, const Unknowns &unknowns, const Vector &step, const d
   for (unsigned int slot = 0; slot < unknowns.slot_count(); ++slot)
   {
     std::vector<Complex> &nodal = slot == 0 ? state.amplitude : state.displacement[slot - 1];
-    const bool is_polar = slot == 0 && state.formulation == Formulation::amplitude_phase;
     for (int node = 0; node < space.owned_count; ++node)
       if (const int unknown = unknowns.index({node, slot}); unknown != Unknowns::none)
       {
         const Complex change = fraction * step[unknown];
-        if (is_polar)
+        if (slot == 0 && state.is_polar(node))
         {
           state.phase[node] += change.imag() / nodal[node].real();
           nodal[node] = positive_sum(nodal[node].real(), change.real());
@@ -120,9 +120,9 @@ void advance(State &state, const Unknowns &unknowns, const Vector &step, const d
           nodal[node] += change;
       }
     space.make_continuous(nodal);
-    if (is_polar)
-      space.make_continuous(state.phase);
   }
+  if (state.formulation == Formulation::amplitude_phase)
+    space.make_continuous(state.phase);
 }
 
 Equations::Equations(const Problem &problem, Mesh &mesh, const unsigned int degree,

@@ -113,7 +113,7 @@ void impose_fixed_values(const Problem &problem, State &state, System &system)
       if (const double count = prescriptions.counts[slot][node]; count > 0.)
       {
         const Complex value = prescriptions.sums[slot][node] / count;
-        if (slot == 0 && state.formulation == Formulation::amplitude_phase)
+        if (slot == 0 && state.is_polar(node))
           set_polar(value, node, state);
         else
           nodal[node] = value;

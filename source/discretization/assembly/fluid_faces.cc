@@ -114,7 +114,7 @@ private:
       for (std::size_t j = 0; j < shapes.size(); ++j)
         displacement += shapes[j] * state.displacement[d][local.values[j].node];
       const Complex drive = factor * std::conj(turn);
-      add_block(0, d + 1, 0., drive, i * drive);
+      add_block(0, d + 1, 0., drive, 0.);
       add_block(0, 0, drive * displacement, 0., -i * drive * displacement);
       add_block(d + 1, 0, factor * (pressure + known), factor * turn, i * factor * pressure);
     }

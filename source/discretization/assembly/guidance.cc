@@ -48,8 +48,10 @@ Guidance guidance_for(const Problem &problem, const System &system,
   for (int unknown = 0; unknown < fine.layout.owned; ++unknown)
   {
     const auto [cell, node, slot] = homes[unknown];
-    if (cell >= 0 && !system.is_fixed(unknown))
+    if (cell >= 0)
     {
+      // Fixed rows keep their zeros: EpetraExt cannot multiply by a matrix with an empty column.
+      const double factor = system.is_fixed(unknown) ? 0. : 1.;
       hats.tabulate(grid.indices(node), {}, weights.data());
       for (unsigned int vertex = 0; vertex < hats.size(); ++vertex)
         if (weights[vertex] != 0.)
@@ -58,7 +60,7 @@ Guidance guidance_for(const Problem &problem, const System &system,
                          {
                            prolongation.columns.indices.push_back(
                                coarse.layout.global_index(column));
-                           prolongation.weights.push_back(share * weights[vertex]);
+                           prolongation.weights.push_back(factor * share * weights[vertex]);
                          });
     }
     prolongation.columns.end_list();

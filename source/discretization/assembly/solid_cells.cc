@@ -35,8 +35,6 @@ public:
         local.residual[i] += entry * state.displacement[j / n][local.values[j].node];
         if (!local.by_amplitude.empty())
           local.by_amplitude[i * size + j] = entry;
-        if (!local.by_phase.empty())
-          local.by_phase[i * size + j] = imaginary_unit * entry;
       }
   }
 

@@ -17,9 +17,16 @@ struct State
   /// The same solution in a richer space, as the envelope form on its own phase.
   State enriched(const std::shared_ptr<const Space> &richer) const;
 
+  /// True where the unknowns are a real amplitude and a phase. In a layer the amplitude dies out,
+  /// and with it the phase's meaning, so there the amplitude is complex and the phase is frozen.
+  bool is_polar(const int node) const
+  {
+    return formulation == Formulation::amplitude_phase && space->is_physical[node] > 0.;
+  }
+
   Formulation formulation = Formulation::envelope;
   std::shared_ptr<const Space> space;
-  /// Real and positive in amplitude-phase form.
+  /// Real and positive where `is_polar`.
   std::vector<Complex> amplitude;
   /// The carrier in envelope form, and zero in pressure form.
   std::vector<double> phase;

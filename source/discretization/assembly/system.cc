@@ -60,9 +60,10 @@ void System::start(const Assembly what, const std::vector<Complex> &amplitude)
     matrix.set_zero(what == Assembly::newton);
   if (what != Assembly::newton)
     return;
-  inverse_amplitudes.assign(unknowns.layout.local_count(), 1.);
+  inverse_amplitudes.assign(unknowns.layout.local_count(), 0.);
   for (int node = 0; node < unknowns.space->node_count; ++node)
-    if (const int unknown = unknowns.index({node, 0}); unknown != Unknowns::none)
+    if (const int unknown = unknowns.index({node, 0});
+        unknown != Unknowns::none && unknowns.space->is_physical[node] > 0.)
       inverse_amplitudes[unknown] = 1. / amplitude[node].real();
 }
 
@@ -104,7 +105,9 @@ void System::add(LocalSystem &local)
         Complex &linear = local.by_amplitude[i * n + j];
         Complex &conjugate = local.by_phase[i * n + j];
         const Complex turned =
-            inverse_amplitudes[indices[j]] * Complex(-conjugate.imag(), conjugate.real());
+            inverse_amplitudes[indices[j]] == 0.
+                ? -linear
+                : inverse_amplitudes[indices[j]] * Complex(-conjugate.imag(), conjugate.real());
         conjugate = 0.5 * (linear + turned);
         linear = 0.5 * (linear - turned);
       }

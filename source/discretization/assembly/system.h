@@ -24,7 +24,7 @@ struct LocalSystem
   std::vector<NodeSlot> values;
   Vector residual;
   Vector by_amplitude;
-  /// For a displacement's column, i times `by_amplitude`.
+  /// Not read in the columns of complex unknowns.
   Vector by_phase;
 };
 
@@ -56,6 +56,7 @@ private:
 
   Assembly current = Assembly::residual;
   std::vector<char> fixed;
+  /// Zero for the complex unknowns of solids and layers.
   std::vector<double> inverse_amplitudes;
   std::vector<int> indices;
 };

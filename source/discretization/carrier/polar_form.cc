@@ -7,8 +7,8 @@ namespace amphase
 {
 namespace
 {
-/// Of the edges between neighbouring fluid nodes that `is_broken`, the place of the one whose cell
-/// is loudest.
+/// Of the edges between neighbouring fluid nodes outside the layers that `is_broken`, the place of
+/// the one whose cell is loudest.
 template <typename Test>
 std::optional<Point> loudest_break(const Problem &problem, const State &state,
                                    const Test &is_broken)
@@ -26,12 +26,12 @@ std::optional<Point> loudest_break(const Problem &problem, const State &state,
   {
     const Cell &cell = (*space.cells)[c];
     const int *nodes = space.nodes_of(c);
-    for (unsigned int i = 0; i < space.nodes_per_cell && !problem.is_solid(cell.region); ++i)
+    for (unsigned int i = 0;
+         i < space.nodes_per_cell && !problem.is_solid(cell.region) && !cell.is_layer(); ++i)
       for (unsigned int d = 0; d < space.dim; ++d)
-        if (grid.indices(i)[d] < space.degree && is_broken(cell, nodes[i], nodes[i + strides[d]]))
+        if (grid.indices(i)[d] < space.degree && is_broken(nodes[i], nodes[i + strides[d]]))
         {
-          const double loudness =
-              cell.is_layer() ? 0. : std::abs(state.amplitude[nodes[space.nodes_per_cell - 1 - i]]);
+          const double loudness = std::abs(state.amplitude[nodes[space.nodes_per_cell - 1 - i]]);
           if (found.empty() || loudness > found[0].loudness)
             found.assign(1, {loudness, map_point(cell, space.dim, grid.point(i)).value});
         }
@@ -45,21 +45,28 @@ std::optional<Point> loudest_break(const Problem &problem, const State &state,
 }
 
 /// The argument of the amplitude, continued from node to node, starting where it is largest.
+/// In layers it stays constant outward.
 std::vector<double> unwrapped_argument(const Problem &problem, const State &state)
 {
   const Space &space = *state.space;
   const std::vector<Complex> &u = state.amplitude;
   std::vector<double> distances(space.node_count, unreached);
-  Labels labels{std::vector<double>(space.node_count),
-                [&](const double label, const int from, const int to)
-                { return label + std::arg(u[to] * std::conj(u[from])); }};
+  Labels labels{
+      std::vector<double>(space.node_count), [&](const double label, const int from, const int to) {
+        return space.is_physical[to] > 0. ? label + std::arg(u[to] * std::conj(u[from])) : label;
+      }};
+  const auto cost = [&](const std::size_t cell, const unsigned int from, const unsigned int to)
+  {
+    const unsigned int row = space.degree + 1;
+    return !(*space.cells)[cell].is_layer() ? 1. : from / row == to / row ? 1e6 : 1e10;
+  };
   // One pass for each separate body of fluid.
   for (;;)
   {
     int loudest = -1;
     for (std::size_t place = 0; place < space.cell_nodes.size(); ++place)
       if (const int node = space.cell_nodes[place];
-          distances[node] == unreached &&
+          distances[node] == unreached && space.is_physical[node] > 0. &&
           !problem.is_solid((*space.cells)[place / space.nodes_per_cell].region) &&
           (loudest < 0 || std::norm(u[node]) > std::norm(u[loudest])))
         loudest = node;
@@ -73,9 +80,7 @@ std::vector<double> unwrapped_argument(const Problem &problem, const State &stat
       distances[loudest] = 0.;
       labels.values[loudest] = std::arg(u[loudest]);
     }
-    propagate(
-        space, problem, 1, [](std::size_t, unsigned int, unsigned int) { return 1.; }, distances,
-        &labels);
+    propagate(space, problem, 1, cost, distances, &labels);
   }
 }
 
@@ -126,10 +131,8 @@ bool turns_a_quarter(const Complex a, const Complex b)
 std::optional<Point> find_zero(const Problem &problem, const State &state)
 {
   return loudest_break(problem, state,
-                       [&](const Cell &cell, const int a, const int b) {
-                         return !cell.is_layer() &&
-                                turns_a_quarter(state.amplitude[a], state.amplitude[b]);
-                       });
+                       [&](const int a, const int b)
+                       { return turns_a_quarter(state.amplitude[a], state.amplitude[b]); });
 }
 
 PolarForm to_polar_form(const Problem &problem, const State &envelope)
@@ -138,16 +141,14 @@ PolarForm to_polar_form(const Problem &problem, const State &envelope)
   const std::vector<Complex> &u = envelope.amplitude;
   PolarForm polar{envelope, {}};
   polar.state.formulation = Formulation::amplitude_phase;
-  polar.zero = loudest_break(problem, envelope,
-                             [&](const Cell &, const int a, const int b)
-                             { return turns_a_quarter(u[a], u[b]); });
+  polar.zero = find_zero(problem, envelope);
   std::vector<double> argument;
   if (!polar.zero)
   {
     argument = unwrapped_argument(problem, envelope);
     // What is left is a phase that winds round a hole.
     polar.zero = loudest_break(problem, envelope,
-                               [&](const Cell &, const int a, const int b)
+                               [&](const int a, const int b)
                                { return std::abs(argument[a] - argument[b]) > pi; });
   }
 
@@ -157,8 +158,13 @@ PolarForm to_polar_form(const Problem &problem, const State &envelope)
     argument.assign(space.node_count, mean_argument(envelope));
   for (int node = 0; node < space.owned_count; ++node)
   {
-    polar.state.amplitude[node] = std::max(polar.zero ? smoothed[node] : std::abs(u[node]), 1e-100);
-    polar.state.phase[node] += argument[node] < unreached ? argument[node] : 0.;
+    const double turn = argument[node] < unreached ? argument[node] : 0.;
+    polar.state.phase[node] += turn;
+    if (polar.state.is_polar(node))
+      polar.state.amplitude[node] =
+          std::max(polar.zero ? smoothed[node] : std::abs(u[node]), 1e-100);
+    else
+      polar.state.amplitude[node] *= std::polar(1., -turn);
   }
   space.make_continuous(polar.state.amplitude);
   space.make_continuous(polar.state.phase);

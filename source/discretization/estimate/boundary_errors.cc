@@ -20,6 +20,11 @@ double error_of_deviation(const Problem &problem, const CoarseMesh &mesh,
          mesh.boundary_deviations[boundary];
 }
 
+double error_of_interfaces(const Problem &problem, const CoarseMesh &mesh)
+{
+  return problem.largest_wavenumber * mesh.interface_deviation;
+}
+
 /// ∫|p|² over a face, and the same for the wave that its radiation condition reflects.
 std::array<double, 2> find_reflection(const Problem &problem, const State &state,
                                       const std::size_t c, const unsigned int face)
@@ -29,34 +34,33 @@ std::array<double, 2> find_reflection(const Problem &problem, const State &state
   const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
   StateValues values;
   values.move_to(state, c, Basis(state.space->degree, grid), 2);
-  double square = 0.;
-  double tangential = 0.;
-  for (unsigned int q = 0; q < points.size(); ++q)
-  {
-    const ComplexVector gradient = points[q].frame.physical(values.turned_gradient(q));
-    square += points[q].area.real() * std::norm(values.amplitude[q].value);
-    tangential += points[q].area.real() * (std::pow(length(gradient), 2) -
-                                           std::norm(dot(gradient, points[q].outward_normal)));
-  }
-  if (!(square > 0.))
-    return {};
-
-  const std::size_t middle = points.size() / 2;
-  const FacePoint &point = points[middle];
-  const Complex wavenumber = problem.medium(cell.region, point.mapped.value).wavenumber;
-  const double cosine = std::sqrt(std::max(0., 1. - tangential / (square * std::norm(wavenumber))));
   // Without rays of its own, a condition is exact for wavefronts that have the boundary's shape.
+  const bool follows_rays = problem.role(cell, face).robin->follows_rays();
   Jet<double> wavefront;
   wavefront.gradient[face / 2] = face % 2 == 0 ? 1. : -1.;
-  BoundaryPoint rays;
-  set_rays(point,
-           problem.role(cell, face).robin->follows_rays() ? values.carrier[middle] : wavefront,
-           rays);
-  const Complex exact = cosine * (imaginary_unit * wavenumber + 0.5 * rays.ray_divergence);
-  const Complex given = robin_coefficient(problem, cell, face, point, values.carrier[middle]);
-  return {square,
-          square * std::min(1., std::norm(given - exact) /
-                                    std::norm(given + imaginary_unit * wavenumber * cosine))};
+
+  std::array<double, 2> sums{};
+  for (unsigned int q = 0; q < points.size(); ++q)
+  {
+    const FacePoint &point = points[q];
+    const double square = std::norm(values.amplitude[q].value);
+    const Complex k = problem.medium(cell.region, point.mapped.value).wavenumber;
+    const ComplexVector gradient = point.frame.physical(values.turned_gradient(q));
+    const double tangential =
+        std::pow(length(gradient), 2) - std::norm(dot(gradient, point.outward_normal));
+    if (!(square > 0.))
+      continue;
+    const double cosine = std::sqrt(std::max(0., 1. - tangential / (square * std::norm(k))));
+    BoundaryPoint rays;
+    set_rays(point, follows_rays ? values.carrier[q] : wavefront, rays);
+    const Complex exact = cosine * (imaginary_unit * k + 0.5 * rays.ray_divergence);
+    const Complex given = robin_coefficient(problem, cell, face, point, values.carrier[q]);
+    sums[0] += point.area.real() * square;
+    sums[1] +=
+        point.area.real() * square *
+        std::min(1., std::norm(given - exact) / std::norm(given + imaginary_unit * k * cosine));
+  }
+  return sums;
 }
 
 std::string percent(const double fraction)
@@ -67,7 +71,7 @@ std::string percent(const double fraction)
 
 double geometry_error(const Problem &problem, const CoarseMesh &mesh)
 {
-  double largest = 0.;
+  double largest = error_of_interfaces(problem, mesh);
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     largest = std::max(largest, error_of_deviation(problem, mesh, b));
   return largest;
@@ -95,6 +99,14 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
   state.space->communicator.sum(reflected);
 
   std::vector<std::string> warnings;
+  const auto check_facets = [&](const std::string &surface, const double error)
+  {
+    if (mesh.deviation_is_guessed && error > 0.5 * tolerance)
+      warnings.push_back("If " + surface + " stands for a curved surface, its facets cost about " +
+                         percent(error) +
+                         " at this frequency, which the error estimate leaves "
+                         "out. Use a .geo file, second-order cells or smaller cells.");
+  };
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
   {
     const std::string name = in_quotes(mesh.boundary_names[b]);
@@ -103,14 +115,9 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
                          percent(share) +
                          " of the waves, which arrive obliquely or with another curvature than it "
                          "assumes. The error estimate leaves that out. Use the type pml.");
-    if (const double error = error_of_deviation(problem, mesh, b);
-        mesh.deviation_is_guessed && error > 0.5 * tolerance)
-      warnings.push_back("If the boundary " + name +
-                         " stands for a curved surface, its facets cost " + "about " +
-                         percent(error) +
-                         " at this frequency, which the error estimate "
-                         "leaves out. Use a .geo file, second-order cells or smaller cells.");
+    check_facets("the boundary " + name, error_of_deviation(problem, mesh, b));
   }
+  check_facets("a border between regions", error_of_interfaces(problem, mesh));
   return warnings;
 }
 } // namespace amphase

@@ -67,7 +67,7 @@ Estimate estimate_error(Stage &stage, const State &state)
   const Space &space = *state.space;
   Problem stricter = problem;
   for (LayerStretching &layer : stricter.layers)
-    layer.total_decay *= knob("STRICT", 1.3);
+    layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
 
   Estimate estimate;
   State richer = state.enriched(stage.mesh->space(space.degree + 1));

@@ -200,6 +200,11 @@ private:
         }
       space->masters.end_list();
     }
+    space->is_physical.resize(space->node_count);
+    for (std::size_t place = 0; place < space->cell_nodes.size(); ++place)
+      if (!(*owned_cells)[place / space->nodes_per_cell].is_layer())
+        space->is_physical[space->cell_nodes[place]] = 1.;
+    space->combine(space->is_physical, Space::Combination::max);
     return space;
   }
 

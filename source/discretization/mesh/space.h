@@ -56,6 +56,8 @@ struct Space
   /// For each node, the nodes that it hangs from, and their weights.
   IndexLists masters;
   std::vector<double> master_weights;
+  /// For each node, 1 if a cell outside the layers has it.
+  std::vector<double> is_physical;
   std::shared_ptr<const dealii::Utilities::MPI::Partitioner> partitioner;
 };
 
