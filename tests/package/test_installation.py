@@ -1,9 +1,11 @@
 """The installed prefix and the .deb."""
 
+import os
 import re
+import shlex
 from pathlib import Path
 
-from sandbox import BUILD, CMAKE, MAIN_JOB, SOURCE, Sandbox
+from sandbox import BUILD, CMAKE, MAIN_JOB, SOURCE, TWO_RANKS, Sandbox
 
 
 class Installation(Sandbox):
@@ -19,6 +21,15 @@ class Installation(Sandbox):
         self.assertTrue(packages)
         for package in packages:
             self.assertNotIn(str(SOURCE), package.read_text(encoding="utf-8"), package)
+
+    def test_slurm_script_starts_the_installed_executable(self) -> None:
+        binaries = self.install() / "bin"
+        srun = binaries / "srun"
+        srun.write_text(f'#!/bin/sh\nexec {shlex.join(TWO_RANKS)} "$@"\n')
+        srun.chmod(0o755)
+        output = self.call("env", f"PATH={binaries}:{os.environ['PATH']}", "bash",
+                           SOURCE / "tests/package/job.sh", SOURCE / "prm" / MAIN_JOB, "--check")
+        self.assertIn("The input is valid.", output)
 
     def test_library_never_ends_the_process(self) -> None:
         # Its symbols would not tell, for MPI's own header refers to MPI_Abort.
