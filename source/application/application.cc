@@ -83,7 +83,8 @@ struct Application::Implementation
     const Team team(communicator, group, options.on_lone_failure);
     const auto details = [&](const std::string &line)
     {
-      if (communicator.is_root() && groups == 1)
+      // In a long sweep they would bury the progress, and convergence.csv has them.
+      if (communicator.is_root() && groups == 1 && the_case->frequencies.size() <= 10)
         options.log(line);
     };
     const auto update_files = [&]
