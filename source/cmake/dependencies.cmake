@@ -13,15 +13,13 @@ foreach(feature MPI P4EST TRILINOS MUPARSER LAPACK ZLIB)
   endif()
 endforeach()
 
-if(DEAL_II_WITH_TRILINOS)
-  find_path(AMPHASE_ML_INCLUDE_DIR ml_MultiLevelPreconditioner.h HINTS ${DEAL_II_INCLUDE_DIRS}
-    PATH_SUFFIXES trilinos)
-  if(NOT AMPHASE_ML_INCLUDE_DIR)
-    list(APPEND missing "the package ML in deal.II's Trilinos")
-  endif()
-  if(NOT DEAL_II_TRILINOS_WITH_EPETRAEXT)
-    list(APPEND missing "the package EpetraExt in deal.II's Trilinos")
-  endif()
+if(DEAL_II_WITH_TRILINOS AND NOT DEAL_II_TRILINOS_WITH_EPETRAEXT)
+  list(APPEND missing "the package EpetraExt in deal.II's Trilinos")
+endif()
+# Earlier releases need these themselves.
+if(DEAL_II_WITH_TRILINOS AND DEAL_II_VERSION VERSION_GREATER_EQUAL 9.8
+   AND NOT DEAL_II_TRILINOS_WITH_EPETRA)
+  list(APPEND missing "the packages Epetra and ML in deal.II's Trilinos")
 endif()
 
 # One process must not load both of deal.II's libraries, so all targets take the same one.
