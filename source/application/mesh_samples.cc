@@ -111,4 +111,30 @@ MeshSamples::MeshSamples(const CoarseMesh &mesh)
             boundaries[boundary].emplace_back(face_point(*cell, face, unit, dim)).position);
   size = size_of(outline);
 }
+
+bool may_hold(const CoarseCell &cell, const CoarseMesh &mesh, const Point &position)
+{
+  const unsigned int dim = coordinate_count(mesh.dimension);
+  const Point &corner = mesh.vertices[cell.vertices[0]];
+  double size = 0.;
+  for (unsigned int v = 1; v < 1U << dim; ++v)
+    size = std::max(size, length(mesh.vertices[cell.vertices[v]] - corner));
+  if (length(position - corner) > 3. * size)
+    return false;
+
+  // Newton's method, kept inside the cell. A curved cell needs several starts.
+  for (Point unit : unit_points(dim))
+    for (int step = 0; step < 8; ++step)
+    {
+      const Point gap = position - cell.chart->position(unit);
+      if (length(gap) < 0.01 * size)
+        return true;
+      const std::array<Point, 3> t = tangents_at(*cell.chart, unit, dim);
+      const double volume = dot(t[0], cross(t[1], t[2]));
+      for (unsigned int d = 0; d < dim && volume > 0.; ++d)
+        unit[d] =
+            std::clamp(unit[d] + dot(gap, cross(t[(d + 1) % 3], t[(d + 2) % 3])) / volume, 0., 1.);
+    }
+  return false;
+}
 } // namespace amphase

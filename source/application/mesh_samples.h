@@ -25,4 +25,7 @@ struct MeshSamples
   /// The sides of the box round the mesh.
   Point size;
 };
+
+/// False only if `position` is clearly outside the cell.
+bool may_hold(const CoarseCell &cell, const CoarseMesh &mesh, const Point &position);
 } // namespace amphase

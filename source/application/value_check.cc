@@ -42,6 +42,17 @@ bool has_finite_data(const BoundaryCondition &condition, const BoundaryPoint &po
          std::isfinite(length(solid->traction(point)) + length(solid->displacement(point)));
 }
 
+void check_position(const PointSource &source, const Case &the_case)
+{
+  const CoarseMesh &mesh = the_case.mesh;
+  for (const CoarseCell &cell : mesh.cells)
+    if (medium_of(the_case.model, mesh.region_names[cell.region]) != nullptr &&
+        may_hold(cell, mesh, source.position))
+      return;
+  throw InputError("Source " + source.name + "/Position: " + format_point(source.position) +
+                   " m is not in the fluid. It is in metres, whatever the mesh's unit.");
+}
+
 struct ValueCheck
 {
   const Case &the_case;
@@ -103,6 +114,9 @@ struct ValueCheck
 
 void check_values(const Case &the_case, const MeshSamples &samples)
 {
+  for (const PointSource &source : the_case.model.sources)
+    check_position(source, the_case);
+
   const std::vector<double> &frequencies = the_case.frequencies;
   const auto [lowest, highest] = std::minmax_element(frequencies.begin(), frequencies.end());
   for (const double frequency : frequencies)

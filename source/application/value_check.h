@@ -5,7 +5,7 @@
 
 namespace amphase
 {
-/// Evaluates media and boundary data at the samples, for every frequency, so that bad values are
-/// refused before anything is solved. Does not communicate.
+/// Evaluates media and boundary data at the samples, for every frequency, and looks for the point
+/// sources, so that bad values are refused before anything is solved. Does not communicate.
 void check_values(const Case &the_case, const MeshSamples &samples);
 } // namespace amphase

@@ -98,6 +98,18 @@ TEST_F(Input, BadValuesAreRefusedBeforeSolving)
     expect_refusal(check(pulsating_sphere, {change}), cause);
 }
 
+TEST_F(Input, ASourceMustLieInTheFluid)
+{
+  const auto source_at = [&](const std::string &position)
+  {
+    return check(pulsating_sphere, {"Source a/Volume velocity=1", "Source a/Position=" + position});
+  };
+  for (const char *position : {"0, 0.1", "0, -0.3", "0, 0.5"})
+    EXPECT_EQ(source_at(position).status, 0) << position;
+  for (const char *position : {"0, 0.09", "0, 300"})
+    expect_refusal(source_at(position), "is not in the fluid");
+}
+
 TEST_F(Input, LimitsAreStated)
 {
   expect_refusal(check(std::string(limits::parameter_file_bytes + 1, '#')), "limit of 10 MB");

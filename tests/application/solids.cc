@@ -1,4 +1,4 @@
-#include "application/workspace.h"
+#include "application/process.h"
 
 namespace amphase::test
 {
@@ -7,6 +7,10 @@ namespace
 constexpr double young = 2.1e11;
 constexpr double poisson = 0.3;
 constexpr double steel_density = 7850.;
+const double steel_speed =
+    std::sqrt(young * (1. - poisson) / ((1. + poisson) * (1. - 2. * poisson) * steel_density));
+/// Of the impedances of steel and water.
+const double contrast = steel_density * steel_speed / 1.5e6;
 
 const std::string steel_in_water = R"(subsection Geometry
   set Mesh file = model.geo
@@ -184,18 +188,43 @@ Physical Curve("cuts") = {a[2], a[3], b[2], b[3], c[2], c[3]};
   ASSERT_TRUE(solves({"Dimension=2", "Frequencies=5000, 20000", "Boundary inlet/Type=port",
                       "Boundary inlet/Amplitude=1", "Boundary outlet/Type=port",
                       "Boundary cuts/Type=symmetry"}));
-  const double speed =
-      std::sqrt(young * (1. - poisson) / ((1. + poisson) * (1. - 2. * poisson) * steel_density));
-  const double contrast = steel_density * speed / 1.5e6;
+
   ASSERT_EQ(table("probes.csv").size(), 2U);
   for (const Record &row : table("probes.csv"))
   {
     const double omega = 2. * pi * row.at("frequency");
-    const double turn = omega / speed * 0.01;
+    const double turn = omega / steel_speed * 0.01;
     const Complex exact = std::polar(1., -omega / 1500. * 0.04) /
                           Complex(std::cos(turn), (contrast + 1. / contrast) / 2. * std::sin(turn));
     EXPECT_LT(std::abs(pressure_of(row) / exact - 1.), 0.006) << row.at("frequency");
   }
+}
+
+TEST_P(Solids, DisplacedPlateDrivesADuct)
+{
+  write("model.geo", R"(Point(1) = {0, 0, 0}; Point(2) = {0, 0.01, 0}; Line(1) = {1, 2};
+Transfinite Curve{1} = 2;
+a[] = Extrude {0.04, 0, 0} {Curve{1}; Layers{4}; Recombine;};
+b[] = Extrude {0.03, 0, 0} {Curve{a[0]}; Layers{3}; Recombine;};
+Physical Surface("steel") = {a[1]}; Physical Surface("water") = {b[1]};
+Physical Curve("back") = {1}; Physical Curve("outlet") = {b[0]};
+Physical Curve("cuts") = {a[2], a[3], b[2], b[3]};
+)");
+  write("points.csv", "0.04,0.003\n");
+  const Outcome outcome =
+      Process(*this, 2,
+              command({"Dimension=2", "Frequencies=20000", "Boundary back/Type=displacement",
+                       "Boundary back/Amplitude=1e-9", "Boundary outlet/Type=port",
+                       "Boundary cuts/Type=symmetry"}))
+          .wait();
+  ASSERT_EQ(outcome.status, 0) << outcome.output << outcome.errors;
+  const double omega = 2. * pi * 20000.;
+  const double turn = omega / steel_speed * 0.04;
+  const Complex exact =
+      Complex(0., omega * 1e-9 * 1.5e6) / Complex(std::cos(turn), std::sin(turn) / contrast);
+  EXPECT_LT(std::abs(pressure_of(table("probes.csv").at(0)) / exact - 1.), 0.006);
+  EXPECT_NEAR(summary().at(0).at("solid_input_power") / (0.005 * std::norm(exact) / 1.5e6), 1.,
+              0.012);
 }
 
 INSTANTIATE_TEST_SUITE_P(EachFormulation, Solids,

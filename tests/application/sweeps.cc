@@ -94,6 +94,15 @@ TEST_F(Sweeps, MoveResultsOfOtherInputsAside)
   EXPECT_EQ(table("probes.csv").size(), 1U);
 }
 
+TEST_F(Sweeps, TheParametersUsedRunTheSameCase)
+{
+  ASSERT_TRUE(solves({"Frequencies=700"}));
+  write("case.prm", read("results/parameters-used.prm"));
+  EXPECT_TRUE(mentions(run().output, "has all the results of these inputs"));
+  EXPECT_TRUE(mentions(run({"--restart"}).output, "700 Hz: solved"));
+  expect_exact_probes({700.});
+}
+
 TEST_F(Sweeps, KeepTheOtherFrequenciesWhenOneFails)
 {
   // At 600 Hz the surface ripples far too finely for so few unknowns.

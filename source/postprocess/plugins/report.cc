@@ -30,7 +30,8 @@ svg text { font-size: 12px; fill: #3a4654 }
 .bad { color: #b3261e; font-weight: 600 }
 .table { overflow: auto; max-height: 30em }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { text-align: right; padding: 3px 12px; border-bottom: 1px solid #e6e9ed }
+th, td { text-align: right; padding: 3px 10px; border-bottom: 1px solid #e6e9ed }
+td { white-space: nowrap }
 th { position: sticky; top: 0; background: #f2f4f7 }
 li { overflow-wrap: anywhere }
 </style></head><body>
