@@ -10,7 +10,24 @@ namespace amphase
 {
 namespace
 {
-constexpr double bytes_per_unknown = 5e3;
+/// From the peak memory of the examples, most of which the error estimate takes.
+double bytes_per_unknown(const Dimension dimension)
+{
+  return dimension == Dimension::spatial ? 40e3 : 5e3;
+}
+
+/// With layers of the usual four cells.
+std::size_t count_coarse_cells(const Case &the_case)
+{
+  std::size_t count = the_case.mesh.cells.size();
+  for (const CoarseCell &cell : the_case.mesh.cells)
+    for (const int boundary : cell.boundaries)
+      if (boundary >= 0 &&
+          dynamic_cast<const LayerCondition *>(
+              condition_of(the_case.model, the_case.mesh, boundary).get()) != nullptr)
+        count += 4;
+  return count;
+}
 
 struct Range
 {
@@ -81,9 +98,8 @@ std::string describe_region(const Case &the_case, const MeshSamples &samples,
          " m/s, " + ranges.density.text() + " kg/m³, " + ranges.attenuation.text() + " dB/m";
 }
 
-std::string memory_for(const double unknowns)
+std::string format_bytes(const double bytes)
 {
-  const double bytes = unknowns * bytes_per_unknown;
   return bytes < 1e9 ? format_number(std::ceil(bytes / 1e6)) + " MB"
                      : format_number(std::round(bytes / 1e8) / 10.) + " GB";
 }
@@ -94,14 +110,17 @@ std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples
   const double nodes_per_cell = std::pow(the_case.settings.degree.value_or(2) *
                                              std::pow(2., the_case.settings.initial_refinements),
                                          dim);
-  const double first = 2. * nodes_per_cell * static_cast<double>(the_case.mesh.cells.size());
+  const double first = 2. * nodes_per_cell * static_cast<double>(count_coarse_cells(the_case));
   // Elements of high degree need about six nodes per wavelength.
   double resolved = 0.;
   for (std::size_t region = 0; region < samples.regions.size(); ++region)
     resolved += 2. * samples.measures[region] *
                 std::pow(6. / survey(the_case, samples, region).shortest_wavelength, dim);
   const auto most = static_cast<double>(the_case.settings.maximum_unknowns);
-  return {"Memory, at about 5 kB per unknown, over the ranks that share a frequency:",
+  const double each = bytes_per_unknown(the_case.dimension);
+  const auto memory_for = [&](const double unknowns) { return format_bytes(unknowns * each); };
+  return {"Memory, at about " + format_number(each / 1e3) +
+              " kB per unknown, over the ranks that share a frequency:",
           "  " + memory_for(first) + " for the " + std::to_string(the_case.mesh.cells.size()) +
               " cells of the coarsest mesh",
           "  " + memory_for(std::max(first, resolved)) +

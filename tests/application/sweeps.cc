@@ -18,6 +18,15 @@ protected:
     write("points.csv", "0.3,0\n0,-4\n");
   }
 
+  /// A restored mesh may sum in another order, which can change the last of ten digits.
+  void expect_same_probes(const std::vector<Record> &expected) const
+  {
+    const std::vector<Record> rows = table("probes.csv");
+    ASSERT_EQ(rows.size(), expected.size());
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      EXPECT_LT(std::abs(pressure_of(rows[i]) / pressure_of(expected[i]) - 1.), 1e-8);
+  }
+
   void expect_exact_probes(const std::vector<double> &frequencies) const
   {
     const std::vector<Record> rows = table("probes.csv");
@@ -35,7 +44,7 @@ TEST_F(Sweeps, ResumeAfterAKillWithTheSameResults)
 {
   const Arguments sweep{"Frequencies=logarithmic(200, 4000, 30)", "Refinement/Tolerance=1e-4"};
   ASSERT_TRUE(solves(sweep));
-  const std::string uninterrupted = read("results/probes.csv");
+  const std::vector<Record> uninterrupted = table("probes.csv");
   std::filesystem::remove_all(path("results"));
 
   Process process(*this, 1, command(sweep));
@@ -49,14 +58,14 @@ TEST_F(Sweeps, ResumeAfterAKillWithTheSameResults)
   EXPECT_EQ(resumed.status, 0);
   EXPECT_TRUE(mentions(resumed.output, "Resuming"));
   EXPECT_EQ(count_of("200 Hz: solved", resumed.output), 0U);
-  EXPECT_EQ(read("results/probes.csv"), uninterrupted);
+  expect_same_probes(uninterrupted);
 }
 
 TEST_F(Sweeps, ResumeAfterAFullDisk)
 {
   const Arguments sweep{"Frequencies=500, 600, 700"};
   ASSERT_TRUE(solves(sweep));
-  const std::string uninterrupted = read("results/probes.csv");
+  const std::vector<Record> uninterrupted = table("probes.csv");
   std::filesystem::remove(path("results/amphase-state/frequency-2"));
 
   rlimit usual{};
@@ -71,7 +80,7 @@ TEST_F(Sweeps, ResumeAfterAFullDisk)
   EXPECT_TRUE(mentions(outcome.errors, "Cannot write"));
 
   EXPECT_TRUE(mentions(run(sweep).output, "Resuming: 2 of 3"));
-  EXPECT_EQ(read("results/probes.csv"), uninterrupted);
+  expect_same_probes(uninterrupted);
 }
 
 TEST_F(Sweeps, SolveADamagedFrequencyAgain)
