@@ -31,8 +31,9 @@ foreach(layer base solver model geometry formulation discretization postprocess 
     AMPHASE_EXECUTABLE="$<TARGET_FILE:amphase_executable>"
     AMPHASE_MPIEXEC="${DEAL_II_MPIEXEC}"
     AMPHASE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  # Test code is run once, so compiling it matters more than its speed.
-  target_compile_options(test_${layer} PRIVATE -O0 -U_FORTIFY_SOURCE)
+  # Test code is run once, so compiling it matters more than its speed. Without SHELL, CMake
+  # would drop this -O0 as a repeat of deal.II's in a debug build.
+  target_compile_options(test_${layer} PRIVATE SHELL:-O0 -U_FORTIFY_SOURCE)
   add_test(NAME ${layer} COMMAND test_${layer})
   set_tests_properties(${layer} PROPERTIES
     ENVIRONMENT "${test_environment}" TIMEOUT ${test_timeout})

@@ -53,8 +53,7 @@ TEST(Csv, ReadsFilesAsPeopleSaveThem)
            "0,5;-1,25;2\n3;0;0,125\n",
            "# x y z in metres\n0.5,-1.25,2\n3,0,0.125\n",
            "# x y z\n  5e-1  -1.25E+00  +2\n# the second\n  3.  0  .125\n",
-           "x,y,z\n0.5,\xE2\x88\x92"
-           "1.25,2\n3,0,0.125\n",
+           "x,y,z\n0.5,\u22121.25,2\n3,0,0.125\n",
            "x (mm),y [cm],z_m\n500,-125,2\n3000,0,0.125\n",
            "x,y,z\nmm,mm,mm\n500,-1250,2000\n3000,0,125\n"})
     EXPECT_EQ(read_points(text), expected) << text;
