@@ -22,10 +22,15 @@ void prepare_carrier(Stage &stage, Equations &equations)
     stage.carrier.emplace().phase.resize(stage.space()->node_count);
     return;
   }
+  // The amplitude takes up the carrier's error to first order, but a condition that follows the
+  // rays does not.
+  const double roughness = problem.has_ray_conditions ? 0.5 * stage.task.accuracy()
+                                                      : 0.2 * std::sqrt(stage.task.accuracy());
   if (!stage.carrier)
-    stage.carrier = compute_carrier(problem, equations, stage.task.geometry->follows_rays());
-  else if (stage.carrier->roughness > knob("POLISH", 0.1) || problem.has_ray_conditions)
-    polish_carrier(problem, equations, *stage.carrier);
+    stage.carrier =
+        compute_carrier(problem, equations, stage.task.geometry->follows_rays(), roughness);
+  else if (stage.carrier->roughness > knob("POLISH", 4.) * roughness)
+    polish_carrier(problem, equations, roughness, *stage.carrier);
 }
 
 /// The stage's guess in a linear formulation, on the present carrier.
@@ -104,6 +109,11 @@ LinearSolver::Options solver_options(const Stage &stage)
   else if (choice == LinearSolverChoice::direct || problem.dim == 2 || problem.has_solids() ||
            stage.plan.formulation == Formulation::pressure)
     options.first = Method::direct;
+  // In three dimensions the cost of LU grows with the square of the size.
+  const double nodes_per_rank = static_cast<double>(stage.mesh->total_cell_count()) *
+                                std::pow(stage.plan.degree, 3) / stage.task.communicator.size();
+  if (problem.dim == 3)
+    options.patience = static_cast<unsigned int>(std::clamp(nodes_per_rank / 30., 50., 1000.));
   return options;
 }
 

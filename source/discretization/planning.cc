@@ -1,6 +1,7 @@
 #include "discretization/planning.h"
 
 #include "base/text.h"
+#include "discretization/refinement/refine.h"
 #include "discretization/setup/resolution.h"
 #include "solver/knob.h"
 
@@ -8,15 +9,23 @@ namespace amphase
 {
 namespace
 {
-bool chooses_degree(const Settings &settings)
-{
-  return settings.formulation == Formulation::automatic && !settings.degree;
-}
-
 /// The degree that reaches a percent soonest when the field oscillates.
 unsigned int high_degree(const Problem &problem)
 {
   return problem.dim == 2 ? knob("HIGH", 4) : knob("HIGH3", 3);
+}
+
+/// True if the higher degree should cost less than refinement. Thin walls lock without it.
+bool needs_high_degree(const Stage &stage, const Estimate &estimate)
+{
+  const Settings &settings = stage.task.settings;
+  if (settings.degree || settings.cycles || estimate.total() < 2. * settings.tolerance)
+    return false;
+  if (estimate.in_solid > 2. * settings.tolerance)
+    return true;
+  return settings.formulation == Formulation::automatic &&
+         forecast_growth(stage, estimate, settings.tolerance) >
+             (stage.problem->dim == 2 ? knob("RAISE", 2.5) : knob("RAISE3", 5.));
 }
 
 /// The pressure form, if its mesh stays within `most_unknowns`.
@@ -66,6 +75,8 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
 {
   const Settings &settings = stage.task.settings;
   Plan plan = stage.plan;
+  if (cycles == 1 && needs_high_degree(stage, estimate))
+    plan.degree = high_degree(*stage.problem);
   if (settings.formulation != Formulation::automatic || plan.formulation == Formulation::pressure)
     return plan;
 
@@ -78,6 +89,13 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
                              format_point(*zero) + " m"
                        : "Newton's method did not converge";
   }
+  else if (plan.formulation == Formulation::amplitude_phase && !settings.cycles &&
+           estimate.lost_waves > 3. * settings.tolerance &&
+           estimate.lost_waves > 0.5 * estimate.removable)
+  {
+    plan.formulation = Formulation::envelope;
+    plan.reason = "reflections make amplitude and phase oscillate";
+  }
   if (settings.cycles || estimate.total() <= settings.tolerance)
     return plan;
 
@@ -89,8 +107,6 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
             stage.task, *stage.problem, 4. * static_cast<double>(solution.cycle.unknowns),
             "waves run in many directions, so a carrier buys nothing"))
       return *pressure;
-  if (chooses_degree(settings) && cycles == 1 && estimate.total() > 2. * settings.tolerance)
-    plan.degree = high_degree(*stage.problem);
   return plan;
 }
 } // namespace amphase

@@ -16,10 +16,20 @@ struct LayerStretching
   /// S(1) of the linear profile.
   double total_decay = 0.;
   double wavenumber = 0.;
+  /// Where the waves are much longer than the model, σ grows as exp(growth · s) − 1, so that the
+  /// stretched distance rises in equal ratios and the near field stays smooth.
+  double growth = 0.;
 
   /// S and its first two derivatives.
   std::array<double, 3> decay(const double s) const
   {
+    if (profile == LayerCondition::Profile::linear && growth > 0.1)
+    {
+      const double scale = total_decay / (std::expm1(growth) - growth);
+      const double rise = std::expm1(growth * s);
+      return {scale * (rise - growth * s), scale * growth * rise,
+              scale * growth * growth * (rise + 1.)};
+    }
     if (profile == LayerCondition::Profile::linear)
       return {total_decay * s * s, 2. * total_decay * s, 2. * total_decay};
     const double rest = 1. - s;

@@ -35,6 +35,8 @@ inline Point upwind_of(const Ray &ray, const double wavenumber)
 {
   const double peclet = wavenumber * ray.spacing;
   const double fade = std::min(1., ray.slope * ray.slope / (wavenumber * wavenumber));
-  return (fade * 0.5 * ray.spacing * peclet * peclet / (9. + peclet * peclet)) * ray.direction;
+  // The fourth power keeps Galerkin's small dispersion for reflected waves that the mesh resolves.
+  const double onset = peclet * peclet * peclet * peclet;
+  return (fade * 0.5 * ray.spacing * onset / (400. + onset)) * ray.direction;
 }
 } // namespace amphase

@@ -6,6 +6,14 @@ namespace
 {
 constexpr std::size_t restart_length = 100;
 
+double norm_of(const Communicator &communicator, const Vector &vector)
+{
+  double square = 0.;
+  for (const Complex value : vector)
+    square += std::norm(value);
+  return std::sqrt(communicator.sum(square));
+}
+
 /// An orthonormal basis of scaled residuals, and the least-squares problem over it.
 class KrylovSpace
 {
@@ -84,10 +92,7 @@ private:
 
   double append(Vector vector)
   {
-    double square = 0.;
-    for (const Complex value : vector)
-      square += std::norm(value);
-    const double norm = std::sqrt(communicator.sum(square));
+    const double norm = norm_of(communicator, vector);
     if (norm > 0.)
       for (Complex &value : vector)
         value /= norm;
@@ -128,7 +133,7 @@ GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
   const std::size_t size = right_side.size();
   std::vector<double> scales(size);
   for (std::size_t i = 0; i < size; ++i)
-    scales[i] = std::abs(matrix.diagonal()[i]);
+    scales[i] = std::sqrt(std::norm(matrix.diagonal()[i]));
   const auto precondition = [&](Vector scaled)
   {
     for (std::size_t i = 0; i < size; ++i)
@@ -147,7 +152,9 @@ GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
     for (std::size_t i = 0; i < size; ++i)
       image[i] = (right_side[i] - image[i]) / scales[i];
     KrylovSpace space(matrix.layout().communicator, matrix.is_complex_linear(), image);
-    result.converged = space.residual() <= 1.1 * reduction * initial;
+    // A thin solid's matrix is so ill-conditioned that round-off may set the floor.
+    result.converged = space.residual() <= 1.1 * reduction * initial ||
+                       space.residual() < 1e-14 * norm_of(matrix.layout().communicator, solution);
     if (result.converged || given_up || !std::isfinite(space.residual()))
       return result;
 

@@ -1,10 +1,42 @@
 #include "solver/incomplete_lu.h"
 
+#include "solver/knob.h"
+
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
 namespace amphase
 {
+namespace
+{
+using Single = std::complex<float>;
+
+/// Σ entries[i] · values[columns[i]], two terms at a time in vector registers.
+Single sparse_product(const Single *entries, const int *columns, const std::size_t count,
+                      const Single *values)
+{
+  using Pair = float __attribute__((vector_size(2 * sizeof(Single))));
+  using Halves = double __attribute__((vector_size(2 * sizeof(Single))));
+  Pair straight{};
+  Pair crossed{};
+  for (std::size_t i = 0; i + 1 < count; i += 2)
+  {
+    Pair entry;
+    std::array<double, 2> gathered{};
+    std::memcpy(&entry, entries + i, sizeof(entry));
+    std::memcpy(gathered.data(), values + columns[i], sizeof(Single));
+    std::memcpy(&gathered[1], values + columns[i + 1], sizeof(Single));
+    const auto value = reinterpret_cast<Pair>(Halves{gathered[0], gathered[1]});
+    straight += entry * value;
+    crossed += entry * Pair{value[1], value[0], value[3], value[2]};
+  }
+  const Single sum(straight[0] - straight[1] + (straight[2] - straight[3]),
+                   crossed[0] + crossed[1] + (crossed[2] + crossed[3]));
+  return count % 2 == 0 ? sum : sum + entries[count - 1] * values[columns[count - 1]];
+}
+} // namespace
+
 IncompleteLu::IncompleteLu(const RowSource &rows, const std::vector<double> &arrival)
     : order(rows.count)
 {
@@ -27,14 +59,15 @@ void IncompleteLu::read(const RowSource &rows)
   for (int i = 0; i < rows.count; ++i)
   {
     rows.read(order[i], row_columns, values);
+    const Complex diagonal =
+        values[std::find(row_columns.begin(), row_columns.end(), order[i]) - row_columns.begin()];
+    scales.push_back(1. / diagonal);
+    static const double drop = knob("DROP", 0.);
+    const double negligible = drop * drop * std::norm(diagonal);
     sorted.clear();
     for (std::size_t j = 0; j < row_columns.size(); ++j)
-      if (row_columns[j] >= 0)
-      {
+      if (row_columns[j] >= 0 && std::norm(values[j]) >= negligible)
         sorted.emplace_back(place[row_columns[j]], j);
-        if (row_columns[j] == order[i])
-          scales.push_back(1. / values[j]);
-      }
     std::sort(sorted.begin(), sorted.end());
     for (const auto &[column, j] : sorted)
     {
@@ -73,26 +106,20 @@ void IncompleteLu::factorise()
 
 void IncompleteLu::solve(Vector &values) const
 {
-  Vector ordered(order.size());
+  std::vector<Entry> ordered(order.size());
   const auto product = [&](const std::size_t first, const std::size_t last)
   {
-    Complex by_real;
-    Complex by_imaginary;
-    for (std::size_t entry = first; entry < last; ++entry)
-    {
-      const Complex value = ordered[columns.indices[entry]];
-      by_real += static_cast<double>(entries[entry].real()) * value;
-      by_imaginary += static_cast<double>(entries[entry].imag()) * value;
-    }
-    return by_real + imaginary_unit * by_imaginary;
+    return sparse_product(entries.data() + first, columns.indices.data() + first, last - first,
+                          ordered.data());
   };
   for (std::size_t row = 0; row < order.size(); ++row)
-    ordered[row] = scales[row] * values[order[row]] - product(columns.starts[row], diagonals[row]);
+    ordered[row] = Entry(scales[row] * values[order[row]]);
+  for (std::size_t row = 0; row < order.size(); ++row)
+    ordered[row] -= product(columns.starts[row], diagonals[row]);
   for (std::size_t row = order.size(); row-- > 0;)
-  {
     ordered[row] = (ordered[row] - product(diagonals[row] + 1, columns.starts[row + 1])) *
-                   Complex(entries[diagonals[row]]);
+                   entries[diagonals[row]];
+  for (std::size_t row = 0; row < order.size(); ++row)
     values[order[row]] = ordered[row];
-  }
 }
 } // namespace amphase

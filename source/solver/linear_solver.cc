@@ -10,8 +10,6 @@ namespace amphase
 {
 namespace
 {
-/// While a stronger method remains, it is cheaper than more iterations than this.
-constexpr unsigned int patience = 50;
 constexpr unsigned int last_resort_patience = 1000;
 } // namespace
 
@@ -86,7 +84,7 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
     const unsigned int before = counts.iterations;
     const bool converged =
         iterate(right_side, solution, reduction,
-                is_last ? last_resort_patience : unsigned(knob("PATIENCE", patience)));
+                is_last ? last_resort_patience : unsigned(knob("PATIENCE", options.patience)));
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -29,6 +29,8 @@ public:
     Method first = Method::multigrid_with_ilu;
     Method last = Method::direct;
     bool is_symmetric = false;
+    /// While a stronger method remains, it is cheaper than more iterations than this.
+    unsigned int patience = 50;
   };
 
   struct Statistics

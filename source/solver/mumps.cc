@@ -41,8 +41,11 @@ struct Mumps::Implementation
     run(Job::start);
     for (const int stream : {1, 2, 3, 4})
       control(stream) = 0;
+    // MUMPS's own permutation and scaling took as long as the factorisation of a plane mesh.
+    control(6) = 0;
     control(7) = static_cast<int>(knob("ORDERING", 2)); // approximate minimum fill
-    control(18) = 3;                                    // each rank holds its own entries
+    control(8) = -1;
+    control(18) = communicator.size() > 1 ? 3 : 0; // each rank holds its own entries
   }
   ~Implementation() { run(Job::end); }
 
@@ -72,6 +75,8 @@ struct Mumps::Implementation
   ZMUMPS_STRUC_C mumps{};
   std::vector<int> counts;
   std::vector<int> offsets;
+  /// Of the rows and columns, on rank 0.
+  std::vector<double> scales;
 };
 
 Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool is_symmetric)
@@ -94,6 +99,10 @@ Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool 
   for (int row = first; row < first + rows.count; ++row)
   {
     rows.read(row - first, columns, values);
+    double largest = 0.;
+    for (const Complex value : values)
+      largest = std::max(largest, std::norm(value));
+    self.scales.push_back(1. / std::sqrt(std::sqrt(largest)));
     for (std::size_t i = 0; i < columns.size(); ++i)
       if (columns[i] >= 0 && values[i] != 0. && (!is_symmetric || columns[i] <= row))
       {
@@ -102,10 +111,12 @@ Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool 
         all_values.push_back(values[i]);
       }
   }
-  self.mumps.nnz_loc = static_cast<MUMPS_INT8>(all_values.size());
-  self.mumps.irn_loc = all_rows.data();
-  self.mumps.jcn_loc = all_columns.data();
-  self.mumps.a_loc = reinterpret_cast<mumps_double_complex *>(all_values.data());
+  self.scales = communicator.gather(self.scales);
+  self.mumps.rowsca = self.mumps.colsca = self.scales.data();
+  self.mumps.nnz = self.mumps.nnz_loc = static_cast<MUMPS_INT8>(all_values.size());
+  self.mumps.irn = self.mumps.irn_loc = all_rows.data();
+  self.mumps.jcn = self.mumps.jcn_loc = all_columns.data();
+  self.mumps.a = self.mumps.a_loc = reinterpret_cast<mumps_double_complex *>(all_values.data());
 
   self.check(self.run(Job::analyse));
   int status = self.run(Job::factorise);
@@ -115,8 +126,8 @@ Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool 
     status = self.run(Job::factorise);
   }
   self.check(status);
-  self.mumps.irn_loc = self.mumps.jcn_loc = nullptr;
-  self.mumps.a_loc = nullptr;
+  self.mumps.irn = self.mumps.jcn = self.mumps.irn_loc = self.mumps.jcn_loc = nullptr;
+  self.mumps.a = self.mumps.a_loc = nullptr;
 }
 
 Mumps::~Mumps() = default;

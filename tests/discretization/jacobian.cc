@@ -40,12 +40,14 @@ double jacobian_defect(const Bench &bench, const double k)
   Plan plan;
   plan.design_frequency = frequency_of(k);
   Stage stage(task, plan, plan.design_frequency);
-  stage.split_while([](const Cell &cell) { return cell.key.level == 0 && cell.key.coarse % 9 == 0; });
+  stage.split_while([](const Cell &cell)
+                    { return cell.key.level == 0 && cell.key.coarse % 9 == 0; });
   const Problem &problem = *stage.problem;
   Equations equations(problem, *stage.mesh, plan.degree, solver_options(stage));
   System &system = equations.system;
-  State state = State::at_rest(Formulation::amplitude_phase, stage.space(),
-                               compute_carrier(problem, equations, true).phase, problem.has_solids());
+  State state =
+      State::at_rest(Formulation::amplitude_phase, stage.space(),
+                     compute_carrier(problem, equations, true, 0.01).phase, problem.has_solids());
   std::fill(state.amplitude.begin(), state.amplitude.end(), 1.);
 
   std::mt19937 random(bench.world.rank()); // NOLINT(cert-msc32-c,cert-msc51-cpp)
@@ -81,7 +83,8 @@ TEST(ParallelJacobian, MatchesDifferencesInAVaryingMediumWithLayers)
   for (const Dimension dimension : {Dimension::planar, Dimension::axisymmetric, Dimension::spatial})
   {
     Bench bench = Bench::shell(dimension, "0.2", "0.5");
-    bench.set_medium({{"Sound speed", "343*(1+y/2)"}, {"Density", "1.25+x*y"}, {"Attenuation", "3"}});
+    bench.set_medium(
+        {{"Sound speed", "343*(1+y/2)"}, {"Density", "1.25+x*y"}, {"Attenuation", "3"}});
     bench.set("body", "velocity", {{"Amplitude", "0.01*(1+y)"}, {"Phase", "3*y"}});
     bench.set("outer", "pml");
     EXPECT_LT(jacobian_defect(bench, 60.), 1e-7);
@@ -112,8 +115,8 @@ TEST(ParallelJacobian, MatchesDifferencesWhenACoatOrASolidScatters)
           create<Medium>("fluid", {{"Sound speed", "250"}, {"Density", "2"}}, {bench.dimension});
     bench.set("body", is_solid ? "free" : "rigid");
     bench.set("outer", "pml");
-    bench.model.incident_wave =
-        create<IncidentWave>("plane", {{"Direction", "0, 1"}, {"Amplitude", "1"}}, {bench.dimension});
+    bench.model.incident_wave = create<IncidentWave>(
+        "plane", {{"Direction", "0, 1"}, {"Amplitude", "1"}}, {bench.dimension});
     EXPECT_LT(jacobian_defect(bench, 60.), 1e-7) << is_solid;
   }
 }

@@ -57,7 +57,7 @@ double overtaking(const Space &space, const std::vector<double> &seeds,
 /// Newton's method with a viscosity that shrinks with the defect. Keeps the best iterate, since a
 /// rough carrier costs time but not accuracy.
 void solve_eikonal(const Problem &problem, Equations &equations, const std::vector<double> &seeds,
-                   const unsigned int iteration_limit, Carrier &carrier)
+                   const double wanted, const unsigned int iteration_limit, Carrier &carrier)
 {
   System &system = equations.system;
   const Space &space = *system.unknowns.space;
@@ -82,8 +82,8 @@ void solve_eikonal(const Problem &problem, Equations &equations, const std::vect
       carrier.phase = phase;
     }
     Vector step;
-    if (has_stalled || roughness < 1e-3 || iteration == iteration_limit ||
-        !equations.solve_assembled(phase, step, 1e-3))
+    if (has_stalled || roughness < wanted || iteration == iteration_limit ||
+        !equations.solve_assembled(phase, step, 0.02))
       return;
     const std::vector<Complex> change = system.unknowns.to_nodal(step, 0);
     for (int node = 0; node < space.node_count; ++node)
@@ -92,7 +92,8 @@ void solve_eikonal(const Problem &problem, Equations &equations, const std::vect
 }
 } // namespace
 
-Carrier compute_carrier(const Problem &problem, Equations &equations, const bool whole_boundaries)
+Carrier compute_carrier(const Problem &problem, Equations &equations, const bool whole_boundaries,
+                        const double roughness)
 {
   const Space &space = *equations.system.unknowns.space;
   Carrier carrier;
@@ -120,11 +121,12 @@ Carrier compute_carrier(const Problem &problem, Equations &equations, const bool
   space.make_continuous(carrier.phase);
   carrier.has_sources = space.communicator.any(is_reached);
   if (carrier.has_sources)
-    solve_eikonal(problem, equations, seeds, 12, carrier);
+    solve_eikonal(problem, equations, seeds, roughness, 12, carrier);
   return carrier;
 }
 
-void polish_carrier(const Problem &problem, Equations &equations, Carrier &carrier)
+void polish_carrier(const Problem &problem, Equations &equations, const double roughness,
+                    Carrier &carrier)
 {
   if (!carrier.has_sources)
     return;
@@ -134,6 +136,6 @@ void polish_carrier(const Problem &problem, Equations &equations, Carrier &carri
     if (std::abs(carrier.phase[node] + seeds[node]) < pi)
       carrier.phase[node] = -seeds[node];
   space.make_continuous(carrier.phase);
-  solve_eikonal(problem, equations, seeds, 2, carrier);
+  solve_eikonal(problem, equations, seeds, roughness, 2, carrier);
 }
 } // namespace amphase

@@ -17,9 +17,12 @@ struct Carrier
 };
 
 /// Shortest paths from the sources follow the medium and bend round obstacles on any mesh, but are
-/// about a percent off. They start Newton's method on the eikonal equation, which is not.
-Carrier compute_carrier(const Problem &problem, Equations &equations, bool whole_boundaries);
+/// about a percent off. They start Newton's method on the eikonal equation, which is not. It stops
+/// at the given `roughness`.
+Carrier compute_carrier(const Problem &problem, Equations &equations, bool whole_boundaries,
+                        double roughness);
 
 /// Improves a carrier that comes from a coarser mesh.
-void polish_carrier(const Problem &problem, Equations &equations, Carrier &carrier);
+void polish_carrier(const Problem &problem, Equations &equations, double roughness,
+                    Carrier &carrier);
 } // namespace amphase

@@ -70,6 +70,8 @@ Estimate estimate_error(Stage &stage, const State &state)
     layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
 
   Estimate estimate;
+  if (knob("NOEST", 0) != 0)
+    std::exit(0);
   State richer = state.enriched(stage.mesh->space(space.degree + 1));
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
                           .solve_linear(richer, knob("ERED", 1e-3));
@@ -115,6 +117,7 @@ Estimate estimate_error(Stage &stage, const State &state)
     surplus.across += (1. - along) * (lost[c] + unresolved[c]);
   }
   space.communicator.sum(sums);
+  estimate.in_solid = in_solid;
   estimate.lost_waves = std::sqrt(sums[0]);
   estimate.removable = std::sqrt(square + sums[0] + sums[1]);
   if (!stage.coarse->deviation_is_guessed)

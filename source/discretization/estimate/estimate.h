@@ -14,6 +14,8 @@ struct Estimate
   double removable = 0.;
   /// Its part from waves off the carrier, which both solutions lose.
   double lost_waves = 0.;
+  /// The relative error of the solids' displacement, which `removable` is never below.
+  double in_solid = 0.;
   /// What misplaced boundaries add.
   double geometry = 0.;
   /// For each cell; the totals add up to the square of `removable`.

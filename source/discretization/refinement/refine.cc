@@ -110,6 +110,14 @@ bool refine_uniformly(Stage &stage)
   return room_of(stage) >= 1.;
 }
 
+double forecast_growth(const Stage &stage, const Estimate &estimate, const double target)
+{
+  const Forecast forecast(stage.task.communicator, stage.problem->dim, stage.plan.degree);
+  const std::vector<Forecast::Patch> patches = reshaped(stage, estimate, forecast, {});
+  return forecast.cell_count(patches, forecast.price(patches, target, unlimited)) /
+         static_cast<double>(stage.mesh->total_cell_count());
+}
+
 std::optional<Proportions> better_proportions(const Stage &stage, const Estimate &estimate,
                                               const double target)
 {

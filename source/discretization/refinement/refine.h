@@ -11,6 +11,9 @@ bool refine_adaptively(Stage &stage, const std::vector<double> &squared_errors, 
 /// Splits every cell. False if that would pass the limit on unknowns.
 bool refine_uniformly(Stage &stage);
 
+/// By what factor refinement would multiply the cells on the way to `target`.
+double forecast_growth(const Stage &stage, const Estimate &estimate, double target);
+
 /// Proportions of the coarse mesh that would reach `target` with clearly fewer cells, if any.
 std::optional<Proportions> better_proportions(const Stage &stage, const Estimate &estimate,
                                               double target);

@@ -121,7 +121,11 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
       wavenumber = std::max(wavenumber,
                             problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
   for (LayerStretching &layer : problem.layers)
+  {
     layer.wavenumber = wavenumber;
+    layer.growth =
+        std::max(0., knob("GROW", 1.3) * std::log(1.5 * decay / (wavenumber * problem.diameter)));
+  }
 }
 
 void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
@@ -130,7 +134,8 @@ void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (problem.roles[b].layer != nullptr)
       requests.push_back({static_cast<int>(b), problem.layers[b].thickness});
-  const double usual = std::max(2., std::ceil(knob("LNODES", 8.) / plan.degree));
+  const double usual =
+      std::max(2., std::ceil((knob("LNODES", 8.) + 2. * problem.layers[0].growth) / plan.degree));
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
 }
 } // namespace amphase

@@ -71,7 +71,7 @@ std::unique_ptr<Epetra_CrsMatrix> interleave(const Epetra_CrsMatrix &real,
       diagonal = 1.;
 
     // Degree 1 carries waves that cross the rays at the wrong speed, so it must not carry them far.
-    const double damping = knob("CDAMP", 0.5) * std::min(1., phase_per_node[row]);
+    const double damping = knob("CDAMP", 1.5) * std::min(1., phase_per_node[row]);
     for (auto &[column, value] : entries)
       if (&value != &diagonal)
       {
