@@ -21,6 +21,14 @@ inline Point unit_corner(const unsigned int vertex)
   return {double(vertex & 1U), double(vertex >> 1U & 1U), double(vertex >> 2U)};
 }
 
+inline Point solve_symmetric(const std::array<Point, 3> &rows, const Point &right)
+{
+  const Point first = cross(rows[1], rows[2]);
+  return (right[0] * first + right[1] * cross(rows[2], rows[0]) +
+          right[2] * cross(rows[0], rows[1])) /
+         dot(rows[0], first);
+}
+
 /// The chart given by a function of the unit point.
 template <typename Function>
 std::shared_ptr<const Chart> make_chart(Function function)

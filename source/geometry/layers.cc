@@ -8,6 +8,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <set>
 
 namespace amphase
 {
@@ -22,6 +23,9 @@ struct Foot
   /// For each side, the boundary that the layer continues there.
   std::array<int, 4> side_boundaries{{no_boundary, no_boundary, no_boundary, no_boundary}};
 };
+
+/// By vertex, the layer's outer edge relative to it.
+using Offsets = std::map<unsigned int, Point>;
 
 class LayerGrower
 {
@@ -41,7 +45,7 @@ public:
       {
         std::vector<Foot> feet = connected_feet(face, is_done);
         require_convex(feet);
-        const std::map<unsigned int, Point> offsets = find_offsets(feet);
+        const Offsets offsets = find_offsets(feet, find_mitres(feet));
         const double shared_spread = common_spread(feet);
         for (const Foot &foot : feet)
           add_column(foot, offsets,
@@ -91,9 +95,13 @@ private:
   /// The neighbours, and a sample of the whole layer's faces, must lie behind each face.
   void require_convex(const std::vector<Foot> &feet) const
   {
-    // Flat facets of a convex surface need not form a convex polyhedron.
+    // Flat facets of a convex surface need not form a convex polyhedron, so their mean counts.
     const bool is_faceted = mesh.deviation_is_guessed && mesh.dimension == Dimension::spatial;
     const double tolerance = is_faceted ? .3 : .05;
+    std::map<unsigned int, Point> normal_sums;
+    for (const Foot &foot : feet)
+      for (unsigned int corner = 0; is_faceted && corner < 4; ++corner)
+        normal_sums[surface.faces[foot.face].vertices[corner]] += foot.normals[corner];
     std::vector<Point> samples;
     for (std::size_t i = 0; i < feet.size(); i += 1 + feet.size() / 64)
       samples.push_back(surface.faces[feet[i].face].position(.5, .5));
@@ -104,7 +112,9 @@ private:
       const auto require_behind = [&](const unsigned int corner, const Point &point)
       {
         const Point &origin = mesh.vertices[face.vertices[corner]];
-        if (dot(point - origin, foot.normals[corner]) > tolerance * length(point - origin))
+        const Point normal =
+            is_faceted ? normalized(normal_sums.at(face.vertices[corner])) : foot.normals[corner];
+        if (dot(point - origin, normal) > tolerance * length(point - origin))
           refuse(face, origin, "it is not convex");
       };
       for (unsigned int side = 0; side < face.corner_count(); ++side)
@@ -115,8 +125,8 @@ private:
     }
   }
 
-  /// The layer's outer edge relative to each vertex. Also sets the feet's side boundaries.
-  std::map<unsigned int, Point> find_offsets(std::vector<Foot> &feet) const
+  /// By vertex. Also sets the feet's side boundaries.
+  std::map<unsigned int, Mitre> find_mitres(std::vector<Foot> &feet) const
   {
     std::map<unsigned int, Mitre> mitres;
     for (Foot &foot : feet)
@@ -133,10 +143,65 @@ private:
             mitres[face.vertices[corner]].add_wall(wall_normal(foot, corner, wall));
         }
     }
-    std::map<unsigned int, Point> offsets;
+    return mitres;
+  }
+
+  /// The normals of uneven facets can converge. There the offsets are averaged until they do not.
+  Offsets find_offsets(const std::vector<Foot> &feet,
+                       const std::map<unsigned int, Mitre> &mitres) const
+  {
+    Offsets offsets;
     for (const auto &[vertex, mitre] : mitres)
       offsets[vertex] = mitre.displacement();
+    std::multimap<unsigned int, unsigned int> neighbours;
+    for (const Foot &foot : feet)
+      for (const unsigned int vertex : surface.faces[foot.face].vertices)
+        for (const unsigned int other : surface.faces[foot.face].vertices)
+          neighbours.emplace(vertex, other);
+
+    std::set<unsigned int> rough;
+    for (unsigned int sweep = 0; sweep < 100; ++sweep)
+    {
+      bool is_done = true;
+      for (const Foot &foot : feet)
+        if (const Face &face = surface.faces[foot.face]; is_squeezed(face, offsets))
+        {
+          rough.insert(face.vertices.begin(), face.vertices.end());
+          is_done = false;
+        }
+      if (is_done)
+        break;
+      for (const unsigned int vertex : rough)
+      {
+        Point sum;
+        for (auto [entry, end] = neighbours.equal_range(vertex); entry != end; ++entry)
+          sum += offsets[entry->second];
+        offsets[vertex] = length(offsets[vertex]) * normalized(mitres.at(vertex).along_walls(sum));
+      }
+    }
     return offsets;
+  }
+
+  /// True if the straight-sided column on a face narrows to less than a third.
+  bool is_squeezed(const Face &face, const Offsets &offsets) const
+  {
+    for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
+    {
+      const unsigned int vertex = face.vertices[corner];
+      const auto side = [&](const unsigned int other_corner, const double depth)
+      {
+        const unsigned int other = face.vertices[other_corner];
+        return other == vertex ? Point(0., 0., 1.)
+                               : mesh.vertices[other] - mesh.vertices[vertex] +
+                                     depth * (offsets.at(other) - offsets.at(vertex));
+      };
+      const auto volume = [&](const double depth) {
+        return dot(cross(side(corner ^ 1U, depth), side(corner ^ 2U, depth)), offsets.at(vertex));
+      };
+      if (std::min(volume(.5) / volume(0.), volume(1.) / volume(0.)) < 1. / 3.)
+        return true;
+    }
+    return false;
   }
 
   Point wall_normal(const Foot &foot, const unsigned int corner, const Face &wall) const
@@ -173,8 +238,8 @@ private:
     return std::all_of(feet.begin(), feet.end(), is_alike) ? mean : 0.;
   }
 
-  void add_column(const Foot &foot, const std::map<unsigned int, Point> &offsets,
-                  const double spread, const unsigned int cells_across)
+  void add_column(const Foot &foot, const Offsets &offsets, const double spread,
+                  const unsigned int cells_across)
   {
     const Face &face = surface.faces[foot.face];
     // On a sphere the offset is spread · position plus a constant, so only the rest is

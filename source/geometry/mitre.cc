@@ -8,14 +8,6 @@ namespace amphase
 {
 namespace
 {
-Point solve_symmetric(const std::array<Point, 3> &rows, const Point &right)
-{
-  const Point first = cross(rows[1], rows[2]);
-  return (right[0] * first + right[1] * cross(rows[2], rows[0]) +
-          right[2] * cross(rows[0], rows[1])) /
-         dot(rows[0], first);
-}
-
 Point without(const std::vector<Point> &orthonormal_directions, Point vector)
 {
   for (const Point &direction : orthonormal_directions)
@@ -46,13 +38,23 @@ void Mitre::add_wall(const Point &normal)
   add_to(walls, normal, 0.);
 }
 
-Point Mitre::displacement() const
+std::vector<Point> Mitre::barred_directions() const
 {
   std::vector<Point> barred;
   for (const Sheet &wall : walls)
     if (const Point rest = without(barred, normalized(wall.normal_sum)); length(rest) > .1)
       barred.push_back(normalized(rest));
+  return barred;
+}
 
+Point Mitre::along_walls(const Point &displacement) const
+{
+  return without(barred_directions(), displacement);
+}
+
+Point Mitre::displacement() const
+{
+  const std::vector<Point> barred = barred_directions();
   // Repeated damped least squares give the shortest displacement that fits the faces best.
   constexpr double damping = 1e-3;
   std::array<Point, 3> matrix{{{damping, 0., 0.}, {0., damping, 0.}, {0., 0., damping}}};

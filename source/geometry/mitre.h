@@ -16,6 +16,8 @@ public:
   void add_wall(const Point &normal);
 
   Point displacement() const;
+  /// The part of a displacement that keeps the vertex in its walls.
+  Point along_walls(const Point &displacement) const;
 
 private:
   /// Faces with nearly the same normal, which are taken for one smooth surface.
@@ -26,6 +28,8 @@ private:
     double count = 0.;
   };
 
+  /// Orthonormal.
+  std::vector<Point> barred_directions() const;
   static void add_to(std::vector<Sheet> &sheets, const Point &normal, double distance);
 
   std::vector<Sheet> faces;

@@ -14,7 +14,7 @@ std::string saved_mesh(const std::string &script, const unsigned int dimension,
   const auto save = [&]
   {
     gmsh::initialize(0, nullptr, false);
-    gmsh::open(folder.write("model.geo", script));
+    gmsh::open(folder.write("model.geo", script + "\n"));
     gmsh::model::mesh::generate(int(dimension));
     gmsh::model::mesh::setOrder(format.order);
     gmsh::option::setNumber("Mesh.MshFileVersion", format.version);

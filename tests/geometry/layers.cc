@@ -91,10 +91,31 @@ TEST(Layers, GrowFromEllipsoidsAndCylinders)
   }
 }
 
+TEST(Layers, ThickOnesDoNotFoldOnUnevenFacets)
+{
+  for (const char *size : {"0.8", "1.2"})
+  {
+    const std::string script =
+        spherical_shell + "MeshSize{PointsOf{Surface{outer()};}} = " + size + ";";
+    const CoarseMesh mesh =
+        with_layer(from_file("model.msh", saved_mesh(script, 3, {}), Dimension::spatial), 2.);
+    EXPECT_TRUE(is_sound(mesh));
+    EXPECT_LT(mean_distance(mesh, "outer", from_sphere(4.)), .2);
+  }
+}
+
 TEST(Layers, AHollowBoundaryIsRefused)
 {
   EXPECT_TRUE(mentions(
       input_error_of([] { with_layer(from_script(rings, Dimension::planar), .1, "core"); }),
+      "not convex"));
+  const std::string notched = saved_mesh(R"(SetFactory("OpenCASCADE"); Mesh.MeshSizeMin = 1;
+    Box(1) = {0, 0, 0, 2, 2, 2}; Box(2) = {1, 1, 0, 1, 1, 2};
+    BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}
+    Physical Surface("outer") = Surface{:}; Physical Volume(1) = {1};)",
+                                         3, {});
+  EXPECT_TRUE(mentions(
+      input_error_of([&] { with_layer(from_file("model.msh", notched, Dimension::spatial), .1); }),
       "not convex"));
 }
 } // namespace

@@ -103,6 +103,33 @@ TEST(Script, ThinShellsOnACoarseMeshAreUntangled)
   EXPECT_NEAR(volume_of(mesh), .0404 * pi, 1e-7);
 }
 
+TEST(Script, CuspsAndBoundaryLayersKeepTheirArea)
+{
+  const std::string hole = R"(SetFactory("OpenCASCADE"); Rectangle(1) = {-2, 0, 0, 4, 4};
+    Disk(2) = {0, height, 0, 1}; BooleanDifference{Surface{1}; Delete;}{Surface{2}; Delete;})";
+  for (const std::string &script :
+       {"height = 1;" + hole, "height = 2;" + hole + R"(Field[1] = BoundaryLayer;
+    Field[1].CurvesList = {5}; Field[1].hwall_n = 0.003; Field[1].ratio = 1.5;
+    Field[1].thickness = 0.1; Field[1].Quads = 1; BoundaryLayer Field = 1;)"})
+  {
+    const CoarseMesh mesh = from_script(script, Dimension::planar);
+    EXPECT_TRUE(is_sound(mesh));
+    EXPECT_NEAR(volume_of(mesh), 16. - pi, 1e-7);
+  }
+}
+
+TEST(Script, SizesFarTooLargeForTheCurvatureAreReduced)
+{
+  for (const char *size : {"0.9", "5"})
+  {
+    const CoarseMesh mesh = from_script(
+        spherical_shell + "MeshSize{PointsOf{Volume{3};}} = 3; Mesh.MeshSizeMin = " + size + ";",
+        Dimension::spatial);
+    EXPECT_TRUE(is_sound(mesh));
+    EXPECT_NEAR(volume_of(mesh), 28. * pi / 3., 1e-3);
+  }
+}
+
 TEST(Script, StepFilesAndIncludesAreFoundBesideIt)
 {
   const ScratchFolder folder;
@@ -121,6 +148,18 @@ TEST(Script, StepFilesAndIncludesAreFoundBesideIt)
     ASSERT_TRUE(is_sound(mesh));
     EXPECT_NEAR(area_of(mesh, "wall"), .06 * pi, 1e-6);
   }
+}
+
+TEST(Script, TheLastLineNeedsNoEnd)
+{
+  const ScratchFolder folder;
+  folder.write("shape.geo", quarter_disc);
+  const std::string path = folder.write(
+      "case/model.geo",
+      R"(Include "../shape.geo"; Physical Curve("a") = {1}; Physical Curve("b") = {2:4};)");
+  EXPECT_EQ(mesh_of("mesh file", {{"Mesh file", path}}, Dimension::planar).boundary_names,
+            (Names{"a", "b"}));
+  EXPECT_EQ(folder.read("shape.geo"), quarter_disc);
 }
 
 TEST(Script, AMergedMeshKeepsItsSecondOrderNodes)

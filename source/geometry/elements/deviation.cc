@@ -41,7 +41,7 @@ public:
       ++count;
     }
     // The factors are those of regular facets on a circle or sphere.
-    const double curved_factor = facet.topology == Topology::triangle ? .2 : .09;
+    const double curved_factor = facet.topology == Topology::triangle ? .28 : .09;
     return count == 0 ? 0. : (map.is_curved() ? curved_factor : .37) * sum / count;
   }
 

@@ -34,19 +34,15 @@ Point slope(const Map &map, Point unit, const unsigned int axis)
 }
 
 template <typename Map>
-double determinant(const Map &map, const Point &unit, const unsigned int dimension)
+std::array<Point, 3> all_slopes(const Map &map, const Point &unit, const unsigned int dimension)
 {
-  const Point area = cross(slope(map, unit, 0), slope(map, unit, 1));
-  return dimension == 3 ? dot(area, slope(map, unit, 2)) : area[2];
+  return {{slope(map, unit, 0), slope(map, unit, 1),
+           dimension == 3 ? slope(map, unit, 2) : Point(0., 0., 1.)}};
 }
 
-const std::vector<Point> &quality_samples(const ReferenceElement &reference)
+double determinant(const std::array<Point, 3> &columns)
 {
-  static std::map<Topology, std::vector<Point>> known;
-  std::vector<Point> &samples = known[reference.whole().topology];
-  if (samples.empty())
-    samples = reference.lattice(reference.dimension == 3 ? 4 : 6);
-  return samples;
+  return dot(cross(columns[0], columns[1]), columns[2]);
 }
 } // namespace
 
@@ -131,22 +127,21 @@ Point ElementMap::normal(const Point &unit) const
                reference->dimension == 2 ? slope(curved, unit, 1) : Point(0., 0., 1.));
 }
 
-double ElementMap::straight_jacobian(const Point &unit) const
+std::array<Point, 3> ElementMap::slopes(const Point &unit) const
 {
-  return determinant([this](const Point &point) { return straight_position(point); }, unit,
-                     reference->dimension);
+  return all_slopes([this](const Point &point) { return position(point); }, unit,
+                    reference->dimension);
 }
 
-double ElementMap::curved_quality() const
+double ElementMap::jacobian(const Point &unit) const
 {
-  double least = 1.;
-  if (!is_curved())
-    return least;
-  const auto curved = [this](const Point &point) { return position(point); };
-  const double straight = straight_jacobian(reference->whole().centre);
-  for (const Point &unit : quality_samples(*reference))
-    least = std::min(least, determinant(curved, unit, reference->dimension) / straight);
-  return least;
+  return determinant(slopes(unit));
+}
+
+double ElementMap::straight_jacobian(const Point &unit) const
+{
+  return determinant(all_slopes([this](const Point &point) { return straight_position(point); },
+                                unit, reference->dimension));
 }
 
 Bulge constant_bulge(const Element &part, const Point &coefficient)

@@ -20,11 +20,11 @@ public:
 
   /// For a face, or for a line in the plane z = 0. Its length is the ratio of areas.
   Point normal(const Point &unit) const;
-  /// For a volume, or for a face in the plane z = 0, with straight sides.
+  /// The derivatives along the unit axes. The third of a face is the unit vector along z.
+  std::array<Point, 3> slopes(const Point &unit) const;
+  /// For a volume, or for a face in the plane z = 0.
+  double jacobian(const Point &unit) const;
   double straight_jacobian(const Point &unit) const;
-  /// The least ratio of the Jacobian to the straight-sided one; not positive if bulges fold the
-  /// map.
-  double curved_quality() const;
 
 private:
   /// A unit coordinate of a part, extended to the element as an affine function.

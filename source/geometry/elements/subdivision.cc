@@ -78,7 +78,7 @@ private:
     };
     const Point third = reference.dimension == 3 ? edge(4) : Point(0., 0., 1.);
     return (dot(cross(edge(1), edge(2)), third) > 0.) !=
-           (map.straight_jacobian(reference.whole().centre) > 0.);
+           (map.jacobian(reference.whole().centre) > 0.);
   }
 
   std::shared_ptr<const Chart> chart_of(const ReferenceElement &reference,

@@ -101,8 +101,8 @@ std::map<PartKey, Facet> listed_facets(const ElementMesh &mesh, const unsigned i
 } // namespace
 
 BadCell::BadCell(const ElementMesh &mesh, const Element &element, const std::string &fault)
-    : InputError("element " + std::to_string(element.number) + ", near " +
-                 format_point(ElementMap(mesh, element).centre()) + ", " + fault + ".")
+    : BadMesh("element " + std::to_string(element.number) + ", near " +
+              format_point(ElementMap(mesh, element).centre()) + ", " + fault + ".")
 {
 }
 

@@ -6,8 +6,15 @@
 
 namespace amphase
 {
-/// A cell that is flat, inverted or tangled. Another mesh of the same geometry may have none.
-class BadCell : public InputError
+/// A fault that another mesh of the same geometry may not have.
+class BadMesh : public InputError
+{
+public:
+  using InputError::InputError;
+};
+
+/// A cell that is flat, inverted or tangled.
+class BadCell : public BadMesh
 {
 public:
   BadCell(const ElementMesh &mesh, const Element &element, const std::string &fault);

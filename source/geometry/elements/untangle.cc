@@ -2,171 +2,184 @@
 
 #include "geometry/charts.h"
 #include "geometry/elements/element_map.h"
-
-#include <set>
+#include "geometry/elements/jacobian_samples.h"
+#include "geometry/elements/pinches.h"
 
 namespace amphase
 {
 namespace
 {
-constexpr double good_quality = .15;
-/// A cusp in the geometry has a Jacobian of zero at its tip, which no quadrature point touches.
-constexpr double least_quality = -1e-6;
+using Response = JacobianSamples::Response;
 
-std::vector<Element> edges_of(const Element &element)
+/// Tiles whose relative Jacobian falls below half of this are improved.
+constexpr double good_jacobian = .3;
+/// A cusp or a flat corner has a Jacobian of zero at its tip, which no quadrature point touches.
+constexpr double least_jacobian = -1e-4;
+
+double shortfall(const std::vector<Response> &responses, const double target, const Point &shift)
 {
-  std::vector<Element> edges;
-  for (const ReferenceElement::Part &part : element.reference().parts)
-    if (part.dimension == 1)
-      edges.push_back(element.part(part));
-  return edges;
+  double sum = 0.;
+  for (const Response &response : responses)
+    sum += std::pow(std::max(0., target - response.value - dot(response.per_shift, shift)), 2);
+  return sum;
 }
 
+/// A damped Newton step on `shortfall`, which is convex.
+Point best_shift(const std::vector<Response> &responses, const double target)
+{
+  std::array<Point, 3> matrix;
+  Point load;
+  double trace = 0.;
+  for (const auto &[value, per_shift] : responses)
+    if (value < target)
+    {
+      for (unsigned int row = 0; row < 3; ++row)
+        matrix[row] += per_shift[row] * per_shift;
+      load += (target - value) * per_shift;
+      trace += dot(per_shift, per_shift);
+    }
+  if (!(trace > 0.))
+    return {};
+  for (unsigned int row = 0; row < 3; ++row)
+    matrix[row][row] += 1e-3 * trace;
+  const double before = shortfall(responses, target, {});
+  Point shift = solve_symmetric(matrix, load);
+  for (unsigned int halving = 0; halving < 8; ++halving, shift = .5 * shift)
+    if (shortfall(responses, target, shift) < before)
+      return shift;
+  return {};
+}
+
+/// Repairs a copy of the mesh.
 class Untangler
 {
 public:
-  Untangler(ElementMesh &mesh, Tiling &tiling) : mesh(mesh), tiling(tiling)
+  Untangler(const ElementMesh &original, const Tiling &tiling, std::set<unsigned int> poor,
+            const bool splits_tiles)
+      : mesh(original), tiles(tiling.tiles)
   {
-    for (unsigned int tile = 0; tile < tiling.tiles.size(); ++tile)
-      if (quality(tile) < good_quality)
-        poor.insert(tile);
-  }
-
-  void repair()
-  {
-    if (poor.empty())
-      return;
     for (const auto &[key, facet] : tiling.facets)
-      for (const Element &edge : edges_of(facet.element))
-        fixed_edges.insert(edge.key());
-    for (const unsigned int tile : std::set<unsigned int>(poor))
-      if (is_pinched(tiling.tiles[tile].element))
-        split(tile);
-
-    tiles_at_node.resize(mesh.nodes.size());
-    for (unsigned int tile = 0; tile < tiling.tiles.size(); ++tile)
-      for (const unsigned int node : tiling.tiles[tile].element.nodes)
-        if (node != no_node)
-          tiles_at_node[node].push_back(tile);
-    for (unsigned int sweep = 0; sweep < 30 && (sweep < 2 || folded_tile() != no_node); ++sweep)
-      if (!bend_inner_edges())
-        break;
-    if (const unsigned int tile = folded_tile(); tile != no_node)
-      throw BadCell(mesh, tiling.tiles[tile].element,
-                    "is inverted by its curved sides. Make the mesh finer there");
+      for (const Element &part : vertices_and_edges(facet.element))
+        fixed.insert(part.key());
+    if (splits_tiles)
+      split_pinched_tiles(mesh, tiles, fixed, poor);
+    tiles_at_node = tiles_at_nodes(mesh, tiles);
+    for (const unsigned int tile : poor)
+      samples_of(tile);
+    // Where a high target is out of reach, striving for it can leave a fold that a low one removes.
+    for (const double target : {good_jacobian, .1, .02})
+      improve(target);
   }
+
+  /// The least relative Jacobian, and its tile.
+  std::pair<double, unsigned int> worst() const
+  {
+    std::pair<double, unsigned int> least{1., 0};
+    for (const auto &[tile, samples] : touched)
+      least = std::min(least, {samples.least(), tile});
+    return least;
+  }
+
+  ElementMesh mesh;
+  std::vector<Tile> tiles;
 
 private:
-  double quality(const unsigned int tile) const
+  JacobianSamples &samples_of(const unsigned int tile)
   {
-    return ElementMap(mesh, tiling.tiles[tile].element).curved_quality();
+    return touched.try_emplace(tile, mesh, tiles[tile].element).first->second;
   }
 
-  unsigned int folded_tile() const
+  /// Sweeps over the free vertices and edges of the poor tiles for as long as that helps.
+  void improve(const double target)
   {
-    for (const unsigned int tile : poor)
-      if (!(quality(tile) > least_quality))
-        return tile;
-    return no_node;
-  }
-
-  /// True for a simplex with a vertex whose edges all lie on facets. On a smooth boundary they are
-  /// in one plane, however the other edges bend.
-  bool is_pinched(const Element &element) const
-  {
-    if (element.reference().simplex_dimensions.size() > 1)
-      return false;
-    std::map<unsigned int, unsigned int> fixed_count;
-    for (const Element &edge : edges_of(element))
-      if (fixed_edges.count(edge.key()) > 0)
-        for (const unsigned int node : {edge.nodes[0], edge.nodes[1]})
-          if (++fixed_count[node] == tiling.dimension)
-            return true;
-    return false;
-  }
-
-  /// Replaces a simplex by those that join its centre to its sides.
-  void split(const unsigned int tile)
-  {
-    const Tile whole = tiling.tiles[tile];
-    const unsigned int centre = mesh.nodes.size();
-    mesh.nodes.push_back(ElementMap(mesh, whole.element).centre());
-    for (unsigned int vertex = 0; vertex <= tiling.dimension; ++vertex)
+    std::set<unsigned int> changed;
+    for (const auto &entry : touched)
+      changed.insert(entry.first);
+    for (unsigned int sweep = 0; sweep < 200 && !changed.empty(); ++sweep)
     {
-      const unsigned int piece = vertex == 0 ? tile : tiling.tiles.size();
-      if (vertex > 0)
-        tiling.tiles.push_back(whole);
-      tiling.tiles[piece].element.nodes[vertex] = centre;
-      poor.insert(piece);
+      std::map<PartKey, Element> parts;
+      for (const unsigned int tile : changed)
+        if (samples_of(tile).least() < target / 2.)
+          for (const Element &part : vertices_and_edges(tiles[tile].element))
+            if (fixed.count(part.key()) == 0)
+              parts.emplace(part.key(), part);
+      changed.clear();
+      for (const auto &[key, part] : parts)
+        relax(part, target, changed);
     }
   }
 
-  /// Returns false if nothing got better.
-  bool bend_inner_edges()
+  /// The tiles that have a vertex or edge, each with its mask for it.
+  std::vector<std::pair<unsigned int, unsigned int>> tiles_around(const Element &part) const
   {
-    bool has_improved = false;
-    for (const unsigned int tile : std::set<unsigned int>(poor))
+    std::vector<std::pair<unsigned int, unsigned int>> around;
+    const PartKey key = part.key();
+    for (const unsigned int tile : tiles_at_node[key[0]])
     {
-      for (const Element &edge : edges_of(tiling.tiles[tile].element))
-        if (fixed_edges.count(edge.key()) == 0 && quality(tile) < good_quality)
-          has_improved = bend(edge) || has_improved;
-      if (quality(tile) >= good_quality)
-        poor.erase(tile);
+      const Element &element = tiles[tile].element;
+      unsigned int mask = 0;
+      unsigned int found = 0;
+      for (unsigned int vertex = 0; vertex < element.reference().vertex_count; ++vertex)
+        if (element.nodes[vertex] == key[0] || element.nodes[vertex] == key[1])
+        {
+          mask |= element.reference().parts[vertex].mask;
+          ++found;
+        }
+      if (found == part.reference().vertex_count &&
+          element.reference().part_with(mask).dimension < 2)
+        around.emplace_back(tile, mask);
     }
-    return has_improved;
+    return around;
   }
 
-  /// A compass search for the bulge that suits the tiles round an edge best.
-  bool bend(const Element &edge)
+  void relax(const Element &part, const double target, std::set<unsigned int> &changed)
   {
-    std::vector<unsigned int> around;
-    const std::vector<unsigned int> &first = tiles_at_node[edge.nodes[0]];
-    const std::vector<unsigned int> &second = tiles_at_node[edge.nodes[1]];
-    std::set_intersection(first.begin(), first.end(), second.begin(), second.end(),
-                          std::back_inserter(around));
-    // Sharing a fold between two tiles lowers this, so a stack of thin tiles passes the curve on.
-    const auto penalty = [&]
-    {
-      double sum = 0.;
-      for (const unsigned int tile : around)
-        sum += std::pow(std::max(0., 3. * good_quality - quality(tile)), 2);
-      return sum;
-    };
+    const auto around = tiles_around(part);
+    std::vector<Response> responses;
+    for (const auto &[tile, mask] : around)
+      samples_of(tile).add_responses(mask, responses);
+    const Point shift = best_shift(responses, target);
+    if (!(shortfall(responses, target, shift) < .998 * shortfall(responses, target, {})))
+      return;
 
-    Point &bulge =
-        mesh.bulges.try_emplace(edge.key(), constant_bulge(edge, {})).first->second.coefficients[0];
-    const double initial = penalty();
-    double best = initial;
-    double step = .2 * length(mesh.nodes[edge.nodes[1]] - mesh.nodes[edge.nodes[0]]);
-    for (unsigned int round = 0; round < 12; ++round)
+    if (part.topology == Topology::point)
+      mesh.nodes[part.nodes[0]] += shift;
+    else
+      mesh.bulges.try_emplace(part.key(), constant_bulge(part, {})).first->second.coefficients[0] +=
+          shift;
+    for (const auto &[tile, mask] : around)
     {
-      const double before = best;
-      for (unsigned int move = 0; move < 2 * tiling.dimension; ++move)
-      {
-        const Point kept = bulge;
-        bulge += (move % 2 == 0 ? step : -step) * unit_corner(1U << move / 2);
-        if (const double trial = penalty(); trial < best)
-          best = trial;
-        else
-          bulge = kept;
-      }
-      if (best == before)
-        step /= 3.;
+      samples_of(tile).apply(mask, shift);
+      changed.insert(tile);
     }
-    poor.insert(around.begin(), around.end());
-    return best < .99 * initial;
   }
 
-  ElementMesh &mesh;
-  Tiling &tiling;
-  std::set<unsigned int> poor;
-  std::set<PartKey> fixed_edges;
+  /// The vertices and edges of facets.
+  std::set<PartKey> fixed;
+  std::map<unsigned int, JacobianSamples> touched;
   std::vector<std::vector<unsigned int>> tiles_at_node;
 };
 } // namespace
 
 void untangle(ElementMesh &mesh, Tiling &tiling)
 {
-  Untangler(mesh, tiling).repair();
+  std::set<unsigned int> poor;
+  for (unsigned int tile = 0; tile < tiling.tiles.size(); ++tile)
+    if (const Element &element = tiling.tiles[tile].element;
+        ElementMap(mesh, element).is_curved() &&
+        JacobianSamples(mesh, element).least() < good_jacobian / 2.)
+      poor.insert(tile);
+  if (poor.empty())
+    return;
+
+  // Splitting nearly always helps, but in a narrow passage it can leave too little room.
+  Untangler best(mesh, tiling, poor, true);
+  if (!(best.worst().first > least_jacobian))
+    best = Untangler(mesh, tiling, poor, false);
+  if (const auto [jacobian, tile] = best.worst(); !(jacobian > least_jacobian))
+    throw BadCell(mesh, tiling.tiles[tile].element,
+                  "is inverted by its curved sides. Make the mesh finer there");
+  mesh = std::move(best.mesh);
+  tiling.tiles = std::move(best.tiles);
 }
 } // namespace amphase

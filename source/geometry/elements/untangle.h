@@ -4,7 +4,7 @@
 
 namespace amphase
 {
-/// Repairs the tiles that curved facets fold or pinch, by splitting them and by bending inner
-/// edges. The facets stay as they are. Throws BadCell if a tile remains folded.
+/// Repairs the tiles that curved facets fold or pinch: splits them, moves inner vertices and bends
+/// inner edges. The facets stay as they are. Throws BadCell if a tile remains folded.
 void untangle(ElementMesh &mesh, Tiling &tiling);
 } // namespace amphase

@@ -14,6 +14,24 @@ namespace amphase
 {
 namespace
 {
+/// A script's mesh may be too coarse to take the curvature; a finer one usually can.
+CoarseMesh convert_script(const InputFile &file, const Geometry::Context &context,
+                          const double unit)
+{
+  for (unsigned int attempt = 0;; ++attempt)
+    try
+    {
+      return convert_mesh(
+          mesh_geo(context.communicator, file, coordinate_count(context.dimension), attempt),
+          context.dimension, unit);
+    }
+    catch (const BadMesh &)
+    {
+      if (attempt + 1 == meshing_attempts)
+        throw;
+    }
+}
+
 class MeshFile : public Geometry
 {
 public:
@@ -35,22 +53,15 @@ public:
       parameters.fail("Mesh file", "the name must end in .geo or .msh. To use a STEP or other CAD "
                                    "file, Merge it in a .geo script that names its boundaries.");
 
-    // A script's mesh may be too coarse to take the curvature; a finer one usually can.
-    for (double size_factor = 1.;; size_factor *= .7)
+    ElementMesh elements = is_script ? ElementMesh() : read_msh(file);
+    try
     {
-      ElementMesh elements = is_script ? mesh_geo(context.communicator, file,
-                                                  coordinate_count(context.dimension), size_factor)
-                                       : read_msh(file);
-      try
-      {
-        mesh = convert_mesh(std::move(elements), context.dimension, unit);
-        return;
-      }
-      catch (const InputError &error)
-      {
-        if (!is_script || size_factor < .4 || dynamic_cast<const BadCell *>(&error) == nullptr)
-          throw InputError(file.path + ": " + error.what());
-      }
+      mesh = is_script ? convert_script(file, context, unit)
+                       : convert_mesh(std::move(elements), context.dimension, unit);
+    }
+    catch (const InputError &error)
+    {
+      throw InputError(file.path + ": " + error.what());
     }
   }
 

@@ -52,6 +52,11 @@ void isolate(const unsigned int most_seconds)
     status = sent_error;
     bytes = error.what();
   }
+  catch (...)
+  {
+    status = sent_error;
+    bytes = "a library failed without giving a reason.";
+  }
   for (std::size_t sent = 0; sent < bytes.size();)
     if (const ssize_t count = write(pipe, bytes.data() + sent, bytes.size() - sent); count >= 0)
       sent += count;
