@@ -62,7 +62,7 @@ void IncompleteLu::read(const RowSource &rows)
     const Complex diagonal =
         values[std::find(row_columns.begin(), row_columns.end(), order[i]) - row_columns.begin()];
     scales.push_back(1. / diagonal);
-    static const double drop = knob("DROP", 0.);
+    static const double drop = knob("DROP", 0.005);
     const double negligible = drop * drop * std::norm(diagonal);
     sorted.clear();
     for (std::size_t j = 0; j < row_columns.size(); ++j)

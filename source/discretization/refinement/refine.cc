@@ -131,26 +131,20 @@ std::optional<Proportions> better_proportions(const Stage &stage, const Estimate
     return forecast.cell_count(patches, forecast.price(patches, target, unlimited));
   };
 
-  // One factor at a time, each for as long as it helps.
-  std::vector<double Proportions::*> adjustable;
-  if (stage.task.geometry->follows_rays())
-    adjustable = {&Proportions::across_rays, &Proportions::along_rays};
-  if (stage.problem->has_layers())
-    adjustable.push_back(&Proportions::across_layers);
+  const std::vector<double> unchanged{1.};
+  const std::vector<double> by_rays = stage.task.geometry->follows_rays() ? std::vector{1., 1.5, 2., 3., 4., 6.} : unchanged;
+  const std::vector<double> by_layers = stage.problem->has_layers() ? std::vector{1., 1.5, 2., 3.} : unchanged;
   Proportions best;
   const double present = cost(best);
   double least = present;
-  for (const auto member : adjustable)
-    for (const double factor : {1.5, 2., 3., 4., 6.})
-    {
-      Proportions trial = best;
-      trial.*member = factor;
-      if (const double cells = cost(trial); cells < 0.95 * least)
-      {
-        least = cells;
-        best = trial;
-      }
-    }
+  for (const double along : by_rays)
+    for (const double across : by_rays)
+      for (const double layers : by_layers)
+        if (const double cells = cost({along, across, layers}); cells < 0.95 * least)
+        {
+          least = cells;
+          best = {along, across, layers};
+        }
   if (least > knob("RESHAPE", 0.7) * present)
     return {};
   const Proportions &old = stage.plan.proportions;
