@@ -44,7 +44,9 @@ struct Mumps::Implementation
     // MUMPS's own permutation and scaling took as long as the factorisation of a plane mesh.
     control(6) = 0;
     control(7) = static_cast<int>(knob("ORDERING", 2)); // approximate minimum fill
-    control(8) = -1;
+    // With distributed entries it ignores scales that it is given, and frees them as its own.
+    if (communicator.size() == 1)
+      control(8) = -1;
     control(18) = communicator.size() > 1 ? 3 : 0; // each rank holds its own entries
   }
   ~Implementation() { run(Job::end); }
@@ -75,7 +77,7 @@ struct Mumps::Implementation
   ZMUMPS_STRUC_C mumps{};
   std::vector<int> counts;
   std::vector<int> offsets;
-  /// Of the rows and columns, on rank 0.
+  /// Of the rows and columns.
   std::vector<double> scales;
 };
 
@@ -111,8 +113,8 @@ Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool 
         all_values.push_back(values[i]);
       }
   }
-  self.scales = communicator.gather(self.scales);
-  self.mumps.rowsca = self.mumps.colsca = self.scales.data();
+  if (self.control(8) == -1)
+    self.mumps.rowsca = self.mumps.colsca = self.scales.data();
   self.mumps.nnz = self.mumps.nnz_loc = static_cast<MUMPS_INT8>(all_values.size());
   self.mumps.irn = self.mumps.irn_loc = all_rows.data();
   self.mumps.jcn = self.mumps.jcn_loc = all_columns.data();
