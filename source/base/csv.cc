@@ -226,7 +226,7 @@ private:
                     ", but must be " +
                     (place.column->unit.empty() ? "a pure number" : "in " + place.column->unit));
       if (!place.unit.empty())
-        table.columns_with_unit.insert(name);
+        table.columns_with_unit[name] = *factor;
       targets.emplace_back(&table.columns[name], *factor);
     }
     for (const CsvColumn &column : wanted)

@@ -5,7 +5,6 @@
 #include <amphase/base/parameters.h>
 
 #include <map>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -28,8 +27,8 @@ struct CsvTable
   std::string path;
   bool has_header = false;
   std::map<std::string, std::vector<double>> columns;
-  /// The columns for which the header gave a unit.
-  std::set<std::string> columns_with_unit;
+  /// The columns for which the header gave a unit, and the factor by which each was converted.
+  std::map<std::string, double> columns_with_unit;
   /// The file's line of each row.
   std::vector<std::size_t> lines;
 

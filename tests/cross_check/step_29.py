@@ -99,7 +99,7 @@ def main() -> int:
                         default=Path("/usr/share/doc/libdeal.ii-doc/examples/step-29"))
     parser.add_argument("--refinements", type=int, choices=(5, 6, 7), default=6,
                         help="of step-29's finest mesh")
-    parser.add_argument("--tolerance", type=float, default=0.005,
+    parser.add_argument("--tolerance", type=float, default=0.003,
                         help="on the relative L2 difference")
     options = parser.parse_args()
 

@@ -17,7 +17,9 @@ ProfileCurve read_curve(const ParameterSection &parameters, const Dimension dime
   const double corner_angle = parameters.number("Corner angle");
   if (corner_angle < 0. || corner_angle > 60.)
     parameters.fail("Corner angle", "the angle must be from 0 to 60 degrees.");
-  const double unit = metres_per_unit(parameters);
+  std::optional<double> unit;
+  if (parameters.is_set("Length unit"))
+    unit = metres_per_unit(parameters);
   return {read_profile_points(parameters.file("Profile file"), unit), corner_angle * pi / 180.};
 }
 

@@ -34,6 +34,19 @@ std::array<std::string, 2> find_columns(const CsvTable &table)
   return {{radial, others[0]}};
 }
 
+/// A unit in the header has already been converted.
+double scale_of(const CsvTable &table, const std::string &column,
+                const std::optional<double> metres_per_unit)
+{
+  const auto own = table.columns_with_unit.find(column);
+  if (own == table.columns_with_unit.end())
+    return metres_per_unit.value_or(1.);
+  if (metres_per_unit && std::abs(own->second / *metres_per_unit - 1.) > 1e-9)
+    throw InputError(table.path + ": the header's unit for the column '" + column +
+                     "' contradicts Length unit. Remove one of them.");
+  return 1.;
+}
+
 void check_piston(const CsvTable &table, const std::vector<Row> &rows)
 {
   for (std::size_t i = 1; i < rows.size(); ++i)
@@ -62,7 +75,7 @@ void check_horn(const CsvTable &table, const std::vector<Row> &rows, const doubl
 }
 } // namespace
 
-std::vector<Point> read_profile_points(const InputFile &file, const double metres_per_unit)
+std::vector<Point> read_profile_points(const InputFile &file, const std::optional<double> metres_per_unit)
 {
   const CsvTable table = read_csv(file,
                                   {{{"r", "radius"}, "m", false},
@@ -71,17 +84,14 @@ std::vector<Point> read_profile_points(const InputFile &file, const double metre
                                    {{"x"}, "m", false}},
                                   limits::profile_points);
   const auto [radial, axial] = find_columns(table);
-  // A unit in the header has already been converted.
-  const bool has_unit = table.columns_with_unit.count(radial) > 0;
-  if (has_unit != (table.columns_with_unit.count(axial) > 0))
-    throw InputError(file.path +
-                     ": the header gives a unit for one column only. Give it for both.");
-  const double scale = has_unit ? 1. : metres_per_unit;
+  const Point scale(scale_of(table, radial, metres_per_unit), scale_of(table, axial, metres_per_unit));
+  if (!metres_per_unit && table.columns_with_unit.count(radial) != table.columns_with_unit.count(axial))
+    throw InputError(file.path + ": the header gives a unit for one column only. Give it for both.");
   std::vector<Row> rows;
   double size = 0.;
   for (std::size_t i = 0; i < table.size(); ++i)
   {
-    rows.push_back({scale * Point(table[radial][i], table[axial][i]), i});
+    rows.push_back({{scale[0] * table[radial][i], scale[1] * table[axial][i]}, i});
     if (length(rows[i].point) > 1e9)
       table.fail(i, "a coordinate is beyond 1e9 metres.");
     size = std::max(size, length(rows[i].point - rows[0].point));
