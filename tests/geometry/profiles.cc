@@ -136,7 +136,8 @@ TEST(Profile, OrderHeadersAndUnitsDoNotMatter)
 
 TEST(Profile, WhatIsNoHornIsRefused)
 {
-  EXPECT_TRUE(mentions(refusal_of("r (m),y (m)\n1,0\n2,1\n", {{"Length unit", "mm"}}), "contradicts"));
+  EXPECT_TRUE(
+      mentions(refusal_of("r (m),y (m)\n1,0\n2,1\n", {{"Length unit", "mm"}}), "contradicts"));
   EXPECT_EQ(refusal_of("r (mm),y\n1,0\n2,1\n", {{"Length unit", "mm"}}), "");
   EXPECT_TRUE(mentions(refusal_of("1,0\n1,0\n"), "two different points"));
   EXPECT_TRUE(mentions(refusal_of("1,0\n-1,1\n2,2\n"), "negative"));

@@ -75,7 +75,8 @@ void check_horn(const CsvTable &table, const std::vector<Row> &rows, const doubl
 }
 } // namespace
 
-std::vector<Point> read_profile_points(const InputFile &file, const std::optional<double> metres_per_unit)
+std::vector<Point> read_profile_points(const InputFile &file,
+                                       const std::optional<double> metres_per_unit)
 {
   const CsvTable table = read_csv(file,
                                   {{{"r", "radius"}, "m", false},
@@ -84,9 +85,12 @@ std::vector<Point> read_profile_points(const InputFile &file, const std::optiona
                                    {{"x"}, "m", false}},
                                   limits::profile_points);
   const auto [radial, axial] = find_columns(table);
-  const Point scale(scale_of(table, radial, metres_per_unit), scale_of(table, axial, metres_per_unit));
-  if (!metres_per_unit && table.columns_with_unit.count(radial) != table.columns_with_unit.count(axial))
-    throw InputError(file.path + ": the header gives a unit for one column only. Give it for both.");
+  const Point scale(scale_of(table, radial, metres_per_unit),
+                    scale_of(table, axial, metres_per_unit));
+  if (!metres_per_unit &&
+      table.columns_with_unit.count(radial) != table.columns_with_unit.count(axial))
+    throw InputError(file.path +
+                     ": the header gives a unit for one column only. Give it for both.");
   std::vector<Row> rows;
   double size = 0.;
   for (std::size_t i = 0; i < table.size(); ++i)
