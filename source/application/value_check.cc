@@ -24,11 +24,12 @@ bool is_finite(const Complex value)
                    " Hz.");
 }
 
-/// Plugins need not check their own values.
+/// Plugins need not check their own values. Empirical laws for absorbers, Miki's among them, give a
+/// lossy density a negative real part at low frequencies.
 bool is_physical(const MediumValue &value)
 {
   return is_finite(value.wavenumber) && is_finite(value.density) && value.wavenumber.real() > 0. &&
-         value.wavenumber.imag() <= 0. && value.density.real() > 0.;
+         value.wavenumber.imag() <= 0. && (value.density.real() > 0. || value.density.imag() < 0.);
 }
 
 bool has_finite_data(const BoundaryCondition &condition, const BoundaryPoint &point)

@@ -65,6 +65,20 @@ TEST_F(Radiation, TargetStrengthOfARigidSphere)
   EXPECT_LT(std::abs(summary().at(0).at("power_imbalance")), 0.01);
 }
 
+/// So far below the range of the fit, the density has a negative real part.
+TEST_F(Radiation, IntoAFibrousAbsorberAtALowFrequency)
+{
+  write("case.prm", pulsating_sphere);
+  write("points.csv", "0.2,0\n");
+  ASSERT_TRUE(solves({"Frequencies=50", "Medium/Type=miki", "Medium/Flow resistivity=50000",
+                      "Refinement/Tolerance=0.002", "Output/Probe file=points.csv"}));
+  const Complex ik = Complex(0., 100. * pi / 343.) * Complex(8.81, -11.41);
+  const Complex exact = 1.2 * 343. * Complex(6.5, -8.43) * 0.001 * 0.1 * ik / (1. + 0.1 * ik) *
+                        0.5 * std::exp(-0.1 * ik);
+  EXPECT_LT(std::abs(pressure_of(table("probes.csv").at(0)) / exact - 1.), 0.004);
+  EXPECT_LT(std::abs(summary().at(0).at("power_imbalance")), 0.01);
+}
+
 TEST_F(Radiation, IntoADuctThatEndsInAnAbsorber)
 {
   write("duct.geo", R"(Point(1) = {0, 0, 0, 0.03}; Point(2) = {0, 0.03, 0, 0.03}; Line(1) = {1, 2};

@@ -241,18 +241,17 @@ TEST_F(ThinWall, BendsWithoutLocking)
   write("case.prm", steel_in_water);
   write("model.geo", ring_sector("0.0999, 0.1001, 0.2", 1));
   write("points.csv", "0.12,0\n");
-  ASSERT_TRUE(solves({"Dimension=2", "Frequencies=3", "Medium/Sound speed=343",
-                      "Medium/Density=1.2", "Boundary bore/Type=load",
-                      "Boundary bore/Amplitude=cos(2*atan2(y, x))", "Boundary cuts/Type=symmetry",
-                      "Boundary outer/Type=pressure", "Boundary outer/Amplitude=0"}));
+  ASSERT_TRUE(
+      solves({"Dimension=2", "Frequencies=3", "Medium/Sound speed=343", "Medium/Density=1.2",
+              "Boundary bore/Type=load", "Boundary bore/Amplitude=cos(2*atan2(y, x))",
+              "Boundary cuts/Type=symmetry", "Boundary outer/Type=pml"}));
 
   // The air is as good as incompressible.
-  const auto shape = [](const double r) { return std::pow(r, -2) - r * r / std::pow(0.2, 4); };
-  const double slope = -2. * std::pow(radius, -3) - 2. * radius / std::pow(0.2, 4);
+  const double added_mass = 1.2 * radius / 2.;
   const double rigidity = young * std::pow(thickness, 3) / (12. * (1. - poisson * poisson));
-  const double mass = 1.25 * steel_density * thickness - 1.2 * shape(radius) / slope;
+  const double mass = 1.25 * steel_density * thickness + added_mass;
   const double deflection = 1. / (9. * rigidity / std::pow(radius, 4) - omega * omega * mass);
-  const double exact = 1.2 * omega * omega * deflection * shape(0.12) / slope;
+  const double exact = -added_mass * omega * omega * deflection * std::pow(radius / 0.12, 2);
   EXPECT_LT(std::abs(pressure_of(table("probes.csv").at(0)) / exact - 1.), 0.006);
 }
 } // namespace

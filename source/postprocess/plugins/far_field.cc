@@ -165,10 +165,14 @@ private:
           if (!is_finite(sample.scattered) && where != Whereabouts::behind_mirror)
             omitted = where;
         });
-    if (omitted)
-      result.report.warnings.push_back("Some directions are left out at `Far field distance`, "
-                                       "which ends " +
-                                       sampler.explain(*omitted) + ".");
+    if (!omitted)
+      return values;
+    // Polars and balloon tend to have the same complaint.
+    const std::string warning =
+        "Some directions are left out at `Far field distance`, which ends " +
+        sampler.explain(*omitted) + ".";
+    if (result.report.warnings.empty() || result.report.warnings.back() != warning)
+      result.report.warnings.push_back(warning);
     return values;
   }
 
