@@ -149,7 +149,7 @@ private:
         std::max(0.1 * settings.tolerance * settings.tolerance,
                  settings.tolerance * settings.tolerance - estimate.geometry * estimate.geometry));
     // In a sweep, a margin spares the next frequencies a second mesh.
-    const double goal = (is_warm ? knob("WARM", 0.45) : knob("GOAL", 0.65)) * allowed;
+    const double goal = (is_warm ? knob("WARM", 0.45) : knob("GOAL", 0.75)) * allowed;
     const double step = std::pow(2., -knob("STEP", 0.5) * (stage->plan.degree + 2.));
     if (settings.cycles || !is_as_asked())
       return std::max(step, std::min(0.5, goal / estimate.removable)) * estimate.removable;

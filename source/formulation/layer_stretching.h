@@ -19,6 +19,9 @@ struct LayerStretching
   /// Where the waves are much longer than the model, σ grows as exp(growth · s) − 1, so that the
   /// stretched distance rises in equal ratios and the near field stays smooth.
   double growth = 0.;
+  /// A real stretch, as a multiple of the imaginary one. Without it a layer that is thin against
+  /// the waves has an indefinite stiffness, on which multigrid fails.
+  double real_share = 0.;
 
   /// S and its first two derivatives.
   std::array<double, 3> decay(const double s) const

@@ -1,5 +1,6 @@
 #include "solver/multigrid.h"
 
+#include "solver/damping.h"
 #include "solver/knob.h"
 
 #include <algorithm>
@@ -31,17 +32,24 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &pha
                 values[std::find(columns.begin(), columns.end(), row) - columns.begin()];
             const double phase = phase_per_node[row];
             const double resolved = std::min(1., phase) / (1. + phase * phase / (cut * cut));
-            Complex shift = imaginary_unit * sponge * resolved * std::abs(diagonal) *
+            const Complex direction = damping_direction(diagonal);
+            Complex shift = direction * sponge * resolved * std::abs(diagonal) *
                             static_cast<double>(subdomain.ring_of(row));
             for (std::size_t i = 0; i < columns.size(); ++i)
               if (columns[i] < 0)
                 shift += lump * values[i];
               else if (viscosity > 0. && columns[i] != row)
               {
-                const Complex link(0., viscosity * resolved * std::sqrt(std::norm(values[i])));
+                const Complex link = viscosity * resolved * std::sqrt(std::norm(values[i])) * direction;
                 values[i] -= link;
                 shift += link;
               }
+            static const double boost = knob("SHIFT", 0), dominance = knob("DOM", 0), limit = knob("DOML", 2);
+            if (viscosity > 0.) {
+              double off = 0.;
+              for (std::size_t i = 0; i < columns.size(); ++i) if (columns[i] != row) off += std::sqrt(std::norm(values[i]));
+              shift += (diagonal + shift) * (boost + dominance * std::max(0., off / std::abs(diagonal + shift) - limit) / (1. + phase * phase / (cut * cut)));
+            }
             diagonal += shift;
           }};
 }

@@ -7,6 +7,8 @@
 #include "discretization/assembly/solid_cells.h"
 #include "solver/gmres.h"
 
+#include <amphase/base/error.h>
+
 namespace amphase
 {
 namespace
@@ -16,6 +18,17 @@ double positive_sum(const double amplitude, const double change)
 {
   const double ratio = change / amplitude;
   return amplitude * (ratio > -0.5 ? 1. + ratio : 0.25 / -ratio);
+}
+
+/// Norms are sums of squares, which would overflow or vanish.
+void require_normal_size(const System &system)
+{
+  double largest = 0.;
+  for (const Complex value : system.right_side)
+    largest = std::max({largest, std::abs(value.real()), std::abs(value.imag())});
+  largest = system.matrix.layout().communicator.max(largest);
+  if (largest > 1e100 || (largest > 0. && largest < 1e-100))
+    throw SolverError("The sources are too strong or too weak to compute with. Scale them.");
 }
 
 class AmplitudePhaseProblem : public NonlinearProblem
@@ -145,6 +158,7 @@ bool Equations::solve_linear(State &state, const double reduction)
 {
   impose_fixed_values(problem, state, system);
   assemble(problem, state, Assembly::linear, system);
+  require_normal_size(system);
   solver.discard_preconditioner();
   Vector step;
   const bool converged = solve_assembled(state.carrier, step, reduction);

@@ -53,7 +53,7 @@ std::array<double, 2> find_reflection(const Problem &problem, const State &state
     const double cosine = std::sqrt(std::max(0., 1. - tangential / (square * std::norm(k))));
     BoundaryPoint rays;
     set_rays(point, follows_rays ? values.carrier[q] : wavefront, rays);
-    const Complex exact = cosine * (imaginary_unit * k + 0.5 * rays.ray_divergence);
+    const Complex exact = cosine * imaginary_unit * k + (follows_rays ? cosine : 1.) * 0.5 * rays.ray_divergence;
     const Complex given = robin_coefficient(problem, cell, face, point, values.carrier[q]);
     sums[0] += point.area.real() * square;
     sums[1] +=
@@ -65,7 +65,7 @@ std::array<double, 2> find_reflection(const Problem &problem, const State &state
 
 std::string percent(const double fraction)
 {
-  return format_number(100. * fraction, 2) + "%";
+  return format_number(100. * fraction, fraction < 0.995 ? 2 : 6) + "%";
 }
 } // namespace
 

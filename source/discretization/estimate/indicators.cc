@@ -65,7 +65,7 @@ public:
     const double volume = mapping.frames[0].volume;
     if (problem.is_solid(cell.region))
       return volume / std::pow(cell.size(), 2);
-    static const double share = knob("DOWN", 0.1);
+    static const double share = knob("DOWN", 0.5);
     const double path = share * typical_path(problem, cell);
     if (!cell.is_layer())
       return volume * (1. + path / cell.size());

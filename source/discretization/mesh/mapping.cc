@@ -45,14 +45,15 @@ const std::vector<Jet<ComplexVector>> &Mapping::stretch(const Cell &cell,
   }
   evaluate(shifted, cell.mapping_nodes.data(), order, shifts);
 
+  const Complex turn(-layer.real_share, 1.);
   stretched.resize(jets.size());
   for (std::size_t q = 0; q < jets.size(); ++q)
   {
-    stretched[q].value = jets[q].value + imaginary_unit * shifts[q].value;
+    stretched[q].value = jets[q].value + turn * shifts[q].value;
     for (unsigned int d = 0; d < 3; ++d)
-      stretched[q].gradient[d] = jets[q].gradient[d] + imaginary_unit * shifts[q].gradient[d];
+      stretched[q].gradient[d] = jets[q].gradient[d] + turn * shifts[q].gradient[d];
     for (unsigned int d = 0; d < 6; ++d)
-      stretched[q].hessian[d] = jets[q].hessian[d] + imaginary_unit * shifts[q].hessian[d];
+      stretched[q].hessian[d] = jets[q].hessian[d] + turn * shifts[q].hessian[d];
   }
   return stretched;
 }

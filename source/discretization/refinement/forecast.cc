@@ -10,7 +10,7 @@ Forecast::Forecast(const Communicator communicator, const unsigned int dim,
                    const unsigned int degree)
     : communicator(communicator), children(1U << dim),
       // Below the asymptotic degree + 1: few meshes get that far.
-      order(knob("ORD0", 1.) + knob("ORD1", 0.7) * degree), gain(reduction(2.))
+      order(knob("ORD0", 1.) + knob("ORD1", 1.) * degree), gain(reduction(2.))
 {
 }
 

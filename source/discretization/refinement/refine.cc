@@ -145,7 +145,7 @@ std::optional<Proportions> better_proportions(const Stage &stage, const Estimate
           least = cells;
           best = {along, across, layers};
         }
-  if (least > knob("RESHAPE", 0.7) * present)
+  if (least > knob("RESHAPE", 0.8) * present)
     return {};
   const Proportions &old = stage.plan.proportions;
   return Proportions{old.along_rays * best.along_rays, old.across_rays * best.across_rays,

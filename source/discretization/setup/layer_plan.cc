@@ -123,6 +123,8 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
   for (LayerStretching &layer : problem.layers)
   {
     layer.wavenumber = wavenumber;
+    if (layer.profile == LayerCondition::Profile::linear)
+      layer.real_share = std::max(0., knob("BETA", 1.) - 0.5 * wavenumber * layer.thickness / decay);
     layer.growth =
         std::max(0., knob("GROW", 1.3) * std::log(1.5 * decay / (wavenumber * problem.diameter)));
   }

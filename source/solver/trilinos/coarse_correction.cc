@@ -1,5 +1,6 @@
 #include "solver/coarse_correction.h"
 
+#include "solver/damping.h"
 #include "solver/knob.h"
 #include "solver/trilinos/storage.h"
 
@@ -14,10 +15,6 @@ namespace amphase
 {
 namespace
 {
-/// Diffusion makes the diagonal real and transport makes it imaginary. Turned halfway between, it
-/// stays strong in both of the real rows that ML sees.
-const Complex rotation = std::polar(1., -pi / 4.);
-
 std::unique_ptr<Epetra_CrsMatrix> to_epetra(const Prolongation &prolongation,
                                             const Epetra_Map &fine, const Epetra_Map &coarse)
 {
@@ -52,11 +49,12 @@ void add_row(const Epetra_CrsMatrix &matrix, const int row, const Complex factor
     entries[matrix.GCID(columns[i])] += factor * values[i];
 }
 
-/// The real form of a complex matrix, each unknown's two parts side by side.
+/// The real form of a complex matrix, each unknown's two parts side by side. Diffusion makes the
+/// diagonal real and transport makes it imaginary, so each row is turned until it is real.
 std::unique_ptr<Epetra_CrsMatrix> interleave(const Epetra_CrsMatrix &real,
                                              const Epetra_CrsMatrix &imaginary,
                                              const Epetra_Vector &phase_per_node,
-                                             const Epetra_Map &map)
+                                             const Epetra_Map &map, Vector &rotations)
 {
   auto matrix = std::make_unique<Epetra_CrsMatrix>(Copy, map, 0);
   std::vector<int> columns;
@@ -72,14 +70,16 @@ std::unique_ptr<Epetra_CrsMatrix> interleave(const Epetra_CrsMatrix &real,
 
     // Degree 1 carries waves that cross the rays at the wrong speed, so it must not carry them far.
     const double damping = knob("CDAMP", 1.5) * std::min(1., phase_per_node[row]);
+    const Complex direction = damping_direction(diagonal);
     for (auto &[column, value] : entries)
       if (&value != &diagonal)
       {
-        const Complex viscosity = imaginary_unit * damping * std::abs(value);
+        const Complex viscosity = direction * damping * std::abs(value);
         value -= viscosity;
         diagonal += viscosity;
       }
 
+    const Complex rotation = rotations.emplace_back(knob("ROT", 1) != 0 ? std::conj(diagonal) / std::abs(diagonal) : std::polar(1., -pi / 4.));
     columns.clear();
     values = {};
     for (const auto &[column, value] : entries)
@@ -110,10 +110,12 @@ Teuchos::ParameterList multigrid_parameters()
   parameters.set("eigen-analysis: type", "Anorm");
   parameters.set("smoother: type", "ILU");
   parameters.set("smoother: sweeps", 1);
+  parameters.set("aggregation: threshold", knob("ATH", 0.));
+  parameters.set("smoother: ifpack relative threshold", knob("RTH", 1.));
   parameters.set("smoother: ifpack overlap", 0);
   parameters.set("smoother: ifpack level-of-fill", 0.);
   parameters.set("coarse: type", "Amesos-KLU");
-  parameters.set("coarse: max size", 300);
+  parameters.set("coarse: max size", int(knob("CMAX", 300)));
   return parameters;
 }
 } // namespace
@@ -122,6 +124,7 @@ struct CoarseCorrection::Implementation
 {
   std::unique_ptr<Epetra_CrsMatrix> prolongation;
   std::unique_ptr<Epetra_CrsMatrix> matrix;
+  Vector rotations;
   std::unique_ptr<ML_Epetra::MultiLevelPreconditioner> multigrid;
 };
 
@@ -148,7 +151,7 @@ CoarseCorrection::CoarseCorrection(const Matrix &matrix, const Guidance &guidanc
 
   self.matrix = interleave(*galerkin_product(*storage.owned.parts[0], *self.prolongation),
                            *galerkin_product(*storage.owned.parts[1], *self.prolongation),
-                           phase_per_node, Epetra_Map(-1, 2 * owned, 0, storage.communicator));
+                           phase_per_node, Epetra_Map(-1, 2 * owned, 0, storage.communicator), self.rotations);
   self.multigrid =
       std::make_unique<ML_Epetra::MultiLevelPreconditioner>(*self.matrix, multigrid_parameters());
 }
@@ -165,14 +168,15 @@ void CoarseCorrection::apply(const Vector &residual, Vector &correction) const
 
   split_parts(residual.data(), fine);
   check_trilinos(self.prolongation->Multiply(true, fine, coarse));
-  join_parts(coarse, reinterpret_cast<Complex *>(source.Values()));
+  auto *turned = reinterpret_cast<Complex *>(source.Values());
+  join_parts(coarse, turned);
+  for (std::size_t row = 0; row < self.rotations.size(); ++row)
+    turned[row] *= self.rotations[row];
   check_trilinos(self.multigrid->ApplyInverse(source, result));
   split_parts(reinterpret_cast<const Complex *>(result.Values()), coarse);
   check_trilinos(self.prolongation->Multiply(false, coarse, fine));
   correction.resize(residual.size());
   join_parts(fine, correction.data());
-  for (Complex &value : correction)
-    value *= rotation;
 }
 
 unsigned int CoarseCorrection::level_count() const
