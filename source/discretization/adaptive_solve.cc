@@ -9,7 +9,6 @@
 #include "discretization/planning.h"
 #include "discretization/refinement/criteria.h"
 #include "discretization/refinement/refine.h"
-#include "solver/knob.h"
 
 #include <amphase/base/error.h>
 
@@ -149,8 +148,8 @@ private:
         std::max(0.1 * settings.tolerance * settings.tolerance,
                  settings.tolerance * settings.tolerance - estimate.geometry * estimate.geometry));
     // In a sweep, a margin spares the next frequencies a second mesh.
-    const double goal = (is_warm ? knob("WARM", 0.45) : knob("GOAL", 0.75)) * allowed;
-    const double step = std::pow(2., -knob("STEP", 0.5) * (stage->plan.degree + 2.));
+    const double goal = (is_warm ? 0.45 : 0.75) * allowed;
+    const double step = std::pow(2., -0.5 * (stage->plan.degree + 2.));
     if (settings.cycles || !is_as_asked())
       return std::max(step, std::min(0.5, goal / estimate.removable)) * estimate.removable;
     return estimate.removable * step < 1.5 * goal ? goal : step * estimate.removable;
@@ -173,7 +172,7 @@ private:
       stage->plan.decay_factor *= 1.4;
       stage->move_to(frequency);
     }
-    if (is_warm || reshapings >= knob("NRESHAPE", 4) || history.size() > knob("HRESHAPE", 2))
+    if (is_warm || reshapings >= 4 || history.size() > 2)
       return false;
     const std::optional<Proportions> proportions =
         better_proportions(*stage, estimate, 0.65 * settings.tolerance);
@@ -181,9 +180,6 @@ private:
       return false;
     ++reshapings;
     revised.proportions = *proportions;
-    if (knob("TRACE", 0) != 0)
-      task.log("reshape " + format_point({proportions->along_rays, proportions->across_rays,
-                                          proportions->across_layers}));
     start(revised);
     return true;
   }

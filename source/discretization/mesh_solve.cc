@@ -1,7 +1,6 @@
 #include "discretization/mesh_solve.h"
 
 #include "discretization/carrier/polar_form.h"
-#include "solver/knob.h"
 
 namespace amphase
 {
@@ -29,7 +28,7 @@ void prepare_carrier(Stage &stage, Equations &equations)
   if (!stage.carrier)
     stage.carrier =
         compute_carrier(problem, equations, stage.task.geometry->follows_rays(), roughness);
-  else if (stage.carrier->roughness > knob("POLISH", 4.) * roughness)
+  else if (stage.carrier->roughness > 4. * roughness)
     polish_carrier(problem, equations, roughness, *stage.carrier);
 }
 
@@ -112,8 +111,9 @@ LinearSolver::Options solver_options(const Stage &stage)
   // In three dimensions the cost of LU grows with the square of the size.
   const double nodes_per_rank = static_cast<double>(stage.mesh->total_cell_count()) *
                                 std::pow(stage.plan.degree, 3) / stage.task.communicator.size();
-  if (problem.dim == 3)
-    options.patience = static_cast<unsigned int>(std::clamp(nodes_per_rank / 30., 50., 1000.));
+  options.patience = problem.dim == 2
+                         ? 30
+                         : static_cast<unsigned int>(std::clamp(nodes_per_rank / 30., 50., 1000.));
   return options;
 }
 

@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "discretization/refinement/refine.h"
 #include "discretization/setup/resolution.h"
-#include "solver/knob.h"
 
 namespace amphase
 {
@@ -12,7 +11,7 @@ namespace
 /// The degree that reaches a percent soonest when the field oscillates.
 unsigned int high_degree(const Problem &problem)
 {
-  return problem.dim == 2 ? knob("HIGH", 4) : knob("HIGH3", 3);
+  return problem.dim == 2 ? 4 : 3;
 }
 
 /// True if the higher degree should cost less than refinement. Thin walls lock without it.
@@ -25,7 +24,7 @@ bool needs_high_degree(const Stage &stage, const Estimate &estimate)
     return true;
   return settings.formulation == Formulation::automatic &&
          forecast_growth(stage, estimate, settings.tolerance) >
-             (stage.problem->dim == 2 ? knob("RAISE", 2.5) : knob("RAISE3", 5.));
+             (stage.problem->dim == 2 ? 2.5 : 5.);
 }
 
 /// The pressure form, if its mesh stays within `most_unknowns`.
@@ -100,8 +99,7 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
     return plan;
 
   // While the error is this large, the envelope's mesh will at least quadruple.
-  const bool loses_waves =
-      estimate.lost_waves > std::max(knob("LOSTSW", 0.1), 3. * settings.tolerance);
+  const bool loses_waves = estimate.lost_waves > std::max(0.1, 3. * settings.tolerance);
   if (loses_waves && cycles > 1)
     if (const std::optional<Plan> pressure = pressure_plan(
             stage.task, *stage.problem, 4. * static_cast<double>(solution.cycle.unknowns),

@@ -114,7 +114,7 @@ bool is_hopeless(const double reached, const double wanted, const unsigned int i
   if (!std::isfinite(reached) || iterations >= limit)
     return true;
   // GMRES speeds up as it goes, so allow it twice the limit at the rate so far.
-  return !getenv("NOEST") && 4 * iterations >= limit && std::log(reached) * 2. * limit > std::log(wanted) * iterations;
+  return 4 * iterations >= limit && std::log(reached) * 2. * limit > std::log(wanted) * iterations;
 }
 } // namespace
 

@@ -1,7 +1,5 @@
 #include "solver/incomplete_lu.h"
 
-#include "solver/knob.h"
-
 #include <algorithm>
 #include <cstring>
 #include <numeric>
@@ -62,7 +60,8 @@ void IncompleteLu::read(const RowSource &rows)
     const Complex diagonal =
         values[std::find(row_columns.begin(), row_columns.end(), order[i]) - row_columns.begin()];
     scales.push_back(1. / diagonal);
-    static const double drop = knob("DROP", 0.005);
+    // Most of the work goes into the many small entries of high degrees, which change little.
+    constexpr double drop = 0.005;
     const double negligible = drop * drop * std::norm(diagonal);
     sorted.clear();
     for (std::size_t j = 0; j < row_columns.size(); ++j)

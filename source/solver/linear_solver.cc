@@ -1,10 +1,7 @@
 #include "solver/linear_solver.h"
 
 #include "solver/gmres.h"
-#include "solver/knob.h"
 #include "solver/multigrid.h"
-
-#include <cstdio>
 
 namespace amphase
 {
@@ -63,9 +60,6 @@ bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const dou
   };
   const GmresResult result =
       solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit);
-  if (knob("TRACE", 0) != 0 && matrix.layout().communicator.is_root())
-    std::printf("      gmres n=%d method %d its %u ok %d red %g\n", 2 * matrix.layout().total,
-                int(current), result.iterations, result.converged, reduction);
   counts.iterations += result.iterations;
   counts.longest = std::max(counts.longest, result.iterations);
   return result.converged;
@@ -83,8 +77,7 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
     const bool is_last = current == options.last;
     const unsigned int before = counts.iterations;
     const bool converged =
-        iterate(right_side, solution, reduction,
-                is_last ? last_resort_patience : unsigned(knob("PATIENCE", options.patience)));
+        iterate(right_side, solution, reduction, is_last ? last_resort_patience : options.patience);
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -1,7 +1,6 @@
 #include "solver/multigrid.h"
 
 #include "solver/damping.h"
-#include "solver/knob.h"
 
 #include <algorithm>
 
@@ -11,7 +10,7 @@ namespace
 {
 unsigned int ring_count(const Multigrid::Smoother smoother)
 {
-  return smoother == Multigrid::Smoother::complete ? knob("RINGS", 3) : knob("IRINGS", 1);
+  return smoother == Multigrid::Smoother::complete ? 3 : 1;
 }
 
 /// The subdomain's rows, changed so that waves leave through the overlap instead of bouncing back,
@@ -20,10 +19,10 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &pha
                       const Multigrid::Smoother smoother)
 {
   const RowSource rows = subdomain.rows();
-  const double sponge = knob("SPONGE", 0.3) / ring_count(smoother);
-  const double lump = knob("LUMP", 0);
-  const double viscosity = smoother == Multigrid::Smoother::incomplete ? knob("DAMP", 0.1) : 0.;
-  const double cut = knob("CUT", 5);
+  const double sponge = 0.3 / ring_count(smoother);
+  const double viscosity = smoother == Multigrid::Smoother::incomplete ? 0.1 : 0.;
+  // Beyond this phase from node to node the mesh carries no waves that could cross the rays.
+  constexpr double cut = 5.;
   return {rows.count,
           [=, &subdomain, &phase_per_node](const int row, std::vector<int> &columns, Vector &values)
           {
@@ -36,20 +35,13 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &pha
             Complex shift = direction * sponge * resolved * std::abs(diagonal) *
                             static_cast<double>(subdomain.ring_of(row));
             for (std::size_t i = 0; i < columns.size(); ++i)
-              if (columns[i] < 0)
-                shift += lump * values[i];
-              else if (viscosity > 0. && columns[i] != row)
+              if (columns[i] >= 0 && viscosity > 0. && columns[i] != row)
               {
-                const Complex link = viscosity * resolved * std::sqrt(std::norm(values[i])) * direction;
+                const Complex link =
+                    viscosity * resolved * std::sqrt(std::norm(values[i])) * direction;
                 values[i] -= link;
                 shift += link;
               }
-            static const double boost = knob("SHIFT", 0), dominance = knob("DOM", 0), limit = knob("DOML", 2);
-            if (viscosity > 0.) {
-              double off = 0.;
-              for (std::size_t i = 0; i < columns.size(); ++i) if (columns[i] != row) off += std::sqrt(std::norm(values[i]));
-              shift += (diagonal + shift) * (boost + dominance * std::max(0., off / std::abs(diagonal + shift) - limit) / (1. + phase * phase / (cut * cut)));
-            }
             diagonal += shift;
           }};
 }
@@ -83,11 +75,7 @@ Multigrid::Multigrid(const Matrix &matrix, const Guidance &guidance, const Smoot
 
 void Multigrid::apply(const Vector &residual, Vector &correction) const
 {
-  static const bool use_coarse = knob("COARSE", 1) != 0;
-  if (use_coarse)
-    coarse.apply(residual, correction);
-  else
-    correction.assign(residual.size(), 0.);
+  coarse.apply(residual, correction);
   Vector rest;
   matrix.apply_linear_part(correction, rest);
   for (std::size_t i = 0; i < rest.size(); ++i)

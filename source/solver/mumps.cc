@@ -1,7 +1,5 @@
 #include "solver/mumps.h"
 
-#include "solver/knob.h"
-
 #include <amphase/base/error.h>
 
 #include <zmumps_c.h>
@@ -43,7 +41,7 @@ struct Mumps::Implementation
       control(stream) = 0;
     // MUMPS's own permutation and scaling took as long as the factorisation of a plane mesh.
     control(6) = 0;
-    control(7) = static_cast<int>(knob("ORDERING", 2)); // approximate minimum fill
+    control(7) = 2; // approximate minimum fill
     // With distributed entries it ignores scales that it is given, and frees them as its own.
     if (communicator.size() == 1)
       control(8) = -1;

@@ -1,9 +1,6 @@
 #include "solver/newton.h"
 
-#include "solver/knob.h"
-
 #include <cmath>
-#include <cstdio>
 
 namespace amphase
 {
@@ -37,9 +34,6 @@ NewtonResult solve_by_newton(NonlinearProblem &problem, const double tolerance,
       residual = problem.residual_after(fraction);
     }
     problem.take_step(fraction);
-    if (knob("TRACE", 0) != 0)
-      std::printf("    newton size %g res %g -> %g fraction %g\n", step->size, step->residual,
-                  residual, fraction);
     // The next step would be to this one as the new residual is to the old.
     result.converged = fraction == 1. && step->size * residual <= tolerance * step->residual;
   }

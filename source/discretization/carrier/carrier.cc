@@ -3,9 +3,6 @@
 #include "discretization/carrier/eikonal_system.h"
 #include "discretization/carrier/propagation.h"
 #include "discretization/mesh/mapping.h"
-#include "solver/knob.h"
-
-#include <cstdio>
 
 namespace amphase
 {
@@ -73,8 +70,6 @@ void solve_eikonal(const Problem &problem, Equations &equations, const std::vect
   for (unsigned int iteration = 0;; ++iteration)
   {
     const double roughness = assemble_eikonal(problem, phase, system);
-    if (knob("TRACE", 0) != 0 && space.communicator.is_root())
-      std::printf("    eikonal %g\n", roughness);
     const bool has_stalled = !(roughness < 0.85 * carrier.roughness) && iteration > 1;
     if (roughness < carrier.roughness)
     {

@@ -3,7 +3,6 @@
 #include "discretization/assembly/cell_integrator.h"
 #include "discretization/mesh/mapping.h"
 #include "formulation/eikonal.h"
-#include "solver/knob.h"
 
 namespace amphase
 {
@@ -47,11 +46,10 @@ public:
       spacing += mapping.grid.weight(q) * step;
     }
 
-    static const double factor = knob("VISC", 1.);
     const double thinnest =
         std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]});
     const double viscosity = std::min(spacing, 2. * thinnest / space.degree) *
-                             (1e-9 + std::min(0.5, factor * defect) + inflow(c));
+                             (1e-9 + std::min(0.5, defect) + inflow(c));
     for (unsigned int q = 0; q < rays.size(); ++q)
     {
       integrands[q] =

@@ -6,9 +6,7 @@
 #include "discretization/estimate/norms.h"
 #include "discretization/mesh_solve.h"
 #include "discretization/setup/resolution.h"
-#include "solver/knob.h"
 
-#include <cstdio>
 #include <numeric>
 
 namespace amphase
@@ -28,7 +26,7 @@ std::vector<double> find_lost_waves(const Problem &problem, const State &state, 
   std::vector<double> lost = absorbed_by_stabilisation(problem, richer);
   for (std::size_t c = 0; c < lost.size(); ++c)
     if (lost[c] > 0.)
-      lost[c] *= knob("LOST", 1.) * typical_path(problem, (*state.space->cells)[c]) *
+      lost[c] *= typical_path(problem, (*state.space->cells)[c]) *
                  std::min(1., std::pow(2. * lost[c] / before[c], 2));
   return lost;
 }
@@ -70,11 +68,9 @@ Estimate estimate_error(Stage &stage, const State &state)
     layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
 
   Estimate estimate;
-  if (knob("NOEST", 0) != 0)
-    std::exit(0);
   State richer = state.enriched(stage.mesh->space(space.degree + 1));
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
-                          .solve_linear(richer, knob("ERED", 1e-3));
+                          .solve_linear(richer, 1e-3);
   const Comparison comparison = compare(problem, state, richer);
   const double in_fluid = safety * relative(comparison.pressure_difference, comparison.pressure);
   const double in_solid =
@@ -124,10 +120,6 @@ Estimate estimate_error(Stage &stage, const State &state)
     estimate.geometry = geometry_error(problem, *stage.coarse);
   if (state.formulation == Formulation::amplitude_phase)
     estimate.zero = find_zero(problem, richer);
-  if (knob("TRACE", 0) != 0 && space.communicator.is_root())
-    std::printf("    diff %g solid %g lost %g rough %g geometry %g carrier %g\n", in_fluid,
-                in_solid, estimate.lost_waves, estimate.roughness, estimate.geometry,
-                stage.carrier->roughness);
   return estimate;
 }
 } // namespace amphase

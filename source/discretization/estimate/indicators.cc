@@ -3,7 +3,6 @@
 #include "discretization/assembly/state_values.h"
 #include "discretization/mesh/locator.h"
 #include "discretization/mesh/mapping.h"
-#include "solver/knob.h"
 
 namespace amphase
 {
@@ -65,15 +64,14 @@ public:
     const double volume = mapping.frames[0].volume;
     if (problem.is_solid(cell.region))
       return volume / std::pow(cell.size(), 2);
-    static const double share = knob("DOWN", 0.5);
-    const double path = share * typical_path(problem, cell);
+    // An error does not stay in its cell, but travels on with the wave.
+    const double path = 0.5 * typical_path(problem, cell);
     if (!cell.is_layer())
       return volume * (1. + path / cell.size());
     // From a layer, only a reflection comes back; cells longer than the waves reflect little.
     const double decay = problem.layers[cell.layer].decay(cell.depth[0])[0];
-    const double phase = problem.largest_wavenumber * cell.extents[0] / knob("LCUT", 20.);
-    return knob("LW", 1.) * volume * path / cell.extents[0] * std::exp(-2. * decay) /
-           (1. + phase * phase);
+    const double phase = problem.largest_wavenumber * cell.extents[0] / 20.;
+    return volume * path / cell.extents[0] * std::exp(-2. * decay) / (1. + phase * phase);
   }
 
 private:

@@ -1,7 +1,5 @@
 #include "discretization/refinement/criteria.h"
 
-#include "solver/knob.h"
-
 #include <amphase/base/registry.h>
 
 #include <numeric>
@@ -51,7 +49,7 @@ AMPHASE_REGISTER(RefinementCriterion, Blend, "surplus and jumps",
 
 std::shared_ptr<const RefinementCriterion> default_criterion()
 {
-  return std::make_shared<Blend>(knob("JUMPS", Blend::usual_weight));
+  return std::make_shared<Blend>(Blend::usual_weight);
 }
 
 void scale_to_sum(const Communicator &communicator, const double sum,

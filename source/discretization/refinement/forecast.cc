@@ -1,16 +1,12 @@
 #include "discretization/refinement/forecast.h"
 
-#include "solver/knob.h"
-
 #include <cmath>
 
 namespace amphase
 {
 Forecast::Forecast(const Communicator communicator, const unsigned int dim,
                    const unsigned int degree)
-    : communicator(communicator), children(1U << dim),
-      // Below the asymptotic degree + 1: few meshes get that far.
-      order(knob("ORD0", 1.) + knob("ORD1", 1.) * degree), gain(reduction(2.))
+    : communicator(communicator), children(1U << dim), order(degree + 1.), gain(reduction(2.))
 {
 }
 

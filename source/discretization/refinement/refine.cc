@@ -2,7 +2,6 @@
 
 #include "discretization/refinement/forecast.h"
 #include "discretization/setup/resolution.h"
-#include "solver/knob.h"
 
 #include <map>
 
@@ -132,8 +131,10 @@ std::optional<Proportions> better_proportions(const Stage &stage, const Estimate
   };
 
   const std::vector<double> unchanged{1.};
-  const std::vector<double> by_rays = stage.task.geometry->follows_rays() ? std::vector{1., 1.5, 2., 3., 4., 6.} : unchanged;
-  const std::vector<double> by_layers = stage.problem->has_layers() ? std::vector{1., 1.5, 2., 3.} : unchanged;
+  const std::vector<double> by_rays =
+      stage.task.geometry->follows_rays() ? std::vector{1., 1.5, 2., 3., 4., 6.} : unchanged;
+  const std::vector<double> by_layers =
+      stage.problem->has_layers() ? std::vector{1., 1.5, 2., 3.} : unchanged;
   Proportions best;
   const double present = cost(best);
   double least = present;
@@ -145,7 +146,7 @@ std::optional<Proportions> better_proportions(const Stage &stage, const Estimate
           least = cells;
           best = {along, across, layers};
         }
-  if (least > knob("RESHAPE", 0.8) * present)
+  if (least > 0.8 * present)
     return {};
   const Proportions &old = stage.plan.proportions;
   return Proportions{old.along_rays * best.along_rays, old.across_rays * best.across_rays,

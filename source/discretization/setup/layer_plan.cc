@@ -2,7 +2,6 @@
 
 #include "geometry/face.h"
 #include "geometry/layers.h"
-#include "solver/knob.h"
 
 namespace amphase
 {
@@ -88,7 +87,7 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
 
 double choose_thickness(const Problem &problem, const Plan &plan)
 {
-  const double share = knob("THICK", 0.07) * problem.diameter;
+  const double share = 0.07 * problem.diameter;
   if (plan.formulation != Formulation::pressure)
     return share;
   const double wavelength = 2. * pi / problem.largest_wavenumber * problem.frequency;
@@ -124,9 +123,8 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
   {
     layer.wavenumber = wavenumber;
     if (layer.profile == LayerCondition::Profile::linear)
-      layer.real_share = std::max(0., knob("BETA", 1.) - 0.5 * wavenumber * layer.thickness / decay);
-    layer.growth =
-        std::max(0., knob("GROW", 1.3) * std::log(1.5 * decay / (wavenumber * problem.diameter)));
+      layer.real_share = std::max(0., 0.7 - 0.5 * wavenumber * layer.thickness / decay);
+    layer.growth = std::max(0., 1.3 * std::log(1.5 * decay / (wavenumber * problem.diameter)));
   }
 }
 
@@ -136,8 +134,7 @@ void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (problem.roles[b].layer != nullptr)
       requests.push_back({static_cast<int>(b), problem.layers[b].thickness});
-  const double usual =
-      std::max(2., std::ceil((knob("LNODES", 8.) + 2. * problem.layers[0].growth) / plan.degree));
+  const double usual = std::max(2., std::ceil((8. + 2. * problem.layers[0].growth) / plan.degree));
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
 }
 } // namespace amphase

@@ -13,8 +13,7 @@ struct Task
   /// on below the tolerance, and must not run into their floor.
   double accuracy() const
   {
-    return settings.cycles && !getenv("NOEST") ? std::min(settings.tolerance, 1e-6)
-                                               : settings.tolerance;
+    return settings.cycles ? std::min(settings.tolerance, 1e-6) : settings.tolerance;
   }
 
   Communicator communicator;

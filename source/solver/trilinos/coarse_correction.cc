@@ -1,7 +1,6 @@
 #include "solver/coarse_correction.h"
 
 #include "solver/damping.h"
-#include "solver/knob.h"
 #include "solver/trilinos/storage.h"
 
 #include <EpetraExt_MatrixMatrix.h>
@@ -69,7 +68,7 @@ std::unique_ptr<Epetra_CrsMatrix> interleave(const Epetra_CrsMatrix &real,
       diagonal = 1.;
 
     // Degree 1 carries waves that cross the rays at the wrong speed, so it must not carry them far.
-    const double damping = knob("CDAMP", 1.5) * std::min(1., phase_per_node[row]);
+    const double damping = 1.5 * std::min(1., phase_per_node[row]);
     const Complex direction = damping_direction(diagonal);
     for (auto &[column, value] : entries)
       if (&value != &diagonal)
@@ -79,7 +78,7 @@ std::unique_ptr<Epetra_CrsMatrix> interleave(const Epetra_CrsMatrix &real,
         diagonal += viscosity;
       }
 
-    const Complex rotation = rotations.emplace_back(knob("ROT", 1) != 0 ? std::conj(diagonal) / std::abs(diagonal) : std::polar(1., -pi / 4.));
+    const Complex rotation = rotations.emplace_back(std::conj(diagonal) / std::abs(diagonal));
     columns.clear();
     values = {};
     for (const auto &[column, value] : entries)
@@ -110,12 +109,10 @@ Teuchos::ParameterList multigrid_parameters()
   parameters.set("eigen-analysis: type", "Anorm");
   parameters.set("smoother: type", "ILU");
   parameters.set("smoother: sweeps", 1);
-  parameters.set("aggregation: threshold", knob("ATH", 0.));
-  parameters.set("smoother: ifpack relative threshold", knob("RTH", 1.));
   parameters.set("smoother: ifpack overlap", 0);
   parameters.set("smoother: ifpack level-of-fill", 0.);
   parameters.set("coarse: type", "Amesos-KLU");
-  parameters.set("coarse: max size", int(knob("CMAX", 300)));
+  parameters.set("coarse: max size", 300);
   return parameters;
 }
 } // namespace
@@ -149,9 +146,10 @@ CoarseCorrection::CoarseCorrection(const Matrix &matrix, const Guidance &guidanc
   for (int row = 0; row < owned; ++row)
     phase_per_node[row] = sums[1][row] > 0. ? sums[0][row] / sums[1][row] : 0.;
 
-  self.matrix = interleave(*galerkin_product(*storage.owned.parts[0], *self.prolongation),
-                           *galerkin_product(*storage.owned.parts[1], *self.prolongation),
-                           phase_per_node, Epetra_Map(-1, 2 * owned, 0, storage.communicator), self.rotations);
+  self.matrix =
+      interleave(*galerkin_product(*storage.owned.parts[0], *self.prolongation),
+                 *galerkin_product(*storage.owned.parts[1], *self.prolongation), phase_per_node,
+                 Epetra_Map(-1, 2 * owned, 0, storage.communicator), self.rotations);
   self.multigrid =
       std::make_unique<ML_Epetra::MultiLevelPreconditioner>(*self.matrix, multigrid_parameters());
 }
