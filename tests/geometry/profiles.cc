@@ -114,6 +114,18 @@ TEST(Profile, TubesStepsAndTangentLipsAreMeshedAtEveryResolution)
     }
 }
 
+TEST(Profile, ShortWavesGetACloserFit)
+{
+  const std::string rounded = sampled(100, exponential, 4);
+  const auto deviation = [&](const double wavenumber)
+  {
+    const CoarseMesh mesh = from_profile(rounded, {}, {wavenumber});
+    return mesh.boundary_deviations.at(boundary_index(mesh, "wall"));
+  };
+  EXPECT_GT(deviation(1.), 1e-6);
+  EXPECT_LT(deviation(1000.), 1e-6);
+}
+
 TEST(Profile, FewPointsOrACornerAngleOfZeroGiveStraightLines)
 {
   EXPECT_NEAR(area_of(from_profile("1,0\n1.2,1\n1.6,2\n2.2,3\n"), "wall"),

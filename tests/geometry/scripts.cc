@@ -207,7 +207,7 @@ TEST(Script, ModelsThatCannotBeSolvedAreRefused)
   EXPECT_TRUE(mentions(refusal_of(rings, Dimension::axisymmetric), "negative radius"));
   EXPECT_TRUE(mentions(refusal_of(rings, Dimension::spatial), "no volume"));
   EXPECT_TRUE(mentions(refusal_of(spherical_shell), "Dimension is not 3"));
-  EXPECT_TRUE(mentions(refusal_of(""), "no triangles"));
+  EXPECT_TRUE(mentions(refusal_of(""), "no surface"));
   EXPECT_TRUE(mentions(refusal_of(quarter_disc + "Rotate {{1, 0, 0}, {0, 0, 0}, 1} {Surface{1};}"),
                        "plane of constant z"));
   EXPECT_TRUE(mentions(refusal_of(R"(SetFactory("OpenCASCADE");

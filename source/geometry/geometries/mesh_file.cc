@@ -61,7 +61,8 @@ public:
     }
     catch (const InputError &error)
     {
-      throw InputError(file.path + ": " + error.what());
+      const std::string cause = error.what();
+      throw InputError(cause.rfind(file.path + " ", 0) == 0 ? cause : file.path + ": " + cause);
     }
   }
 

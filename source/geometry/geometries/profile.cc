@@ -10,17 +10,22 @@ namespace amphase
 {
 namespace
 {
-ProfileCurve read_curve(const ParameterSection &parameters, const Dimension dimension)
+std::vector<Point> read_points(const ParameterSection &parameters, const Dimension dimension)
 {
   if (dimension != Dimension::axisymmetric)
     parameters.fail("Profile file", "a profile needs Dimension = axisymmetric.");
-  const double corner_angle = parameters.number("Corner angle");
-  if (corner_angle < 0. || corner_angle > 60.)
-    parameters.fail("Corner angle", "the angle must be from 0 to 60 degrees.");
   std::optional<double> unit;
   if (parameters.is_set("Length unit"))
     unit = metres_per_unit(parameters);
-  return {read_profile_points(parameters.file("Profile file"), unit), corner_angle * pi / 180.};
+  return read_profile_points(parameters.file("Profile file"), unit);
+}
+
+double read_corner_angle(const ParameterSection &parameters)
+{
+  const double degrees = parameters.number("Corner angle");
+  if (degrees < 0. || degrees > 60.)
+    parameters.fail("Corner angle", "the angle must be from 0 to 60 degrees.");
+  return degrees * pi / 180.;
 }
 
 class Profile : public Geometry
@@ -43,8 +48,9 @@ public:
   }
 
   Profile(const ParameterSection &parameters, const Context &context)
-      : curve(read_curve(parameters, context.dimension)), origin(parameters.origin("Profile file")),
-        outer_radius(2. * reach_of(curve))
+      : points(read_points(parameters, context.dimension)),
+        corner_angle(read_corner_angle(parameters)), origin(parameters.origin("Profile file")),
+        outer_radius(2. * reach_of(curve_for(0.)))
   {
     if (!parameters.is_set("Domain size"))
       return;
@@ -58,8 +64,9 @@ public:
 
   CoarseMesh create_mesh(const MeshRequest &request) const override
   {
-    const bool is_piston = curve.pieces[0].nodes[0][0] == 0.;
-    CoarseMesh mesh = (is_piston ? piston_mesh : horn_mesh)(curve, outer_radius, request);
+    const bool is_piston = points[0][0] == 0.;
+    CoarseMesh mesh =
+        (is_piston ? piston_mesh : horn_mesh)(curve_for(request.wavenumber), outer_radius, request);
     for (const CoarseCell &cell : mesh.cells)
       if (!(shape_quality(*cell.chart, mesh.dimension, 5) > 1e-3))
         throw InputError(origin + ": the profile is too intricate near " +
@@ -71,7 +78,14 @@ public:
   bool follows_rays() const override { return true; }
 
 private:
-  ProfileCurve curve;
+  /// Short waves need a closer fit, to keep the phase error to a thousandth of a radian.
+  ProfileCurve curve_for(const double wavenumber) const
+  {
+    return {points, corner_angle, 1. / std::max(1e4 / points.back()[0], 1e3 * wavenumber)};
+  }
+
+  std::vector<Point> points;
+  double corner_angle;
   std::string origin;
   double outer_radius;
 };

@@ -50,6 +50,10 @@ std::string error_of(const std::string &script_path, const Step &step)
 
 void check_dimension(const unsigned int dimension)
 {
+  gmsh::vectorpair surfaces;
+  gmsh::model::getEntities(surfaces, 2);
+  if (surfaces.empty())
+    throw InputError("the script defines no surface.");
   gmsh::vectorpair volumes;
   gmsh::model::getEntities(volumes, 3);
   if (volumes.empty() == (dimension == 3))

@@ -148,10 +148,10 @@ double ProfilePiece::flare(const double fraction) const
   return std::atan2(tangent[0], tangent[1]);
 }
 
-ProfileCurve::ProfileCurve(const std::vector<Point> &points, const double corner_angle)
+ProfileCurve::ProfileCurve(const std::vector<Point> &points, const double corner_angle,
+                           const double tolerance)
 {
   const std::vector<std::size_t> corners = find_corners(points, corner_angle);
-  const double tolerance = 1e-4 * points.back()[0];
   double squares = 0.;
   for (std::size_t i = 1; i < corners.size(); ++i)
     squares += SmoothRun({&points[corners[i - 1]], &points[corners[i]] + 1})

@@ -20,8 +20,9 @@ struct ProfilePiece
 
 struct ProfileCurve
 {
-  /// Joins the points smoothly, except at corners and along straight lines, with few pieces.
-  ProfileCurve(const std::vector<Point> &points, double corner_angle);
+  /// Joins the points smoothly, except at corners and along straight lines, with the fewest
+  /// pieces that stay within `tolerance`.
+  ProfileCurve(const std::vector<Point> &points, double corner_angle, double tolerance);
 
   std::vector<ProfilePiece> pieces;
   /// The root mean square distance of the pieces from the curve through the points.
