@@ -1,6 +1,7 @@
 #include "application/description.h"
 
 #include "base/text.h"
+#include "discretization/setup/memory.h"
 #include "geometry/conditions.h"
 #include "geometry/model_check.h"
 
@@ -10,12 +11,6 @@ namespace amphase
 {
 namespace
 {
-/// From the peak memory of the examples, most of which the error estimate takes.
-double bytes_per_unknown(const Dimension dimension)
-{
-  return dimension == Dimension::spatial ? 40e3 : 5e3;
-}
-
 /// With layers of the usual four cells.
 std::size_t count_coarse_cells(const Case &the_case)
 {
@@ -117,9 +112,13 @@ std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples
     resolved += 2. * samples.measures[region] *
                 std::pow(6. / survey(the_case, samples, region).shortest_wavelength, dim);
   const auto most = static_cast<double>(the_case.settings.maximum_unknowns);
-  const double each = bytes_per_unknown(the_case.dimension);
+  const bool is_direct = the_case.settings.linear_solver == LinearSolverChoice::direct ||
+                         the_case.settings.formulation == Formulation::pressure ||
+                         !the_case.model.solids.empty();
+  const double each =
+      bytes_per_unknown(the_case.dimension, the_case.settings.degree.value_or(2), is_direct);
   const auto memory_for = [&](const double unknowns) { return format_bytes(unknowns * each); };
-  return {"Memory, at about " + format_number(each / 1e3) +
+  return {"Memory, at about " + format_number(std::round(each / 1e3)) +
               " kB per unknown, over the ranks that share a frequency:",
           "  " + memory_for(first) + " for the " + std::to_string(the_case.mesh.cells.size()) +
               " cells of the coarsest mesh",

@@ -188,8 +188,12 @@ private:
   {
     const bool is_refined = settings.strategy == RefinementStrategy::uniform
                                 ? refine_uniformly(*stage)
-                                : refine_adaptively(*stage, indicate(), next_target());
-    if (!is_refined)
+                                : refine_adaptively(*stage, estimate, indicate(), next_target());
+    if (!is_refined && stage->most_unknowns() < settings.maximum_unknowns)
+      report.failure =
+          "Refinement reached the " + std::to_string(stage->most_unknowns()) +
+          " unknowns that the memory holds. Run on more machines, or raise the tolerance.";
+    else if (!is_refined)
       report.failure = "Refinement reached the limit of " +
                        std::to_string(settings.maximum_unknowns) +
                        " unknowns. Raise Refinement/Maximum unknowns or the tolerance.";

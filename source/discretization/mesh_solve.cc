@@ -104,9 +104,7 @@ LinearSolver::Options solver_options(const Stage &stage)
   LinearSolver::Options options{stage.method, Method::direct, !needs_carrier(stage)};
   if (choice == LinearSolverChoice::amg)
     options.last = Method::multigrid_with_lu;
-  // Sparse LU stays cheap in two dimensions, and multigrid is made for transport along rays.
-  else if (choice == LinearSolverChoice::direct || problem.dim == 2 || problem.has_solids() ||
-           stage.plan.formulation == Formulation::pressure)
+  else if (stage.is_direct())
     options.first = Method::direct;
   // In three dimensions the cost of LU grows with the square of the size.
   const double nodes_per_rank = static_cast<double>(stage.mesh->total_cell_count()) *

@@ -1,6 +1,7 @@
 #include "base/stopwatch.h"
 #include "discretization/adaptive_solve.h"
 #include "discretization/cross_check.h"
+#include "discretization/setup/memory.h"
 #include "discretization/setup/stored_start.h"
 #include "geometry/conditions.h"
 #include "geometry/model_check.h"
@@ -50,6 +51,7 @@ Solver::Solver(const Communicator communicator, std::shared_ptr<const Geometry> 
                                                                      nullptr}))
 {
   Task &task = implementation->task;
+  task.memory = installed_memory(communicator);
   if (!task.log)
     task.log = [](const std::string &) {};
   communicator.fail_together(

@@ -53,6 +53,17 @@ void IncompleteLu::read(const RowSource &rows)
 
   std::vector<int> row_columns;
   Vector values;
+  // Growing by doubling would hold the largest arrays twice.
+  constexpr int stride = 61;
+  std::size_t expected = 0;
+  for (int i = 0; i < rows.count; i += stride)
+  {
+    rows.read(i, row_columns, values);
+    expected += stride * values.size();
+  }
+  entries.reserve(expected);
+  columns.indices.reserve(expected);
+
   std::vector<std::pair<int, int>> sorted;
   for (int i = 0; i < rows.count; ++i)
   {

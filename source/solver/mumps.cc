@@ -1,9 +1,12 @@
 #include "solver/mumps.h"
 
+#include "base/meeting.h"
+
 #include <amphase/base/error.h>
 
 #include <zmumps_c.h>
 
+#include <exception>
 #include <numeric>
 
 namespace amphase
@@ -33,6 +36,7 @@ struct Mumps::Implementation
   Implementation(const Communicator communicator, const bool is_symmetric)
       : communicator(communicator)
   {
+    MPI_Comm_dup(communicator.raw(), &for_ending);
     mumps.comm_fortran = MPI_Comm_c2f(communicator.raw());
     mumps.par = 1;
     mumps.sym = is_symmetric ? 2 : 0;
@@ -47,7 +51,15 @@ struct Mumps::Implementation
       control(8) = -1;
     control(18) = communicator.size() > 1 ? 3 : 0; // each rank holds its own entries
   }
-  ~Implementation() { run(Job::end); }
+
+  ~Implementation()
+  {
+    // Ending is collective. A rank that has failed alone must get past it to report its failure.
+    if (!all_arrive(for_ending, std::uncaught_exceptions() > 0 ? 5. : HUGE_VAL))
+      return;
+    run(Job::end);
+    MPI_Comm_free(&for_ending);
+  }
 
   /// ICNTL, numbered as in the MUMPS manual.
   int &control(const int number) { return mumps.icntl[number - 1]; }
@@ -72,6 +84,7 @@ struct Mumps::Implementation
   }
 
   Communicator communicator;
+  MPI_Comm for_ending = MPI_COMM_NULL;
   ZMUMPS_STRUC_C mumps{};
   std::vector<int> counts;
   std::vector<int> offsets;

@@ -35,7 +35,8 @@ private:
 /// that solves nothing, on a mesh with hanging nodes.
 double jacobian_defect(const Bench &bench, const double k)
 {
-  Task task{bench.world, bench.geometry, bench.geometry->create_mesh({}), {}, bench.settings, {}};
+  Task task{bench.world, bench.geometry, bench.geometry->create_mesh({}), {}, bench.settings, {},
+            1e9};
   task.model = with_groups_expanded(bench.model, task.survey);
   Plan plan;
   plan.design_frequency = frequency_of(k);

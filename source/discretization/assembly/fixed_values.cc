@@ -1,5 +1,7 @@
 #include "discretization/assembly/fixed_values.h"
 
+#include <map>
+
 namespace amphase
 {
 namespace
@@ -16,6 +18,59 @@ struct Prescriptions
   std::vector<std::vector<Complex>> sums;
   std::vector<std::vector<double>> counts;
 };
+
+struct Site
+{
+  int node;
+  FacePoint point;
+};
+
+/// The parent cell's nodes that lie in this cell, as a grid on a face.
+Grid parent_nodes(const Space &space, const Cell &cell, const unsigned int face)
+{
+  Grid grid = Grid::nodes(space.dim, space.degree);
+  for (unsigned int d = 0; d < space.dim; ++d)
+  {
+    grid.counts[d] = 0;
+    for (const double node : lobatto_nodes(space.degree))
+      if (const double unit = 2. * node - cell.key.offset[d] % 2; std::abs(unit - 0.5) < 0.5 + 1e-9)
+        grid.points[d][grid.counts[d]++] = std::clamp(unit, 1e-13, 1. - 1e-13);
+  }
+  return grid.on_face(face);
+}
+
+/// The nodes from which a face's edges hang. Their coarse cell may touch the boundary with that
+/// edge alone, and then no face has them.
+std::vector<Site> hidden_sites(const Problem &problem, const Space &space, const std::size_t c,
+                               const unsigned int face)
+{
+  std::vector<int> nodes;
+  for (const unsigned int i : face_nodes(space.dim, space.degree, face))
+    nodes.push_back(space.nodes_of(c)[i]);
+  if (std::none_of(nodes.begin(), nodes.end(),
+                   [&](const int node) { return space.is_hanging(node); }))
+    return {};
+
+  const Grid grid = parent_nodes(space, (*space.cells)[c], face);
+  const Basis basis(space.degree, grid);
+  const std::vector<FacePoint> points = face_points(problem, (*space.cells)[c], face, grid);
+  std::vector<Site> sites;
+  std::vector<double> shapes;
+  for (unsigned int q = 0; q < grid.size(); ++q)
+  {
+    // A node lies where its own shape function is one.
+    face_shapes(basis, grid, face, q, shapes);
+    std::map<int, double> values;
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      for (std::size_t m = space.masters.starts[nodes[i]]; m < space.masters.starts[nodes[i] + 1];
+           ++m)
+        values[space.masters.indices[m]] += shapes[i] * space.master_weights[m];
+    for (const auto &[master, value] : values)
+      if (std::abs(value - 1.) < 1e-8)
+        sites.push_back({master, points[q]});
+  }
+  return sites;
+}
 
 void prescribe_face(const Problem &problem, const State &state, const std::size_t c,
                     const unsigned int face, Prescriptions &prescriptions)
@@ -39,19 +94,21 @@ void prescribe_face(const Problem &problem, const State &state, const std::size_
       prescriptions.add({space.nodes_of(c)[i], ends_layer ? 0U : 1U}, 0.);
     return;
   }
+  std::vector<Site> sites = hidden_sites(problem, space, c, face);
   const std::vector<FacePoint> points =
       face_points(problem, cell, face, face_node_grid(space, face));
   for (std::size_t i = 0; i < nodes.size(); ++i)
+    sites.push_back({space.nodes_of(c)[nodes[i]], points[i]});
+  for (const auto &[node, point] : sites)
   {
-    const int node = space.nodes_of(c)[nodes[i]];
     if (!is_held)
     {
       prescriptions.add({node, 0},
-                        prescribed_amplitude(problem, cell, face, points[i], state.phase[node]));
+                        prescribed_amplitude(problem, cell, face, point, state.phase[node]));
       continue;
     }
     const ComplexVector displacement = role.solid->displacement(
-        problem.boundary_point(cell, points[i].mapped.value, points[i].outward_normal));
+        problem.boundary_point(cell, point.mapped.value, point.outward_normal));
     for (unsigned int d = 0; d < space.dim; ++d)
       prescriptions.add({node, d + 1}, displacement[d] / problem.displacement_unit);
   }

@@ -13,8 +13,23 @@ namespace amphase
 {
 namespace
 {
-/// The richer solution has an error of its own: at a corner, a third of the other's.
-constexpr double safety = 1.25;
+/// The richer solution has an error of its own.
+constexpr double usual_safety = 1.25;
+
+/// Where the field goes as the root of the distance from a corner, the error falls only with the
+/// square of the degree, and the richer solution keeps most of it.
+double safety_of(const Problem &problem, const Space &space, const std::vector<Surplus> &surplus)
+{
+  std::vector<double> sums(2);
+  for (std::size_t c = 0; c < surplus.size(); ++c)
+    if (!problem.is_solid((*space.cells)[c].region))
+      sums[surplus[c].corner ? 1 : 0] += surplus[c].total();
+  space.communicator.sum(sums);
+  const double kept = std::pow(space.degree / (space.degree + 1.), 2);
+  const double at_corners = (space.dim == 2 ? 1.25 : 1.) / (1. - kept);
+  return sums[1] > 0. ? usual_safety + (at_corners - usual_safety) * sums[1] / (sums[0] + sums[1])
+                      : usual_safety;
+}
 
 /// A wave that the mesh cannot carry is absorbed by the stabilisation in both solutions, so their
 /// difference misses it. It shows as a residual that a higher degree does not lower.
@@ -43,7 +58,10 @@ double scale_to(const double target, const bool of_solid, const Problem &problem
   sum = space.communicator.sum(sum);
   for (std::size_t c = 0; c < surplus.size() && sum > 0.; ++c)
     if (is_chosen(c))
-      surplus[c] = {surplus[c].along * target / sum, surplus[c].across * target / sum};
+    {
+      surplus[c].along *= target / sum;
+      surplus[c].across *= target / sum;
+    }
   return sum;
 }
 
@@ -72,16 +90,13 @@ Estimate estimate_error(Stage &stage, const State &state)
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
                           .solve_linear(richer, 1e-3);
   const Comparison comparison = compare(problem, state, richer);
-  const double in_fluid = safety * relative(comparison.pressure_difference, comparison.pressure);
-  const double in_solid =
-      safety * relative(comparison.displacement_difference, comparison.displacement);
-  if (!std::isfinite(in_fluid + in_solid))
+  if (!std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
     estimate.is_valid = false;
   if (!estimate.is_valid)
   {
     estimate.removable = 1.;
     const double share = 0.5 / static_cast<double>(stage.mesh->total_cell_count());
-    estimate.surplus.assign(space.cells->size(), {share, share});
+    estimate.surplus.assign(space.cells->size(), {share, share, {}});
     return estimate;
   }
 
@@ -94,6 +109,10 @@ Estimate estimate_error(Stage &stage, const State &state)
         lost = find_lost_waves(problem, state, richer);
         unresolved = find_unresolved(stage);
       });
+  const double in_fluid = safety_of(problem, space, estimate.surplus) *
+                          relative(comparison.pressure_difference, comparison.pressure);
+  const double in_solid =
+      usual_safety * relative(comparison.displacement_difference, comparison.displacement);
   // A solid's error reaches the fluid, but refining the fluid does not help against that.
   const double square = std::pow(std::max(in_fluid, in_solid), 2);
   const double of_solid = std::min(in_solid * in_solid, 0.9 * square);

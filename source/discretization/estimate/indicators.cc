@@ -33,17 +33,52 @@ public:
   /// Adds the mode's mean square.
   void add(const std::vector<Complex> &local, Surplus &surplus) const
   {
-    for (std::size_t d = 0, stride = 1; d < grid.dim; ++d, stride *= factors.size())
+    for (unsigned int d = 0; d < grid.dim; ++d)
       for (const auto &[first, weight] : lines[d])
+        (d == 0 ? surplus.along : surplus.across) += weight * square_on_line(local, first, d);
+  }
+
+  /// A smooth field has much the same mode on all lines of nodes. A singular one has it on those
+  /// through one vertex.
+  std::optional<unsigned int> corner(const std::vector<Complex> &local, const double mean) const
+  {
+    const auto degree = static_cast<double>(factors.size() - 1);
+    double largest = std::max(3.5, 0.25 * degree * (degree + 1.)) * mean;
+    std::optional<unsigned int> found;
+    for (unsigned int vertex = 0; vertex < 1U << grid.dim; ++vertex)
+    {
+      double square = 0.;
+      for (unsigned int d = 0; d < grid.dim; ++d)
       {
-        Complex mode;
-        for (std::size_t i = 0; i < factors.size(); ++i)
-          mode += factors[i] * local[first + i * stride];
-        (d == 0 ? surplus.along : surplus.across) += weight * std::norm(mode);
+        std::size_t first = 0;
+        for (unsigned int other = 0; other < grid.dim; ++other)
+          first += other == d ? 0 : (vertex >> other & 1U) * (factors.size() - 1) * stride(other);
+        square += square_on_line(local, first, d);
       }
+      if (square > largest)
+      {
+        largest = square;
+        found = vertex;
+      }
+    }
+    return found;
   }
 
 private:
+  std::size_t stride(const unsigned int direction) const
+  {
+    return direction == 0 ? 1 : direction == 1 ? factors.size() : factors.size() * factors.size();
+  }
+
+  double square_on_line(const std::vector<Complex> &local, const std::size_t first,
+                        const unsigned int direction) const
+  {
+    Complex mode;
+    for (std::size_t i = 0; i < factors.size(); ++i)
+      mode += factors[i] * local[first + i * stride(direction)];
+    return std::norm(mode);
+  }
+
   Grid grid;
   std::vector<double> factors;
   std::array<std::vector<std::pair<unsigned int, double>>, 3> lines;
@@ -78,6 +113,18 @@ private:
   const Problem &problem;
   Mapping mapping;
 };
+
+/// Singularities sit on boundaries and between regions, and show in cells that resolve the waves.
+bool may_be_singular(const Problem &problem, const Cell &cell, const unsigned int degree)
+{
+  if (cell.is_layer() || problem.is_solid(cell.region) ||
+      problem.largest_wavenumber * cell.size() > degree)
+    return false;
+  for (unsigned int face = 0; face < 2 * problem.dim; ++face)
+    if (cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
+      return true;
+  return false;
+}
 
 /// exp(−iφ)∇p at every node of every cell.
 std::vector<ComplexVector> nodal_fluxes(const Problem &problem, const State &state)
@@ -122,7 +169,10 @@ std::vector<Surplus> find_surplus(const Problem &problem, const State &richer)
       space.gather(c, is_solid ? richer.displacement[d] : richer.amplitude, local);
       mode.add(local, surplus[c]);
     }
-    const double weight = influence.of(cell);
+    if (may_be_singular(problem, cell, space.degree))
+      surplus[c].corner = mode.corner(local, surplus[c].total());
+    // A singularity disturbs the whole field by more than it shows. In a plane it is cheap to cure.
+    const double weight = influence.of(cell) * (!surplus[c].corner ? 1. : space.dim == 2 ? 9. : 2.);
     surplus[c].along *= weight;
     surplus[c].across *= weight;
   }

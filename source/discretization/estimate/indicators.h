@@ -13,6 +13,8 @@ struct Surplus
   /// In the first unit coordinate, and in the others.
   double along = 0.;
   double across = 0.;
+  /// The vertex at which the field is singular, if there is one.
+  std::optional<unsigned int> corner;
 };
 
 /// How far a wave goes before it leaves the domain or dies out.

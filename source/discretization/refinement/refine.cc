@@ -3,19 +3,13 @@
 #include "discretization/refinement/forecast.h"
 #include "discretization/setup/resolution.h"
 
-#include <map>
+#include <set>
 
 namespace amphase
 {
 namespace
 {
 constexpr double unlimited = 1e300;
-
-struct Split
-{
-  CellKey key;
-  unsigned int count;
-};
 
 double unknowns_of(const Stage &stage)
 {
@@ -25,27 +19,38 @@ double unknowns_of(const Stage &stage)
 /// How many times its present cells the mesh may have.
 double room_of(const Stage &stage)
 {
-  return static_cast<double>(stage.task.settings.maximum_unknowns) / unknowns_of(stage);
+  return static_cast<double>(stage.most_unknowns()) / unknowns_of(stage);
 }
 
-/// Splits the children of the few cells that one split will not cure, such as those at a corner.
-void split_further(Stage &stage, std::vector<Split> splits)
+/// The descendant of a cell, some levels down, that has one of its vertices.
+CellKey descendant(CellKey key, const unsigned int vertex, const unsigned int levels)
+{
+  key.level += levels;
+  for (unsigned int d = 0; d < 3; ++d)
+    key.offset[d] = ((key.offset[d] + (vertex >> d & 1U)) << levels) - (vertex >> d & 1U);
+  return key;
+}
+
+/// Each split towards a singular corner only halves the error there.
+void add_path_to_corner(const CellKey &key, const unsigned int corner, const double worth,
+                        std::vector<CellKey> &keys)
+{
+  constexpr unsigned int most = 6;
+  for (unsigned int levels = 1; levels < most && std::pow(4., levels) < worth; ++levels)
+    keys.push_back(descendant(key, corner, levels));
+}
+
+/// Splits the few new cells that one split has not cured.
+void split_further(Stage &stage, const std::vector<CellKey> &keys)
 {
   const Communicator &communicator = stage.task.communicator;
-  constexpr double most_shared = 20000.;
-  if (communicator.sum(static_cast<double>(splits.size())) > most_shared)
+  constexpr double most_shared = 100000.;
+  if (communicator.sum(static_cast<double>(keys.size())) > most_shared)
     return;
-  std::map<CellKey, unsigned int> levels;
-  for (const Split &split : communicator.all_gather(splits))
-    levels[split.key] = std::min(deepest_level, split.key.level + split.count);
-  stage.split_while(
-      [&](const Cell &cell)
-      {
-        for (CellKey key = cell.key; key.level > 0;)
-          if (const auto found = levels.find(key = key.parent()); found != levels.end())
-            return cell.key.level < found->second;
-        return false;
-      });
+  const std::vector<CellKey> all = communicator.all_gather(keys);
+  const std::set<CellKey> chosen(all.begin(), all.end());
+  stage.split_while([&](const Cell &cell)
+                    { return cell.key.level < deepest_level && chosen.count(cell.key) > 0; });
 }
 
 std::vector<Forecast::Patch> reshaped(const Stage &stage, const Estimate &estimate,
@@ -64,7 +69,8 @@ std::vector<Forecast::Patch> reshaped(const Stage &stage, const Estimate &estima
 }
 } // namespace
 
-bool refine_adaptively(Stage &stage, const std::vector<double> &squared_errors, const double target)
+bool refine_adaptively(Stage &stage, const Estimate &estimate,
+                       const std::vector<double> &squared_errors, const double target)
 {
   // Neighbours are split too, to keep the levels graded.
   const double room = 1. + 0.8 * (room_of(stage) - 1.);
@@ -79,7 +85,7 @@ bool refine_adaptively(Stage &stage, const std::vector<double> &squared_errors, 
       forecast.price(patches, target, room * static_cast<double>(stage.mesh->total_cell_count()));
 
   std::vector<Mark> marks(cells.size(), Mark::keep);
-  std::vector<Split> repeated;
+  std::vector<CellKey> repeated;
   for (std::size_t c = 0; c < cells.size(); ++c)
   {
     const Cell &cell = cells[c];
@@ -91,13 +97,15 @@ bool refine_adaptively(Stage &stage, const std::vector<double> &squared_errors, 
     else if (splits < 0 && cell.key.level > least_level &&
              !is_too_coarse(*stage.problem, stage.plan, cell, 2.))
       marks[c] = Mark::coarsen;
-    if (splits > 1)
-      repeated.push_back({cell.key, 2});
+    for (unsigned int vertex = 0; splits > 1 && vertex < 1U << stage.problem->dim; ++vertex)
+      repeated.push_back(descendant(cell.key, vertex, 1));
+    if (const auto corner = estimate.surplus[c].corner; corner && stage.problem->dim == 2)
+      add_path_to_corner(cell.key, *corner, squared_errors[c] / price, repeated);
   }
   if (!stage.task.communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0))
     return false;
   stage.adapt(marks);
-  split_further(stage, std::move(repeated));
+  split_further(stage, repeated);
   return room_of(stage) >= 1.;
 }
 

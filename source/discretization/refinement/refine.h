@@ -6,7 +6,8 @@ namespace amphase
 {
 /// Refines and coarsens the stage's mesh so that the squared errors of its cells should add up to
 /// the square of `target`. False if the limit on unknowns leaves no room for that.
-bool refine_adaptively(Stage &stage, const std::vector<double> &squared_errors, double target);
+bool refine_adaptively(Stage &stage, const Estimate &estimate,
+                       const std::vector<double> &squared_errors, double target);
 
 /// Splits every cell. False if that would pass the limit on unknowns.
 bool refine_uniformly(Stage &stage);

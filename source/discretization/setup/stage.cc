@@ -1,6 +1,7 @@
 #include "discretization/setup/stage.h"
 
 #include "discretization/setup/layer_plan.h"
+#include "discretization/setup/memory.h"
 #include "discretization/setup/point_sources.h"
 #include "discretization/setup/resolution.h"
 
@@ -55,6 +56,21 @@ void Stage::move_to(const double frequency)
     resolve_waves_and_sources();
 }
 
+bool Stage::is_direct() const
+{
+  if (task.settings.linear_solver != LinearSolverChoice::automatic)
+    return task.settings.linear_solver == LinearSolverChoice::direct;
+  // Sparse LU stays cheap in two dimensions, and multigrid is made for transport along rays.
+  return problem->dim == 2 || problem->has_solids() || plan.formulation == Formulation::pressure;
+}
+
+unsigned long Stage::most_unknowns() const
+{
+  const double fitting =
+      0.9 * task.memory / bytes_per_unknown(problem->dimension, plan.degree, is_direct());
+  return std::min(task.settings.maximum_unknowns, static_cast<unsigned long>(fitting));
+}
+
 void Stage::refine_initially()
 {
   const double uniform_cells = static_cast<double>(coarse->cells.size()) *
@@ -76,8 +92,8 @@ void Stage::refine_initially()
 void Stage::resolve_waves_and_sources()
 {
   const double children = std::pow(2., problem->dim);
-  const double most_cells = static_cast<double>(task.settings.maximum_unknowns) /
-                            (2.2 * std::pow(plan.degree, problem->dim));
+  const double most_cells =
+      static_cast<double>(most_unknowns()) / (2.2 * std::pow(plan.degree, problem->dim));
   for (;;)
   {
     std::vector<Mark> marks;

@@ -26,6 +26,12 @@ public:
   /// Splits cells until none is left that `is_split`.
   void split_while(const std::function<bool(const Cell &)> &is_split);
 
+  /// True if the linear systems go straight to sparse LU.
+  bool is_direct() const;
+  /// The settings' limit, or less if memory would run out first; the system would then kill the
+  /// run.
+  unsigned long most_unknowns() const;
+
   std::shared_ptr<const Space> space() const { return mesh->space(plan.degree); }
 
   const Task &task;

@@ -24,5 +24,7 @@ struct Task
   Model model;
   Settings settings;
   Solver::Log log;
+  /// In bytes, over all ranks.
+  double memory = 0.;
 };
 } // namespace amphase
