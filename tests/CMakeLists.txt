@@ -64,3 +64,9 @@ target_include_directories(test_geometry PRIVATE ${AMPHASE_GMSH_INCLUDE_DIR})
 target_link_libraries(test_geometry ${AMPHASE_GMSH_LIBRARY})
 
 add_subdirectory(package)
+
+# For benchmark/run.py; no test is timed.
+add_executable(one_solve benchmark/one_solve.cc)
+amphase_setup_target(one_solve)
+target_include_directories(one_solve PRIVATE ${PROJECT_SOURCE_DIR}/source)
+target_link_libraries(one_solve amphase)

@@ -44,6 +44,16 @@ inline Complex monopole(const Dimension dimension, const double wavenumber, cons
   return Complex(0., -0.25) * Complex(::j0(phase), -::y0(phase));
 }
 
+class AlteredGeometry : public Geometry
+{
+public:
+  explicit AlteredGeometry(CoarseMesh mesh) : mesh(std::move(mesh)) {}
+  CoarseMesh create_mesh(const MeshRequest &) const override { return mesh; }
+
+private:
+  CoarseMesh mesh;
+};
+
 /// A case in air, on the built-in geometry.
 struct Bench
 {
@@ -67,7 +77,16 @@ struct Bench
     return bench;
   }
 
-  void set_medium(const Texts &values) { model.background = create<Medium>("fluid", values, {dimension}); }
+  void alter_mesh(const std::function<void(CoarseMesh &)> &alter)
+  {
+    CoarseMesh mesh = geometry->create_mesh({});
+    alter(mesh);
+    geometry = std::make_shared<AlteredGeometry>(std::move(mesh));
+  }
+  void set_medium(const Texts &values)
+  {
+    model.background = create<Medium>("fluid", values, {dimension});
+  }
   void set(const std::string &boundary, const std::string &type, const Texts &values = {})
   {
     model.boundaries[boundary] = create<BoundaryCondition>(type, values, {dimension});

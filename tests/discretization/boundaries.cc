@@ -1,4 +1,5 @@
 #include "discretization/bench.h"
+#include "geometry/charts.h"
 #include "support/messages.h"
 
 #include <gtest/gtest.h>
@@ -28,7 +29,10 @@ Bench duct(const Complex wavenumber, const Complex reflection)
   Bench bench = Bench::box(Dimension::planar, "1, 0.5");
   bench.set("left", "pressure", {{"Amplitude", "1"}});
   const auto wave = [=](const double x)
-  { return std::exp(-i * wavenumber * (x - 0.5)) + reflection * std::exp(i * wavenumber * (x - 0.5)); };
+  {
+    return std::exp(-i * wavenumber * (x - 0.5)) +
+           reflection * std::exp(i * wavenumber * (x - 0.5));
+  };
   bench.expect([=](const Point &x) { return wave(x[0]) / wave(-0.5); });
   return bench;
 }
@@ -65,6 +69,50 @@ TEST(Boundaries, SphericalIsExactForAMonopole)
   bench.set("outer", "spherical");
   expect_exact_in_each_formulation(bench);
   EXPECT_TRUE(bench.solve(k).report.warnings.empty());
+}
+
+/// Three unit cubes in an L. The middle one touches the boundary at the inner edge with no face,
+/// and is coarser than the others.
+CoarseMesh bent_bar()
+{
+  CoarseMesh mesh;
+  mesh.dimension = Dimension::spatial;
+  mesh.region_names = {"fluid"};
+  mesh.boundary_names = {"outer"};
+  std::map<std::array<double, 3>, unsigned int> numbers;
+  for (const Point &origin : {Point(), Point(1., 0.), Point(0., 1.)})
+  {
+    CoarseCell &cell = mesh.cells.emplace_back();
+    cell.chart = make_chart([origin](const Point &unit) { return origin + unit; });
+    cell.initial_refinements = length(origin) > 0. ? 1 : 0;
+    cell.boundaries.fill(0);
+    for (unsigned int d = 0; d < 2; ++d)
+      if (origin[1 - d] == 0.)
+        cell.boundaries[2 * d + (origin[d] == 0. ? 1 : 0)] = no_boundary;
+    for (unsigned int vertex = 0; vertex < 8; ++vertex)
+    {
+      const Point position = origin + unit_corner(vertex);
+      const auto [entry, is_new] = numbers.emplace(position.components, numbers.size());
+      if (is_new)
+        mesh.vertices.push_back(position);
+      cell.vertices[vertex] = entry->second;
+    }
+  }
+  return mesh;
+}
+
+TEST(ParallelBoundaries, PressureHoldsOnHangingEdges)
+{
+  Bench bench = Bench::box(Dimension::spatial, "1");
+  bench.geometry = std::make_shared<AlteredGeometry>(bent_bar());
+  bench.drive("outer",
+              [](const Point &x) { return std::polar(1., -0.05 * dot(x, Point(0.6, 0.8))); });
+  bench.settings.cycles = 1;
+  for (const unsigned int degree : {2U, 3U})
+  {
+    bench.settings.degree = degree;
+    EXPECT_LT(true_error_of(bench.solve(0.05)), 1e-6) << degree;
+  }
 }
 
 Bench cylinder_in_box(const double wavenumber, const std::string &size)

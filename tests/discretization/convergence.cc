@@ -7,28 +7,24 @@ namespace amphase::test
 {
 namespace
 {
-class OneCell : public Geometry
+CoarseMesh one_cell()
 {
-public:
-  CoarseMesh create_mesh(const MeshRequest &) const override
-  {
-    CoarseMesh mesh;
-    mesh.vertices = {{0., 0.}, {1., 0.}, {0., 1.}, {1., 1.}};
-    mesh.region_names = {"fluid"};
-    mesh.boundary_names = {"left", "right", "outer"};
-    CoarseCell &cell = mesh.cells.emplace_back();
-    cell.vertices = {0, 1, 2, 3};
-    cell.chart = make_chart([](const Point &unit) { return unit; });
-    cell.boundaries = {0, 1, 2, 2, no_boundary, no_boundary};
-    return mesh;
-  }
-};
+  CoarseMesh mesh;
+  mesh.vertices = {{0., 0.}, {1., 0.}, {0., 1.}, {1., 1.}};
+  mesh.region_names = {"fluid"};
+  mesh.boundary_names = {"left", "right", "outer"};
+  CoarseCell &cell = mesh.cells.emplace_back();
+  cell.vertices = {0, 1, 2, 3};
+  cell.chart = make_chart([](const Point &unit) { return unit; });
+  cell.boundaries = {0, 1, 2, 2, no_boundary, no_boundary};
+  return mesh;
+}
 
 // On several ranks, all but one own no cell.
 TEST(ParallelConvergence, OneLinearElementHoldsAPlaneWave)
 {
   Bench bench = Bench::box(Dimension::planar, "1");
-  bench.geometry = std::make_shared<OneCell>();
+  bench.geometry = std::make_shared<AlteredGeometry>(one_cell());
   bench.set("left", "pressure", {{"Amplitude", "2"}});
   bench.set("right", "sommerfeld");
   bench.settings.formulation = Formulation::amplitude_phase;

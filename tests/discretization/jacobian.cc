@@ -12,25 +12,6 @@ namespace amphase::test
 {
 namespace
 {
-/// Turns the ring of cells round the body into a region of its own.
-class Coated : public Geometry
-{
-public:
-  explicit Coated(std::shared_ptr<const Geometry> plain) : plain(std::move(plain)) {}
-
-  CoarseMesh create_mesh(const MeshRequest &request) const override
-  {
-    CoarseMesh mesh = plain->create_mesh(request);
-    mesh.region_names.emplace_back("coat");
-    for (CoarseCell &cell : mesh.cells)
-      cell.region = cell.boundaries[0] == 0 ? 1 : 0;
-    return mesh;
-  }
-
-private:
-  std::shared_ptr<const Geometry> plain;
-};
-
 /// The Newton matrix times a random step, against central differences of the residual, at a state
 /// that solves nothing, on a mesh with hanging nodes.
 double jacobian_defect(const Bench &bench, const double k)
@@ -108,7 +89,13 @@ TEST(ParallelJacobian, MatchesDifferencesWhenACoatOrASolidScatters)
   for (const bool is_solid : {false, true})
   {
     Bench bench = Bench::shell(Dimension::axisymmetric, "0.2", "0.6");
-    bench.geometry = std::make_shared<Coated>(bench.geometry);
+    bench.alter_mesh(
+        [](CoarseMesh &mesh)
+        {
+          mesh.region_names.emplace_back("coat");
+          for (CoarseCell &cell : mesh.cells)
+            cell.region = cell.boundaries[0] == 0 ? 1 : 0;
+        });
     if (is_solid)
       bench.model.solids["coat"] = {1e6, 0.3, 10., 0.05};
     else

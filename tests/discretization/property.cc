@@ -49,7 +49,8 @@ Solution solve(const Draw &problem)
               {
                 Complex sum;
                 for (const auto &[place, strength] : problem.sources)
-                  sum += strength * monopole(problem.dimension, problem.wavenumber, position - place);
+                  sum +=
+                      strength * monopole(problem.dimension, problem.wavenumber, position - place);
                 return sum;
               });
   bench.set("outer", "pml");

@@ -85,6 +85,36 @@ TEST(Trust, EstimateSeesAWaveThatTheCarrierLoses)
     }
 }
 
+// Where a rigid wall turns into a soft one, the field goes as the root of the distance.
+TEST(Trust, EstimateAllowsForASingularCorner)
+{
+  Bench bench = Bench::box(Dimension::planar, "1");
+  bench.alter_mesh(
+      [](CoarseMesh &mesh)
+      {
+        mesh.boundary_names.emplace_back("wall");
+        mesh.boundary_groups.emplace_back("wall");
+        mesh.cells[0].boundaries[2] = 4;
+      });
+  bench.set("wall", "rigid");
+  bench.drive("outer",
+              [](const Point &x)
+              {
+                const double radius = length(x + Point(0., 0.5)) + 1e-300;
+                return std::sin(2. * radius) / std::sqrt(radius) *
+                       std::sin(std::atan2(std::abs(x[1] + 0.5), x[0]) / 2.);
+              });
+  for (const unsigned int degree : {2U, 4U, 6U})
+    for (const double tolerance : {1e-2, 1e-3, 1e-4})
+    {
+      bench.settings.degree = degree;
+      bench.settings.tolerance = tolerance;
+      const Solution solution = bench.solve(2.);
+      EXPECT_TRUE(solution.report.converged);
+      EXPECT_LT(true_error_of(solution), 1.5 * estimate_of(solution)) << degree << ' ' << tolerance;
+    }
+}
+
 // Sums over the modes across the room, each with its exact Green's function along it.
 Complex room_pressure(const double k, const Point &source, const Point &x)
 {

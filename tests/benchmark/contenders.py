@@ -1,0 +1,159 @@
+"""Runs each contender once, and searches for its cheapest setting that reaches 1%."""
+import csv
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Optional
+
+import numpy as np
+
+from problems import PROBLEMS, Settings, sample_points, true_error
+
+GOAL = 0.01
+MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+                   "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}
+
+
+@dataclass
+class Result:
+    setting: str
+    seconds: float
+    megabytes: float
+    unknowns: int
+    error: float
+    longest_gmres: int = 0
+
+
+def parameter_file(settings: Settings) -> str:
+    lines = []
+    for path, value in settings.items():
+        section, _, key = path.rpartition("/")
+        line = f"set {key} = {value}"
+        lines += [f"subsection {section}", line, "end"] if section else [line]
+    return "\n".join(lines) + "\n"
+
+
+def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: float,
+             tries: int) -> Optional[Result]:
+    """The error grows about as the setting to the power `order`. Gives up when a run fails."""
+    passed: list[Result] = []
+    setting = first
+    for count in range(tries + 3):
+        result = attempt(setting)
+        print("   ", f"{setting:.3g}", result, flush=True)
+        if result is None:
+            break
+        if result.error <= GOAL:
+            passed.append(result)
+        if passed and (count + 1 >= tries or 0.7 * GOAL <= result.error <= GOAL):
+            break
+        setting *= min(2.0, (0.85 * GOAL / result.error) ** (1 / order))
+    return min(passed, key=lambda result: result.seconds, default=None)
+
+
+class Runner:
+    """A run that passes the cap on time, or fails, gives None."""
+
+    def __init__(self, build: Path, cap: float):
+        self.build = build
+        self.cap = cap
+        self.scratch = tempfile.TemporaryDirectory()
+        self.folder = Path(self.scratch.name)
+
+    def run(self, command: Sequence[object], ranks: int = 1,
+            environment: Optional[dict[str, str]] = None) -> Optional[tuple[str, float]]:
+        """The output, and the peak memory of the largest process in megabytes."""
+        launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
+        words = [str(word) for word in ["timeout", self.cap, *launcher, *command]]
+        with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True,
+                              env={**MPI_ENVIRONMENT, **os.environ, **(environment or {})}) as child:
+            assert child.stdout is not None
+            output = child.stdout.read()
+            _, status, usage = os.wait4(child.pid, 0)
+        return (output, usage.ru_maxrss / 1000) if status == 0 else None
+
+    def write_case(self, name: str, frequency: float, settings: Settings) -> Path:
+        np.savetxt(self.folder / "points.txt", sample_points(PROBLEMS[name]))
+        case = self.folder / "case.prm"
+        case.write_text(parameter_file({**PROBLEMS[name].settings(frequency), **settings}))
+        return case
+
+    @staticmethod
+    def read_solve(name: str, frequency: float, setting: str,
+                   outcome: Optional[tuple[str, float]]) -> Optional[Result]:
+        if outcome is None:
+            return None
+        head, *rows = [line.split() for line in outcome[0].splitlines() if line.strip()]
+        pressures = np.array([complex(float(real), float(imag)) for real, imag in rows])
+        return Result(setting, float(head[0]), outcome[1], int(head[1]),
+                      true_error(PROBLEMS[name], frequency, pressures), int(head[2]))
+
+    def one_solve(self, name: str, frequency: float, settings: Settings, mode: str,
+                  mesh: object, ranks: int = 1) -> Optional[Result]:
+        case = self.write_case(name, frequency, settings)
+        corners = [PROBLEMS[name].body_size] if PROBLEMS[name].body == "box" else []
+        setting = (f"{settings['Formulation']} Q{settings['Degree']}, "
+                   f"{settings.get('Solver/Linear solver', 'automatic')}")
+        return self.read_solve(name, frequency, setting, self.run(
+            [self.build / "tests/one_solve", mode, case, mesh, self.folder / "points.txt",
+             *corners], ranks))
+
+    def on_coarse_mesh(self, name: str, frequency: float, settings: Settings, cells: Sequence[int],
+                       ranks: int = 1) -> Optional[Result]:
+        """One solve with given numbers of cells round the body and outward."""
+        mesh = {"Geometry/Cells around": cells[0], "Geometry/Cells outward": cells[1]}
+        return self.one_solve(name, frequency, {**settings, **mesh}, "waves", 1e99, ranks)
+
+    def on_adapted_mesh(self, name: str, frequency: float, settings: Settings,
+                        tolerance: float) -> Optional[Result]:
+        """One solve from nothing, on the mesh that an adaptive run ends with."""
+        settings = {**settings, "Refinement/Tolerance": min(tolerance, 0.5)}
+        case, mesh = self.write_case(name, frequency, settings), self.folder / "mesh.txt"
+        if self.run([self.build / "tests/one_solve", "adapt", case, mesh]) is None:
+            return None
+        return self.one_solve(name, frequency, settings, "stored", mesh)
+
+    def dolfinx(self, name: str, frequency: float, degree: int, phase: float) -> Optional[Result]:
+        # Debian installs a real and a complex build side by side.
+        files = subprocess.check_output(["dpkg", "-L", "python3-dolfinx-complex"], text=True)
+        prefix = next(line for line in files.splitlines() if line.endswith("-complex")
+                      and "petscdir" in line)
+        script = Path(__file__).with_name("dolfinx_solve.py")
+        return self.read_solve(name, frequency, f"DOLFINx P{degree}", self.run(
+            [sys.executable, script, name, frequency, degree, phase],
+            environment={"PETSC_DIR": prefix}))
+
+    def application(self, case: Path, settings: Settings,
+                    ranks: int = 1) -> Optional[tuple[list[dict[str, Any]], float, Path]]:
+        """The runs of summary.json, the peak memory, and the folder of results."""
+        results = Path(tempfile.mkdtemp(dir=self.folder))
+        options = [word for key, value in {**settings, "Output/Directory": results}.items()
+                   for word in ("--set", f"{key}={value}")]
+        outcome = self.run([self.build / "amphase", case, *options], ranks)
+        if outcome is None:
+            return None
+        return json.loads((results / "summary.json").read_text())["runs"], outcome[1], results
+
+    def whole_run(self, name: str, frequency: float, settings: Settings,
+                  ranks: int = 1) -> Optional[Result]:
+        """From a cold start, with adaptivity and the error estimate, at a tolerance of 1%."""
+        probes = self.folder / "probes.csv"
+        np.savetxt(probes, sample_points(PROBLEMS[name]), delimiter=",")
+        outcome = self.application(self.write_case(name, frequency, settings),
+                                   {"Output/Probe file": probes}, ranks)
+        if outcome is None:
+            return None
+        (run,), megabytes, results = outcome
+        prefix = "scattered_" if PROBLEMS[name].scatters else ""
+        with (results / "probes.csv").open() as file:
+            pressures = [complex(float(row[prefix + "real"]), float(row[prefix + "imag"]))
+                         for row in csv.DictReader(file)]
+        return Result(f"{run['formulation']} Q{run['degree']}, {run['linear_solver']}",
+                      run["seconds"], megabytes, run["unknowns"],
+                      true_error(PROBLEMS[name], frequency, np.array(pressures)),
+                      run["longest_gmres"])

@@ -1,0 +1,78 @@
+"""Reference pressures that owe nothing to amphase. Points are the rows of an array."""
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import lstsq
+from scipy.special import hankel2, jv
+
+Array = NDArray[Any]
+SOUND_SPEED = 343.0
+
+
+def wavenumber(frequency: float) -> float:
+    return 2 * np.pi * frequency / SOUND_SPEED
+
+
+def monopole(points: Array, frequency: float, place: tuple[float, float, float]) -> Array:
+    distance = np.linalg.norm(points - place, axis=1)
+    return np.exp(-1j * wavenumber(frequency) * distance) / distance
+
+
+def refracted_monopole(points: Array, frequency: float) -> Array:
+    """Pekeris's point source where the sound speed is 343 (1 + y / 1000) m/s."""
+    near = np.linalg.norm(points, axis=1)
+    far = np.linalg.norm(points + (0, 2000, 0), axis=1)
+    order = np.sqrt((1000 * wavenumber(frequency)) ** 2 - 0.25)
+    phase = -order * np.log((far + near) / (far - near))
+    return 2 * np.sqrt(1000 * (points[:, 1] + 1000)) / (near * far) * np.exp(1j * phase)
+
+
+def soft_cylinder(points: Array, frequency: float) -> Array:
+    """What a soft cylinder of radius 0.1 m scatters from exp(-ikx)."""
+    ka = 0.1 * wavenumber(frequency)
+    kr = wavenumber(frequency) * np.hypot(points[:, 0], points[:, 1])
+    angle = np.arctan2(points[:, 1], points[:, 0])
+    total = np.zeros(len(points), complex)
+    before, wave = hankel2(-1, kr), hankel2(0, kr)
+    for n in range(int(ka + 5 * ka ** (1 / 3) + 10)):
+        weight = (2 if n else 1) * (-1j) ** (n % 4) * jv(n, ka) / hankel2(n, ka)
+        total -= weight * wave * np.cos(n * angle)
+        before, wave = wave, 2 * n / kr * wave - before
+    return total
+
+
+def _symmetric_sources(places: Array, sources: Array, k: float) -> Array:
+    """The field of each source with its images under the square's symmetries, in complex x + iy."""
+    images = [turn * source for turn in (1, 1j, -1, -1j) for source in (sources, sources.conj())]
+    return np.sum([hankel2(0, k * abs(places[:, None] - image)) for image in images], axis=0)
+
+
+@lru_cache
+def _fit_square(frequency: float) -> tuple[Array, Array]:
+    """Fundamental solutions inside the square, crowded towards its corners, fitted to p = 1."""
+    k = wavenumber(frequency)
+    depth = min(0.03, 2 / k)
+    count = int(0.1 * k) + 20
+    crowded = depth * np.exp(-np.linspace(0, 12, 45)[1:])
+    sources = np.concatenate([(0.1 - depth) * (1 + 1j * np.linspace(0, 1, count)),
+                              (0.1 - crowded) * (1 + 1j)])
+
+    def half_side(samples: int) -> Array:
+        heights = [np.linspace(0, 0.1, samples), 0.1 - 0.1 * np.geomspace(1e-7, 1, samples)]
+        return 0.1 + 1j * np.concatenate(heights)
+
+    fitted = half_side(8 * count)
+    weights = lstsq(_symmetric_sources(fitted, sources, k), np.ones(len(fitted)))[0]
+    miss = abs(_symmetric_sources(half_side(21 * count), sources, k) @ weights - 1).max()
+    if miss > 5e-4:
+        raise RuntimeError(f"The square's reference misses its boundary value by {miss:.1e}.")
+    return sources, weights
+
+
+def square(points: Array, frequency: float) -> Array:
+    """A square of side 0.2 m at 1 Pa in free space."""
+    sources, weights = _fit_square(frequency)
+    places = points[:, 0] + 1j * points[:, 1]
+    return _symmetric_sources(places, sources, wavenumber(frequency)) @ weights

@@ -1,0 +1,125 @@
+// Times one solve on a given mesh, with no error estimate, as the benchmark's rivals are timed.
+//
+//   one_solve adapt CASE MESH                 refines to the case's tolerance and stores the mesh
+//   one_solve stored CASE MESH POINTS         solves on a stored mesh, from nothing
+//   one_solve waves CASE PHASE POINTS [SIDE]  solves on cells of at most PHASE radians, graded to
+//                                             the corners of a square of that side
+//
+// A solve prints its counts, then the pressure at the points, which come as "x y z" lines.
+
+#include "application/case.h"
+#include "base/input_file.h"
+#include "base/stopwatch.h"
+#include "discretization/adaptive_solve.h"
+#include "discretization/discrete_field.h"
+#include "discretization/mesh_solve.h"
+#include "discretization/planning.h"
+#include "discretization/setup/memory.h"
+#include "discretization/setup/stored_start.h"
+#include "geometry/conditions.h"
+
+#include <amphase/base/error.h>
+
+#include <deal.II/base/mpi.h>
+
+#include <fstream>
+#include <iostream>
+
+namespace amphase
+{
+namespace
+{
+void resolve_waves(Stage &stage, const double phase, const double side)
+{
+  const Problem &problem = *stage.problem;
+  stage.split_while(
+      [&](const Cell &cell)
+      {
+        const Point folded(std::abs(cell.centre[0]), std::abs(cell.centre[1]));
+        const double size =
+            cell.size() * problem.medium(cell.region, cell.centre).wavenumber.real();
+        const bool is_at_corner =
+            side > 0. && length(folded - Point(side / 2., side / 2.)) < cell.size();
+        return size > (is_at_corner ? phase / 8. : phase);
+      });
+}
+
+void print_pressures(const Field &field, const std::string &path)
+{
+  std::ifstream points(path);
+  std::vector<double> sums;
+  for (Point x; points >> x[0] >> x[1] >> x[2];)
+  {
+    const std::optional<Location> location = field.locate(x);
+    const Complex pressure = location ? field.value(*location).scattered.pressure : 0.;
+    sums.insert(sums.end(), {pressure.real(), pressure.imag(), location ? 1. : 0.});
+  }
+  field.description().communicator.sum(sums);
+  for (std::size_t i = 0; i < sums.size() && field.description().communicator.is_root(); i += 3)
+    std::cout << sums[i] / sums[i + 2] << ' ' << sums[i + 1] / sums[i + 2] << '\n';
+}
+
+void time_solve(Stage &stage, const std::string &points)
+{
+  const Communicator &world = stage.task.communicator;
+  stage.carrier.reset();
+  const Stopwatch stopwatch;
+  const MeshSolution solution = solve_on_mesh(stage);
+  const double seconds = world.max(stopwatch.seconds());
+  if (!solution.is_solved || solution.state.formulation != stage.plan.formulation)
+    throw SolverError("The solve failed.");
+  if (world.is_root())
+    std::cout << seconds << ' ' << solution.cycle.unknowns << ' ' << solution.cycle.longest_gmres
+              << '\n';
+  Estimate none;
+  none.surplus.resize(stage.mesh->cells().size());
+  print_pressures(*make_field(stage, solution.state, none), points);
+}
+
+void run(const std::vector<std::string> &arguments)
+{
+  const Communicator world(MPI_COMM_WORLD);
+  const Case the_case(world, arguments.at(1), {});
+  const double frequency = the_case.frequencies.at(0);
+  const Task task{world,
+                  the_case.geometry,
+                  the_case.mesh,
+                  with_groups_expanded(the_case.model, the_case.mesh),
+                  the_case.settings,
+                  [](const std::string &) {},
+                  installed_memory(world)};
+  std::unique_ptr<Stage> stage;
+  if (arguments.at(0) == "adapt")
+  {
+    solve_adaptively(task, frequency, stage);
+    const std::string text = store_stage(*stage);
+    if (world.is_root())
+      std::ofstream(arguments.at(2)) << text;
+    return;
+  }
+  if (arguments.at(0) == "stored")
+    stage = restore_stage(task, read_file(arguments.at(2)).contents);
+  else
+  {
+    stage = std::make_unique<Stage>(task, first_plan(task, frequency), frequency);
+    resolve_waves(*stage, std::stod(arguments.at(2)),
+                  arguments.size() > 4 ? std::stod(arguments[4]) : 0.);
+  }
+  time_solve(*stage, arguments.at(3));
+}
+} // namespace
+} // namespace amphase
+
+int main(int argc, char **argv)
+{
+  try
+  {
+    const dealii::Utilities::MPI::MPI_InitFinalize mpi(argc, argv, 1);
+    amphase::run({argv + 1, argv + argc});
+  }
+  catch (const std::exception &error)
+  {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}
