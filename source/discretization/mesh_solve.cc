@@ -13,25 +13,6 @@ bool needs_carrier(const Stage &stage)
   return stage.plan.formulation != Formulation::pressure || stage.problem->has_ray_conditions;
 }
 
-void prepare_carrier(Stage &stage, Equations &equations)
-{
-  const Problem &problem = *stage.problem;
-  if (!needs_carrier(stage))
-  {
-    stage.carrier.emplace().phase.resize(stage.space()->node_count);
-    return;
-  }
-  // The amplitude takes up the carrier's error to first order, but a condition that follows the
-  // rays does not.
-  const double roughness = problem.has_ray_conditions ? 0.5 * stage.task.accuracy()
-                                                      : 0.2 * std::sqrt(stage.task.accuracy());
-  if (!stage.carrier)
-    stage.carrier =
-        compute_carrier(problem, equations, stage.task.geometry->follows_rays(), roughness);
-  else if (stage.carrier->roughness > 4. * roughness)
-    polish_carrier(problem, equations, roughness, *stage.carrier);
-}
-
 /// The stage's guess in a linear formulation, on the present carrier.
 State linear_start(const Stage &stage, const Formulation formulation)
 {
@@ -113,6 +94,25 @@ LinearSolver::Options solver_options(const Stage &stage)
                          ? 30
                          : static_cast<unsigned int>(std::clamp(nodes_per_rank / 30., 50., 1000.));
   return options;
+}
+
+void prepare_carrier(Stage &stage, Equations &equations)
+{
+  const Problem &problem = *stage.problem;
+  if (!needs_carrier(stage))
+  {
+    stage.carrier.emplace().phase.resize(stage.space()->node_count);
+    return;
+  }
+  // The amplitude takes up the carrier's error to first order, but a condition that follows the
+  // rays does not.
+  const double roughness = problem.has_ray_conditions ? 0.5 * stage.task.accuracy()
+                                                      : 0.2 * std::sqrt(stage.task.accuracy());
+  if (!stage.carrier)
+    stage.carrier =
+        compute_carrier(problem, equations, stage.task.geometry->follows_rays(), roughness);
+  else if (stage.carrier->roughness > 4. * roughness)
+    polish_carrier(problem, equations, roughness, *stage.carrier);
 }
 
 MeshSolution solve_on_mesh(Stage &stage)

@@ -19,6 +19,9 @@ struct MeshSolution
 /// The linear solvers that the settings allow for the stage's equations.
 LinearSolver::Options solver_options(const Stage &stage);
 
-/// Solves the stage's problem from its guess, or from its carrier, which is made if there is none.
+/// Makes the stage's carrier, or polishes it if it is too rough.
+void prepare_carrier(Stage &stage, Equations &equations);
+
+/// Solves the stage's problem from its guess, or else from its carrier.
 MeshSolution solve_on_mesh(Stage &stage);
 } // namespace amphase

@@ -43,7 +43,7 @@ def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: 
     """The error grows about as the setting to the power `order`. Gives up when a run fails."""
     passed: list[Result] = []
     setting = first
-    for count in range(tries + 3):
+    for count in range(tries + 2):
         result = attempt(setting)
         print("   ", f"{setting:.3g}", result, flush=True)
         if result is None:
@@ -52,7 +52,7 @@ def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: 
             passed.append(result)
         if passed and (count + 1 >= tries or 0.7 * GOAL <= result.error <= GOAL):
             break
-        setting *= min(2.0, (0.85 * GOAL / result.error) ** (1 / order))
+        setting *= min(2.0, max(0.5, (0.85 * GOAL / result.error) ** (1 / order)))
     return min(passed, key=lambda result: result.seconds, default=None)
 
 
@@ -111,7 +111,7 @@ class Runner:
 
     def on_adapted_mesh(self, name: str, frequency: float, settings: Settings,
                         tolerance: float) -> Optional[Result]:
-        """One solve from nothing, on the mesh that an adaptive run ends with."""
+        """One solve with no guess, on the mesh that an adaptive run ends with."""
         settings = {**settings, "Refinement/Tolerance": min(tolerance, 0.5)}
         case, mesh = self.write_case(name, frequency, settings), self.folder / "mesh.txt"
         if self.run([self.build / "tests/one_solve", "adapt", case, mesh]) is None:

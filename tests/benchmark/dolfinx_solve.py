@@ -46,7 +46,7 @@ def gmsh_script(problem: Problem, size: float) -> str:
 
 
 def make_mesh(problem: Problem, size: float) -> Any:
-    dim, name, gmsh_type = (3, "tetra10", 11) if problem.dimension == "3" else (2, "triangle6", 9)
+    dim, name = (3, "tetra10") if problem.dimension == "3" else (2, "triangle6")
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder) / "domain.geo"
         script.write_text(gmsh_script(problem, size))
@@ -58,8 +58,8 @@ def make_mesh(problem: Problem, size: float) -> Any:
         cells = cells[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]]
     shape = mesh.CellType.tetrahedron if dim == 3 else mesh.CellType.triangle
     cells = cells[:, gmshio.cell_perm_array(shape, cells.shape[1])]
-    return mesh.create_mesh(MPI.COMM_SELF, cells, read.points[:, :dim],
-                            gmshio.ufl_mesh(gmsh_type, dim))
+    mapping = ufl.Mesh(ufl.VectorElement("Lagrange", ufl.Cell(shape.name), 2))
+    return mesh.create_mesh(MPI.COMM_SELF, cells, read.points[:, :dim], mapping)
 
 
 def radiation_coefficient(problem: Problem, frequency: float, points: Array) -> Array:

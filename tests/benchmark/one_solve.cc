@@ -1,7 +1,7 @@
 // Times one solve on a given mesh, with no error estimate, as the benchmark's rivals are timed.
 //
 //   one_solve adapt CASE MESH                 refines to the case's tolerance and stores the mesh
-//   one_solve stored CASE MESH POINTS         solves on a stored mesh, from nothing
+//   one_solve stored CASE MESH POINTS         solves on a stored mesh, with no guess
 //   one_solve waves CASE PHASE POINTS [SIDE]  solves on cells of at most PHASE radians, graded to
 //                                             the corners of a square of that side
 //
@@ -59,13 +59,23 @@ void print_pressures(const Field &field, const std::string &path)
     std::cout << sums[i] / sums[i + 2] << ' ' << sums[i + 1] / sums[i + 2] << '\n';
 }
 
+/// A stored mesh comes with the carrier that was made on its coarse mesh, which must be paid for.
+double carrier_seconds(const Stage &stored)
+{
+  Stage stage(stored.task, stored.plan, stored.problem->frequency);
+  const Stopwatch stopwatch;
+  Equations equations(*stage.problem, *stage.mesh, stage.plan.degree, solver_options(stage));
+  prepare_carrier(stage, equations);
+  return stopwatch.seconds();
+}
+
 void time_solve(Stage &stage, const std::string &points)
 {
   const Communicator &world = stage.task.communicator;
-  stage.carrier.reset();
+  const double before = stage.carrier ? carrier_seconds(stage) : 0.;
   const Stopwatch stopwatch;
   const MeshSolution solution = solve_on_mesh(stage);
-  const double seconds = world.max(stopwatch.seconds());
+  const double seconds = world.max(before + stopwatch.seconds());
   if (!solution.is_solved || solution.state.formulation != stage.plan.formulation)
     throw SolverError("The solve failed.");
   if (world.is_root())

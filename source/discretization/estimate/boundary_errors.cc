@@ -25,6 +25,24 @@ double error_of_interfaces(const Problem &problem, const CoarseMesh &mesh)
   return problem.largest_wavenumber * mesh.interface_deviation;
 }
 
+/// exp(−iφ) times the second derivatives of p along a face's coordinate lines, added up. It sees
+/// the oblique waves in a pattern of beams, whose wavefronts run parallel to the face.
+Complex tangential_curvature(const StateValues &values, const unsigned int q,
+                             const FacePoint &point, const unsigned int dim,
+                             const unsigned int face)
+{
+  const Jet<Complex> &A = values.amplitude[q];
+  const Jet<double> &phi = values.phase[q];
+  Complex sum;
+  for (unsigned int d = 0; d < dim; ++d)
+    if (d != face / 2)
+      sum += (A.hessian[d] +
+              imaginary_unit * (2. * A.gradient[d] * phi.gradient[d] + A.value * phi.hessian[d]) -
+              A.value * phi.gradient[d] * phi.gradient[d]) /
+             dot(point.mapped.gradient[d], point.mapped.gradient[d]);
+  return sum;
+}
+
 /// ∫|p|² over a face, and the same for the wave that its radiation condition reflects.
 std::array<double, 2> find_reflection(const Problem &problem, const State &state,
                                       const std::size_t c, const unsigned int face)
@@ -46,14 +64,19 @@ std::array<double, 2> find_reflection(const Problem &problem, const State &state
     const double square = std::norm(values.amplitude[q].value);
     const Complex k = problem.medium(cell.region, point.mapped.value).wavenumber;
     const ComplexVector gradient = point.frame.physical(values.turned_gradient(q));
-    const double tangential =
+    double tangential =
         std::pow(length(gradient), 2) - std::norm(dot(gradient, point.outward_normal));
+    if (!follows_rays)
+      tangential = std::max(
+          tangential,
+          std::sqrt(square) * std::abs(tangential_curvature(values, q, point, problem.dim, face)));
     if (!(square > 0.))
       continue;
     const double cosine = std::sqrt(std::max(0., 1. - tangential / (square * std::norm(k))));
     BoundaryPoint rays;
     set_rays(point, follows_rays ? values.carrier[q] : wavefront, rays);
-    const Complex exact = cosine * imaginary_unit * k + (follows_rays ? cosine : 1.) * 0.5 * rays.ray_divergence;
+    const Complex exact =
+        cosine * imaginary_unit * k + (follows_rays ? cosine : 1.) * 0.5 * rays.ray_divergence;
     const Complex given = robin_coefficient(problem, cell, face, point, values.carrier[q]);
     sums[0] += point.area.real() * square;
     sums[1] +=

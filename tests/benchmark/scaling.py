@@ -1,0 +1,52 @@
+"""How amphase's own cost grows: with frequency, size and ranks, and over a sweep."""
+from pathlib import Path
+
+from contenders import Runner
+from exact import wavenumber
+from problems import Settings
+from races import Rows, row
+
+MULTIGRID: Settings = {"Formulation": "amplitude-phase", "Degree": 2, "Solver/Linear solver": "amg"}
+
+
+def with_frequency(runner: Runner) -> Rows:
+    ka = 1 / (0.1 * wavenumber(1))
+    series = {"sphere": [1e3, 1e4, 1e5, 1e6], "offset source": [2e4, 2e6],
+              "refraction in 3D": [400, 4e4], "soft cylinder": [100 * ka, 300 * ka, 1000 * ka]}
+    return [row(name, runner.whole_run(name, frequency, {}), frequency=frequency)
+            for name, frequencies in series.items() for frequency in frequencies]
+
+
+def with_size(runner: Runner) -> Rows:
+    """Ten times the unknowns, in three dimensions and in two."""
+    meshes = [("offset source", 2e4, (24, 12)), ("offset source", 2e4, (52, 26)),
+              ("square", 1e4, (128, 32)), ("square", 1e4, (404, 101))]
+    return [row(name, runner.on_coarse_mesh(name, frequency, MULTIGRID, cells))
+            for name, frequency, cells in meshes]
+
+
+def two_million(runner: Runner) -> Rows:
+    return [row("offset source", runner.on_coarse_mesh("offset source", 2e4, MULTIGRID, (88, 43)))]
+
+
+def with_ranks(runner: Runner) -> Rows:
+    """Times mean nothing beyond the machine's cores, but iteration counts do."""
+    meshes = [("offset source", 2e4, (40, 20)), ("square", 1e4, (256, 48))]
+    return [row(name, runner.on_coarse_mesh(name, frequency, MULTIGRID, cells, ranks), ranks=ranks)
+            for name, frequency, cells in meshes for ranks in (1, 2, 4, 8)]
+
+
+def horn_sweep(runner: Runner) -> Rows:
+    """Seconds of solving, added over the frequencies, and over the ranks that share them."""
+    horn = Path(__file__).parents[2] / "prm/examples/horn.prm"
+    swept = runner.application(horn, {}, 2)
+    if swept is None:
+        return [{"contender": "sweep"}]
+    cold = [runner.application(horn, {"Frequencies": run["frequency"]}) for run in swept[0]]
+    runs = {"sweep": swept[0], "one by one": [outcome[0][0] for outcome in cold if outcome]}
+    return [{"contender": name, "frequencies": len(solved),
+             "seconds": sum(run["seconds"] for run in solved)} for name, solved in runs.items()]
+
+
+STUDIES = {"frequency": with_frequency, "size": with_size, "two-million": two_million,
+           "ranks": with_ranks, "horn": horn_sweep}
