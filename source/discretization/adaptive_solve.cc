@@ -158,6 +158,15 @@ private:
   /// Starts again from another coarse mesh, if that promises a cheaper way.
   bool change_plan()
   {
+    // On a large mesh the carrier is worth keeping. Layers would keep too many cells.
+    if (revised.degree > stage->plan.degree && revised.formulation != Formulation::pressure &&
+        stage->mesh->total_cell_count() > 1000 && !problem->has_layers())
+    {
+      stage->raise_degree(revised.degree);
+      stage->plan = revised;
+      history.clear();
+      return true;
+    }
     if (revised.degree != stage->plan.degree || (revised.formulation == Formulation::pressure &&
                                                  stage->plan.formulation != revised.formulation))
     {

@@ -32,7 +32,12 @@ void solve_linear(const Stage &stage, const Formulation formulation, Equations &
                   MeshSolution &solution)
 {
   solution.state = linear_start(stage, formulation);
-  const double reduction = (stage.guess ? 0.1 : 0.003) * std::min(0.01, stage.task.accuracy());
+  // A start for Newton's method may be rough. If it has to stand in, the estimate sees its error.
+  const bool is_start = formulation != stage.plan.formulation && stage.problem->dim == 3;
+  const double reduction = (stage.guess ? 0.1
+                            : is_start  ? 0.03
+                                        : 0.003) *
+                           std::min(0.01, stage.task.accuracy());
   solution.is_solved = equations.solve_linear(solution.state, reduction);
 }
 

@@ -20,6 +20,10 @@ bool needs_high_degree(const Stage &stage, const Estimate &estimate)
   const Settings &settings = stage.task.settings;
   if (settings.degree || settings.cycles || estimate.total() < 2. * settings.tolerance)
     return false;
+  if (static_cast<double>(count_unknowns(*stage.problem, stage.space())) *
+          (stage.problem->dim == 2 ? 4. : 3.375) >
+      static_cast<double>(stage.most_unknowns()))
+    return false;
   if (estimate.in_solid > 2. * settings.tolerance)
     return true;
   return settings.formulation == Formulation::automatic &&

@@ -31,12 +31,13 @@ inline Ray ray_of(const Point &phase_gradient, const Symmetric<double> &metric,
 
 /// τ d. Where the mesh is coarser than the waves, the equations transport A and φ along the rays,
 /// and plain Galerkin is unstable. τ fades where it is finer, and where there is no ray to follow.
-inline Point upwind_of(const Ray &ray, const double wavenumber)
+inline Point upwind_of(const Ray &ray, const double wavenumber, const unsigned int dim)
 {
   const double peclet = wavenumber * ray.spacing;
   const double fade = std::min(1., ray.slope * ray.slope / (wavenumber * wavenumber));
   // The fourth power keeps Galerkin's small dispersion for reflected waves that the mesh resolves.
-  const double onset = peclet * peclet * peclet * peclet;
-  return (fade * 0.5 * ray.spacing * onset / (400. + onset)) * ray.direction;
+  // In space it matters more that the square damps them, which keeps multigrid fast.
+  const double onset = dim == 2 ? peclet * peclet * peclet * peclet / 400. : peclet * peclet / 9.;
+  return (fade * 0.5 * ray.spacing * onset / (1. + onset)) * ray.direction;
 }
 } // namespace amphase

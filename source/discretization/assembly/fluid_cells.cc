@@ -99,7 +99,7 @@ private:
       }
       c.upwind = upwind_of(
           ray_of(values.carrier[q].gradient, mapping.frames[q].metric(), state.space->degree),
-          medium.wavenumber.real());
+          medium.wavenumber.real(), problem.dim);
     }
 
     const Jet<Complex> &amplitude = values.amplitude[q];

@@ -88,7 +88,7 @@ Estimate estimate_error(Stage &stage, const State &state)
   Estimate estimate;
   State richer = state.enriched(stage.mesh->space(space.degree + 1));
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
-                          .solve_linear(richer, 1e-3);
+                          .solve_linear(richer, 3e-3);
   const Comparison comparison = compare(problem, state, richer);
   if (!std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
     estimate.is_valid = false;

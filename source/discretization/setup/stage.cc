@@ -56,6 +56,20 @@ void Stage::move_to(const double frequency)
     resolve_waves_and_sources();
 }
 
+void Stage::raise_degree(const unsigned int degree)
+{
+  const std::shared_ptr<const Space> before = space();
+  plan.degree = degree;
+  if (carrier)
+    carrier->phase = embed(*before, carrier->phase, *space());
+  if (guess)
+  {
+    const Formulation formulation = guess->formulation;
+    guess = guess->enriched(space());
+    guess->formulation = formulation;
+  }
+}
+
 bool Stage::is_direct() const
 {
   if (task.settings.linear_solver != LinearSolverChoice::automatic)

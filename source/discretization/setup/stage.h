@@ -19,6 +19,8 @@ public:
 
   /// Keeps the mesh, and rescales the carrier.
   void move_to(double frequency);
+  /// Keeps the mesh, the carrier and the guess.
+  void raise_degree(unsigned int degree);
   /// Refines as the geometry and the settings ask, and until no cell is too coarse.
   void refine_initially();
   /// Takes a mark for each cell, and carries the carrier and the guess over.
