@@ -27,8 +27,7 @@ bool needs_high_degree(const Stage &stage, const Estimate &estimate)
   if (estimate.in_solid > 2. * settings.tolerance)
     return true;
   return settings.formulation == Formulation::automatic &&
-         forecast_growth(stage, estimate, settings.tolerance) >
-             (stage.problem->dim == 2 ? 2.5 : 5.);
+         forecast_growth(stage, estimate, settings.tolerance) > 2.5;
 }
 
 /// The pressure form, if its mesh stays within `most_unknowns`.
