@@ -38,7 +38,7 @@ double jacobian_defect(const Bench &bench, const double k)
     std::uniform_real_distribution<double> uniform(-1., 1.);
     Vector step(system.unknowns.layout.owned);
     for (int row = 0; row < system.unknowns.layout.owned; ++row)
-      step[row] = system.is_fixed(row) ? 0. : std::polar(uniform(random), pi * uniform(random));
+      step[row] = system.is_fixed(row) ? 0. : Polar{uniform(random), pi * uniform(random)}.value();
     return step;
   };
   impose_fixed_values(problem, state, system);
