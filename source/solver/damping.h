@@ -4,8 +4,8 @@
 
 namespace amphase
 {
-/// The unit factor that makes a viscosity damp the waves of a row with this diagonal entry. It is i,
-/// except in layers, whose stretching turns a row backward by up to a quarter turn.
+/// The unit factor that makes a viscosity damp the waves of a row with this diagonal entry. It is
+/// i, except in layers, whose stretching turns a row backward by up to a quarter turn.
 inline Complex damping_direction(const Complex diagonal)
 {
   if (diagonal.imag() >= 0. || diagonal.real() < diagonal.imag())

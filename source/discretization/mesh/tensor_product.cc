@@ -155,9 +155,10 @@ template <typename Value>
 void evaluate(const Basis &basis, const Value *nodal, const unsigned int order,
               std::vector<Jet<Value>> &jets)
 {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): Value may be double itself.
   constexpr std::size_t parts = sizeof(Value) / sizeof(double);
   constexpr std::size_t most = parts * Grid::capacity * Grid::capacity * Grid::capacity;
-  std::array<std::array<double, most>, 3> stages; // NOLINT(cppcoreguidelines-pro-type-member-init)
+  std::array<std::array<double, most>, 3> stages;
   const auto [nx, ny, nz] = basis.node_counts;
   const auto [qx, qy, qz] = basis.point_counts;
   jets.resize(std::size_t{qx} * qy * qz);
