@@ -53,7 +53,7 @@ def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: 
         if passed and (count + 1 >= tries or 0.7 * GOAL <= result.error <= GOAL):
             break
         setting *= min(2.0, max(0.5, (0.85 * GOAL / result.error) ** (1 / order)))
-    return min(passed, key=lambda result: result.seconds, default=None)
+    return min(passed, key=lambda result: result.seconds) if passed else None
 
 
 class Runner:
@@ -70,8 +70,9 @@ class Runner:
         """The output, and the peak memory of the largest process in megabytes."""
         launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
         words = [str(word) for word in ["timeout", self.cap, *launcher, *command]]
+        variables = {**MPI_ENVIRONMENT, **os.environ, **(environment or {})}
         with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True,
-                              env={**MPI_ENVIRONMENT, **os.environ, **(environment or {})}) as child:
+                              env=variables) as child:
             assert child.stdout is not None
             output = child.stdout.read()
             _, status, usage = os.wait4(child.pid, 0)
@@ -132,7 +133,7 @@ class Runner:
                     ranks: int = 1) -> Optional[tuple[list[dict[str, Any]], float, Path]]:
         """The runs of summary.json, the peak memory, and the folder of results."""
         results = Path(tempfile.mkdtemp(dir=self.folder))
-        options = [word for key, value in {**settings, "Output/Directory": results}.items()
+        options = [word for key, value in [*settings.items(), ("Output/Directory", results)]
                    for word in ("--set", f"{key}={value}")]
         outcome = self.run([self.build / "amphase", case, *options], ranks)
         if outcome is None:

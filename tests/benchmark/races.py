@@ -21,19 +21,23 @@ class Race:
 
 
 RACES = {
-    "square-2.5k": Race("square", 2500, (("amplitude-phase", 2, "direct"), ("envelope", 4, "direct")),
+    "square-2.5k": Race("square", 2500,
+                        (("amplitude-phase", 2, "direct"), ("envelope", 4, "direct")),
                         {2: 1.9, 4: 5.5, 6: 9.2}, {6: 7}),
     "square-5k": Race("square", 5000, (("amplitude-phase", 2, "direct"), ("envelope", 4, "direct")),
                       {2: 1.6, 4: 5.3, 6: 9}, {6: 7}),
     "square-10k": Race("square", 10000,
                        (("amplitude-phase", 2, "amg"), ("amplitude-phase", 2, "direct"),
-                        ("envelope", 4, "amg"), ("envelope", 4, "direct"), ("envelope", 6, "direct")),
+                        ("envelope", 4, "amg"), ("envelope", 4, "direct"),
+                        ("envelope", 6, "direct")),
                        {2: 1.35, 4: 5, 6: 8.8}, {4: 3.4, 6: 6.6, 8: 9.8}),
     "square-40k": Race("square", 40000, (("envelope", 4, "direct"), ("envelope", 6, "direct")),
                        {6: 8.4}, {6: 6, 8: 9.2}),
-    "refraction": Race("refraction", 400, (("amplitude-phase", 2, "direct"), ("envelope", 2, "direct"),
-                                           ("envelope", 3, "direct")), {6: 8.4}, {6: 6, 8: 9.2}),
-    "offset-source": Race("offset source", 2000, (("amplitude-phase", 2, "amg"), ("envelope", 2, "amg")),
+    "refraction": Race("refraction", 400,
+                       (("amplitude-phase", 2, "direct"), ("envelope", 2, "direct"),
+                        ("envelope", 3, "direct")), {6: 8.4}, {6: 6, 8: 9.2}),
+    "offset-source": Race("offset source", 2000,
+                          (("amplitude-phase", 2, "amg"), ("envelope", 2, "amg")),
                           {4: 5.8, 6: 10}, {4: 3, 6: 5.6}),
 }
 

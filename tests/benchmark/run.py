@@ -27,7 +27,8 @@ def table(rows: Rows) -> str:
     cells = [[row.get(key, "no result") for key in columns] for row in rows]
     lines = [columns, ["---"] * len(columns)] + [
         [f"{cell:.3g}" if isinstance(cell, float) and cell < 999 else
-         f"{cell:.0f}" if isinstance(cell, float) else str(cell) for cell in line] for line in cells]
+         f"{cell:.0f}" if isinstance(cell, float) else str(cell) for cell in line]
+        for line in cells]
     return "\n".join("| " + " | ".join(line) + " |" for line in lines)
 
 
