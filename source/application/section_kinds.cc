@@ -42,9 +42,9 @@ SectionKind top_level()
              "In Hz: a comma-separated list of values and of the ranges linear(first, last, "
              "count), logarithmic(first, last, count) and octave(first, last, bands per octave).");
   schema.add("Formulation", "automatic", "automatic, amplitude-phase, envelope or pressure.");
-  schema.add(
-      "Degree", "2",
-      "Of the finite elements, from 1 to 6. If unset, the automatic formulation may raise it.");
+  schema.add("Degree", "2",
+             "Of the finite elements, from 1 to 6. If unset, it may be raised under the automatic "
+             "formulation, and for solids.");
   schema.add("Plugin libraries", "", "Shared libraries of plugins to load, separated by commas.");
   return kind;
 }
@@ -126,7 +126,7 @@ SectionKind refinement()
              "On the relative L2 error of the pressure; with an incident wave, of the scattered "
              "pressure. 0.01 is 1%.");
   schema.add("Maximum unknowns", std::to_string(defaults.maximum_unknowns),
-             "Refinement stops here, with exit status 2.");
+             "Refinement stops here, or sooner if memory would run out, with exit status 2.");
   schema.add("Strategy", "adaptive", "adaptive or uniform.");
   schema.add("Cycles", "", "If set, exactly this many meshes are solved, whatever their error.");
   schema.add("Initial refinements", "0", "Uniform refinements before the first solve.");

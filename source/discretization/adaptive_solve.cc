@@ -181,6 +181,7 @@ private:
       stage->plan.decay_factor *= 1.4;
       stage->move_to(frequency);
     }
+    // A new coarse mesh loses the local refinement, so it pays only early on.
     if (is_warm || reshapings >= 4 || history.size() > 2)
       return false;
     const std::optional<Proportions> proportions =

@@ -155,7 +155,7 @@ TEST(Layers, InverseDistanceProfileAbsorbs)
   Bench bench = cylinder_in_box(k, "1");
   bench.set("outer", "pml", {{"Profile", "inverse-distance"}});
   bench.settings.tolerance = 0.002;
-  for (const Formulation formulation : {Formulation::automatic, Formulation::pressure})
+  for (const Formulation formulation : formulations)
   {
     bench.settings.formulation = formulation;
     const Solution solution = bench.solve(k);
@@ -171,6 +171,25 @@ TEST(Layers, AbsorbAtTheCornersOfACube)
   bench.drive("body", [](const Point &x) { return monopole(Dimension::spatial, 30., x); });
   bench.set("outer", "pml");
   EXPECT_LT(true_error_of(bench.solve(30.)), 0.01);
+}
+
+TEST(Layers, OfDifferentThicknessMeet)
+{
+  Bench bench = cylinder_in_box(k, "1");
+  bench.alter_mesh(
+      [](CoarseMesh &mesh)
+      {
+        mesh.boundary_names.emplace_back("top");
+        for (CoarseCell &cell : mesh.cells)
+          if (cell.boundaries[1] == 1 && cell.chart->position({1., 0.5})[1] > 0.499)
+            cell.boundaries[1] = 2;
+      });
+  bench.set("outer", "pml", {{"Thickness", "0.1"}});
+  bench.set("top", "pml", {{"Thickness", "0.3"}});
+  bench.settings.tolerance = 0.002;
+  EXPECT_LT(true_error_of(bench.solve(k)), 0.002);
+  bench.set("top", "pml", {{"Decay", "3"}});
+  EXPECT_TRUE(mentions(input_error_of([&] { bench.solve(k); }), "same Profile and Decay"));
 }
 
 TEST(Layers, TheirReflectionCountsInTheEstimate)

@@ -3,6 +3,8 @@
 #include "geometry/face.h"
 #include "geometry/layers.h"
 
+#include <amphase/base/error.h>
+
 namespace amphase
 {
 namespace
@@ -93,6 +95,23 @@ double choose_thickness(const Problem &problem, const Plan &plan)
   const double wavelength = 2. * pi / problem.largest_wavenumber * problem.frequency;
   return std::min(share, 1.5 * wavelength / plan.design_frequency);
 }
+
+/// The profile and decay that the user set, and the least thickness.
+LayerCondition common_condition(const Problem &problem, const Plan &plan)
+{
+  std::optional<LayerCondition> common;
+  for (const BoundaryRole &role : problem.roles)
+    if (role.layer != nullptr)
+    {
+      const double thickness = role.layer->thickness.value_or(choose_thickness(problem, plan));
+      if (!common)
+        common = *role.layer;
+      if (common->profile != role.layer->profile || common->decay != role.layer->decay)
+        throw InputError("All pml boundaries must have the same Profile and Decay.");
+      common->thickness = std::min(thickness, common->thickness.value_or(thickness));
+    }
+  return common.value_or(LayerCondition());
+}
 } // namespace
 
 void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double tolerance, Problem &problem)
@@ -101,40 +120,40 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
     return;
   const std::vector<Face> faces = faces_on_boundaries(mesh);
   const Ball origin = find_origin(faces, mesh, problem);
-  // Layers that meet share their cells' faces, so they must stretch alike.
-  double decay = 0.;
-  for (std::size_t b = 0; b < problem.roles.size(); ++b)
-    if (problem.roles[b].layer != nullptr)
-      decay = std::max(decay, choose_decay(faces, static_cast<int>(b), origin,
-                                           problem.largest_wavenumber, 0.15 * tolerance));
-  for (std::size_t b = 0; b < problem.roles.size(); ++b)
-    if (const LayerCondition *layer = problem.roles[b].layer)
-      problem.layers[b] = {
-          layer->profile, layer->thickness.value_or(choose_thickness(problem, plan)),
-          layer->decay.value_or(plan.decay_factor * decay), problem.largest_wavenumber};
-
-  // Nor may a slow region elsewhere weaken them.
   double wavenumber = 0.;
   for (const Face &face : faces)
     if (problem.roles[face.boundary].layer != nullptr && !problem.is_solid(face.region))
       wavenumber = std::max(wavenumber,
                             problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
-  for (LayerStretching &layer : problem.layers)
+  double decay = 0.;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (problem.roles[b].layer != nullptr)
+      decay = std::max(
+          decay, choose_decay(faces, static_cast<int>(b), origin, wavenumber, 0.15 * tolerance));
+
+  // Layers that meet share their cells' faces, so all stretch alike. A thicker one absorbs more.
+  const LayerCondition common = common_condition(problem, plan);
+  LayerStretching stretching{common.profile, common.thickness.value_or(0.),
+                             common.decay.value_or(plan.decay_factor * decay), wavenumber};
+  if (common.profile == LayerCondition::Profile::linear)
   {
-    layer.wavenumber = wavenumber;
-    if (layer.profile == LayerCondition::Profile::linear)
-      layer.real_share = std::max(0., 0.7 - 0.5 * wavenumber * layer.thickness / decay);
-    layer.growth = std::max(0., 1.3 * std::log(1.5 * decay / (wavenumber * problem.diameter)));
+    stretching.real_share = std::max(0., 0.7 - 0.5 * wavenumber * stretching.thickness / decay);
+    stretching.growth = std::max(0., 1.3 * std::log(1.5 * decay / (wavenumber * problem.diameter)));
   }
+  problem.layers.assign(problem.roles.size(), stretching);
 }
 
 void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
 {
   std::vector<LayerRequest> requests;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
-    if (problem.roles[b].layer != nullptr)
-      requests.push_back({static_cast<int>(b), problem.layers[b].thickness});
-  const double usual = std::max(2., std::ceil((8. + 2. * problem.layers[0].growth) / plan.degree));
+    if (const LayerCondition *layer = problem.roles[b].layer)
+      requests.push_back(
+          {static_cast<int>(b), layer->thickness.value_or(choose_thickness(problem, plan))});
+  if (requests.empty())
+    return;
+  const double nodes = 8. + 2. * problem.layers[0].growth;
+  const double usual = std::max(2., std::ceil(nodes / plan.degree));
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
 }
 } // namespace amphase

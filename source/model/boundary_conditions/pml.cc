@@ -14,7 +14,7 @@ public:
     schema.add(
         "Profile", "linear",
         "How the absorption grows with depth: linear, or inverse-distance (1 / distance to the "
-        "outer edge, which has no parameter but does not suit the amplitude-phase formulation).");
+        "outer edge, which has no parameter). The same on all pml boundaries, as is Decay.");
     schema.add("Decay", "",
                "For the linear profile: the nepers that a wave loses in crossing the layer once. "
                "Chosen from the tolerance if unset.");
