@@ -64,6 +64,10 @@ private:
     solved.cycle.solve_seconds = task.communicator.max(clock.seconds());
     estimate = estimate_error(*stage, solved.state);
     solution = std::move(solved);
+    // From so far off, Newton's method is better started from a fresh envelope solution.
+    if (estimate.removable > 0.1 && stage->guess &&
+        stage->guess->formulation == Formulation::amplitude_phase)
+      stage->guess->formulation = Formulation::envelope;
     field = make_field(*stage, solution.state, estimate);
     problem = stage->problem;
     coarse = stage->coarse;
