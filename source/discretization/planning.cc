@@ -93,7 +93,7 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
   }
   else if (plan.formulation == Formulation::amplitude_phase && !settings.cycles &&
            estimate.lost_waves > 3. * settings.tolerance &&
-           estimate.lost_waves > (cycles == 1 ? 0.5 : 0.1) * estimate.removable)
+           estimate.lost_waves > 0.5 * estimate.removable)
   {
     plan.formulation = Formulation::envelope;
     plan.reason = "reflections make amplitude and phase oscillate";
