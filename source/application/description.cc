@@ -166,7 +166,7 @@ std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples 
   if (model.incident_wave)
     lines.push_back("Incident wave: " + the_case.types.at(model.incident_wave.get()));
   lines.push_back("Formulation: " + name_of(the_case.settings.formulation) +
-                  ", to a tolerance of " + format_number(100. * the_case.settings.tolerance) + "%");
+                  ", to a tolerance of " + format_percent(the_case.settings.tolerance, 6));
   for (const std::string &line : describe_memory(the_case, samples))
     lines.push_back(line);
   lines.push_back("Output folder: " + the_case.directory);

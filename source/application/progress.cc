@@ -8,11 +8,6 @@ namespace amphase
 {
 namespace
 {
-std::string percent(const double fraction)
-{
-  return format_number(100. * fraction, 3) + "%";
-}
-
 std::string hertz(const double frequency)
 {
   return format_number(frequency, 7) + " Hz";
@@ -58,12 +53,12 @@ std::string outcome_of(const SolveReport &report)
   if (!report.cycles.empty())
   {
     const Cycle &last = report.cycles.back();
-    line += ", estimated error " + percent(last.estimated_error) + ", " +
+    line += ", estimated error " + format_percent(last.estimated_error) + ", " +
             name_of(last.formulation) + ", " + std::to_string(last.unknowns) + " unknowns, " +
             format_duration(report.seconds);
   }
   if (report.cross_check_difference)
-    line += ", differs by " + percent(*report.cross_check_difference) + " from the " +
+    line += ", differs by " + format_percent(*report.cross_check_difference) + " from the " +
             name_of(report.cross_check_formulation) + " formulation";
   return line + "." + (report.converged ? "" : " " + report.failure);
 }
@@ -89,7 +84,8 @@ closing_lines(const std::map<std::size_t, const FrequencyResult *> &results, con
                     " frequencies converged.");
   if (converged > 0)
     lines.push_back((results.size() > 1 ? "Their largest estimated error: " : "Estimated error: ") +
-                    percent(largest_error) + " (tolerance " + percent(tolerance) + ")");
+                    format_percent(largest_error) + " (tolerance " + format_percent(tolerance) +
+                    ")");
   lines.push_back("Time: " + format_duration(seconds));
   lines.push_back("Results: " + directory);
   return lines;

@@ -121,6 +121,11 @@ std::string format_number(const double value, const int digits)
   return {buffer.data(), result.ptr};
 }
 
+std::string format_percent(const double fraction, const int digits)
+{
+  return format_number(100. * fraction, digits) + "%";
+}
+
 std::string format_point(const Point &point)
 {
   return "(" + join({format_number(point[0]), format_number(point[1]), format_number(point[2])}) +

@@ -23,6 +23,8 @@ std::string join(const std::vector<std::string> &pieces, const std::string &sepa
 /// The finite number that the whole of `text` spells with a decimal point, in any locale.
 std::optional<double> parse_number(std::string_view text);
 std::string format_number(double value, int digits = 6);
+/// "1.23%" for 0.0123.
+std::string format_percent(double fraction, int digits = 3);
 /// "(x, y, z)"
 std::string format_point(const Point &point);
 

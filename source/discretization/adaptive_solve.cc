@@ -16,6 +16,9 @@ namespace amphase
 {
 namespace
 {
+constexpr const char *newton_failed =
+    "Newton's method did not converge; the result is the envelope form's.";
+
 class AdaptiveSolve
 {
 public:
@@ -134,7 +137,7 @@ private:
     if (failed_solves > 1)
       report.failure = "The linear solver did not converge.";
     else if (failed_newtons > 1)
-      report.failure = "Newton's method did not converge; the result is the envelope form's.";
+      report.failure = newton_failed;
     else if (estimate.geometry > 0.9 * settings.tolerance && estimate.removable < estimate.geometry)
       report.failure = "The boundaries lie too far from the CAD geometry for this frequency. Give "
                        "the geometry smaller cells where it is curved.";
@@ -237,9 +240,8 @@ private:
     if (report.converged)
       report.failure.clear();
     else if (report.failure.empty())
-      report.failure = is_as_asked() ? "The last of the cycles does not meet the tolerance."
-                                     : "Newton's method did not converge; the result is the "
-                                       "envelope form's.";
+      report.failure =
+          is_as_asked() ? "The last of the cycles does not meet the tolerance." : newton_failed;
     report.warnings = boundary_warnings(*problem, *coarse, solution.state, settings.tolerance);
     const std::optional<Point> zero = estimate.zero ? estimate.zero : solution.zero;
     if (zero && settings.formulation == Formulation::amplitude_phase)

@@ -85,8 +85,8 @@ void cross_check(const Task &task, Solution &solution)
   else if (report.converged && difference > 3. * settings.tolerance)
   {
     report.converged = false;
-    report.failure = "The cross-check differs by " + format_number(100. * difference, 3) +
-                     "%, which the two tolerances do not explain.";
+    report.failure = "The cross-check differs by " + format_percent(difference) +
+                     ", which the two tolerances do not explain.";
   }
 }
 } // namespace amphase

@@ -16,11 +16,6 @@ std::string row_of(const std::vector<std::string> &entries)
            entries[i];
   return row;
 }
-
-std::string percent(const double fraction)
-{
-  return format_number(100. * fraction, 3) + "%";
-}
 } // namespace
 
 std::string table_heading(const bool with_true_error)
@@ -43,10 +38,10 @@ std::string table_row(const std::size_t number, const Cycle &cycle)
                                    std::to_string(cycle.newton_iterations),
                                    std::to_string(cycle.gmres_iterations),
                                    solver.substr(solver.rfind(' ') + 1),
-                                   percent(cycle.estimated_error),
+                                   format_percent(cycle.estimated_error),
                                    format_number(std::round(100. * cycle.seconds) / 100.)};
   if (cycle.true_error)
-    entries.push_back(percent(*cycle.true_error));
+    entries.push_back(format_percent(*cycle.true_error));
   if (cycle.observed_order)
     entries.push_back(format_number(*cycle.observed_order, 3));
   return row_of(entries);

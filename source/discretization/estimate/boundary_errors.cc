@@ -86,9 +86,9 @@ std::array<double, 2> find_reflection(const Problem &problem, const State &state
   return sums;
 }
 
-std::string percent(const double fraction)
+std::string rough_percent(const double fraction)
 {
-  return format_number(100. * fraction, fraction < 0.995 ? 2 : 6) + "%";
+  return format_percent(fraction, fraction < 0.995 ? 2 : 6);
 }
 } // namespace
 
@@ -126,7 +126,7 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
   {
     if (mesh.deviation_is_guessed && error > 0.5 * tolerance)
       warnings.push_back("If " + surface + " stands for a curved surface, its facets cost about " +
-                         percent(error) +
+                         rough_percent(error) +
                          " at this frequency, which the error estimate leaves "
                          "out. Use a .geo file, second-order cells or smaller cells.");
   };
@@ -135,7 +135,7 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
     const std::string name = in_quotes(mesh.boundary_names[b]);
     if (const double share = relative(reflected[b], arriving); share > tolerance)
       warnings.push_back("The radiation condition on " + name + " reflects about " +
-                         percent(share) +
+                         rough_percent(share) +
                          " of the waves, which arrive obliquely or with another curvature than it "
                          "assumes. The error estimate leaves that out. Use the type pml.");
     check_facets("the boundary " + name, error_of_deviation(problem, mesh, b));

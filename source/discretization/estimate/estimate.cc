@@ -7,8 +7,6 @@
 #include "discretization/mesh_solve.h"
 #include "discretization/setup/resolution.h"
 
-#include <numeric>
-
 namespace amphase
 {
 namespace
