@@ -221,6 +221,37 @@ TEST(Script, ModelsThatCannotBeSolvedAreRefused)
       mentions(input_error_of([] { from_file("part.step", "", Dimension::spatial); }), "Merge"));
 }
 
+TEST(Script, PartsThatCoverOneAnotherAreRefused)
+{
+  const std::string start = "SetFactory(\"OpenCASCADE\"); Mesh.MeshSizeMin = 0.5;";
+  for (const char *centre : {"0", "2"})
+  {
+    EXPECT_TRUE(mentions(refusal_of(start + "Rectangle(1) = {-2, -2, 0, 4, 4}; Disk(2) = {" +
+                                    centre + ", 0, 0, 1};"),
+                         "cover the same place"));
+    EXPECT_TRUE(mentions(
+        refusal_of(start + "Box(1) = {-2, -2, -2, 4, 4, 4}; Sphere(2) = {" + centre + ", 0, 0, 1};",
+                   Dimension::spatial),
+        "cover the same place"));
+  }
+  EXPECT_TRUE(mentions(refusal_of(rings + R"(Recombine Surface{1, 2}; Delete Physicals;
+    Plane Surface(3) = {1}; Translate {2.5, 0, 0.3} {Duplicata{Surface{3};}}
+    Extrude {0, 0, 1} {Surface{:}; Layers{1}; Recombine;})",
+                                  Dimension::spatial),
+                       "cover the same place"));
+}
+
+TEST(Script, TheSidesOfACurvedWallMayBeMeshedApart)
+{
+  const CoarseMesh mesh = from_script(R"(SetFactory("OpenCASCADE");
+    Disk(1) = {0, 0, 0, 3}; Disk(2) = {0, 0, 0, 1};
+    BooleanDifference{Surface{1}; Delete;}{Surface{2}; Delete;} Disk(3) = {0, 0, 0, 1};
+    MeshSize{PointsOf{Surface{1};}} = 1; MeshSize{PointsOf{Surface{3};}} = 0.06;
+    Physical Curve("walls") = Curve{:};)",
+                                      Dimension::planar);
+  EXPECT_NEAR(volume_of(mesh), 9. * pi, 1e-5);
+}
+
 TEST(ChildProcess, CrashesAndEndlessWorkBecomeErrors)
 {
   const auto crash = [] { return std::to_string(std::raise(SIGSEGV)); };

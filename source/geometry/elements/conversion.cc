@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "geometry/elements/deviation.h"
 #include "geometry/elements/element_map.h"
+#include "geometry/elements/overlap.h"
 #include "geometry/elements/subdivision.h"
 #include "geometry/elements/untangle.h"
 
@@ -125,6 +126,7 @@ CoarseMesh convert_mesh(ElementMesh mesh, const Dimension dimension, const doubl
   if (dimension == Dimension::axisymmetric)
     check_curved_radii(mesh, tiling);
   check_joints(mesh, tiling);
+  check_overlap(mesh, tiling);
   untangle(mesh, tiling);
 
   CoarseMesh coarse;
