@@ -42,6 +42,15 @@ TEST(ParallelScript, ErrorsReachEveryRankWithTheLine)
   EXPECT_TRUE(mentions(refusal_of(rings + "Include \"absent.geo\";"), "absent.geo"));
 }
 
+TEST(Script, IsScaledAsGmshWouldSaveIt)
+{
+  const std::string script = rings + "Mesh.ScalingFactor = 0.001;";
+  EXPECT_NEAR(volume_of(from_script(script, Dimension::planar)), 15e-6 * pi, 1e-12);
+  EXPECT_NEAR(
+      volume_of(from_file("model.msh", saved_mesh(script, 2, {4.1, false, 2}), Dimension::planar)),
+      15e-6 * pi, 1e-7);
+}
+
 TEST(Script, TetrahedraFollowSpheres)
 {
   const CoarseMesh mesh = from_script(spherical_shell, Dimension::spatial);

@@ -90,6 +90,20 @@ void follow_cad(ElementMesh &mesh, const std::size_t first, const int dimension,
       }
   }
 }
+
+/// Gmsh applies this option only as it saves a mesh.
+void apply_scaling_factor(ElementMesh &mesh)
+{
+  double factor = 1.;
+  gmsh::option::getNumber("Mesh.ScalingFactor", factor);
+  for (Point &node : mesh.nodes)
+    node = factor * node;
+  for (auto &[key, bulge] : mesh.bulges)
+    for (Point &coefficient : bulge.coefficients)
+      coefficient = factor * coefficient;
+  for (Element &element : mesh.elements)
+    element.deviation *= std::abs(factor);
+}
 } // namespace
 
 ElementMesh read_gmsh_model(const unsigned int dimension)
@@ -132,6 +146,7 @@ ElementMesh read_gmsh_model(const unsigned int dimension)
     if (entity_dimension < int(dimension))
       follow_cad(collector.mesh, first, entity_dimension, entity, fitted_edges);
   }
+  apply_scaling_factor(collector.mesh);
   return std::move(collector.mesh);
 }
 } // namespace amphase
