@@ -55,13 +55,17 @@ TEST(ModelOnMesh, FacesInNoGroupAreNotTakenForRigid)
 
 TEST(ModelOnMesh, ARegionInsideAnotherGroupNeedsItsOwnMedium)
 {
-  const CoarseMesh mesh =
-      from_script(rings + R"(Delete Physicals; Physical Curve("walls") = {10:13, 30:33};
-    Physical Surface("all") = {1, 2}; Physical Surface("coat") = {1};)",
-                  Dimension::planar);
-  Model model = model_with({{"walls", "velocity"}}, mesh.dimension);
-  model.media["all"] = model.background;
-  EXPECT_TRUE(mentions(input_error_of([&] { check_model(model, mesh); }), "part of 'all'"));
+  const std::string script = rings + R"(Delete Physicals; Plane Surface(3) = {1};
+    Physical Curve("walls") = {30:33}; Physical Surface("all") = {1:3};
+    Physical Surface("coat") = {1};)";
+  for (const char *more :
+       {"", R"(Physical Surface("core") = {3}; Physical Surface("ball") = {1, 3};)"})
+  {
+    const CoarseMesh mesh = from_script(script + more, Dimension::planar);
+    Model model = model_with({{"walls", "velocity"}}, mesh.dimension);
+    model.media["all"] = model.background;
+    EXPECT_TRUE(mentions(input_error_of([&] { check_model(model, mesh); }), "part of 'all'"));
+  }
 }
 
 TEST(ModelOnMesh, TheBaffleOfAHornIsAMirror)

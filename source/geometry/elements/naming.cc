@@ -40,9 +40,10 @@ public:
     items.push_back(&*indices.emplace(std::move(names), 0).first);
   }
 
-  /// Returns the index into `names` of everything added, in order.
+  /// Returns the index into `names` of everything added, in order. `enclosing` gets, for each name,
+  /// the groups that contain it, from the innermost outward.
   std::vector<unsigned int> finish(std::vector<std::string> &names,
-                                   std::vector<std::string> &enclosing_names)
+                                   std::vector<std::vector<std::string>> &enclosing)
   {
     for (auto &[groups, index] : indices)
       for (const std::string &group : groups)
@@ -52,7 +53,7 @@ public:
       const std::vector<std::string> nest = nested(groups);
       index = names.size();
       names.push_back(nest[0]);
-      enclosing_names.push_back(nest.size() > 1 ? nest[1] : "");
+      enclosing.emplace_back(nest.begin() + 1, nest.end());
     }
     std::vector<unsigned int> result;
     result.reserve(items.size());
@@ -105,7 +106,16 @@ std::vector<unsigned int> name_regions(const ElementMesh &mesh, const Tiling &ti
                           [](const Tile &tile) { return !tile.groups.empty(); }));
   for (const Tile &tile : tiling.tiles)
     namer.add(tile.groups, tile.element.entity);
-  return namer.finish(coarse.region_names, coarse.region_groups);
+  std::vector<std::vector<std::string>> enclosing;
+  std::vector<unsigned int> regions = namer.finish(coarse.region_names, enclosing);
+  // A group that smaller ones fill takes no material, and must not hide one further out that does.
+  for (const std::vector<std::string> &groups : enclosing)
+  {
+    const auto group = std::find_first_of(groups.begin(), groups.end(), coarse.region_names.begin(),
+                                          coarse.region_names.end());
+    coarse.region_groups.push_back(group == groups.end() ? "" : *group);
+  }
+  return regions;
 }
 } // namespace
 
@@ -130,8 +140,10 @@ Labels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &c
       named.push_back(key);
     }
 
-  const std::vector<unsigned int> indices =
-      namer.finish(coarse.boundary_names, coarse.boundary_groups);
+  std::vector<std::vector<std::string>> enclosing;
+  const std::vector<unsigned int> indices = namer.finish(coarse.boundary_names, enclosing);
+  for (const std::vector<std::string> &groups : enclosing)
+    coarse.boundary_groups.push_back(groups.empty() ? "" : groups[0]);
   for (std::size_t i = 0; i < named.size(); ++i)
     labels.boundaries[named[i]] = int(indices[i]);
   return labels;
