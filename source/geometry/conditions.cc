@@ -1,7 +1,5 @@
 #include "geometry/conditions.h"
 
-#include <amphase/base/error.h>
-
 #include <algorithm>
 
 namespace amphase
@@ -15,22 +13,22 @@ std::shared_ptr<const BoundaryCondition> condition_of(const Model &model, const 
   return entry == model.boundaries.end() ? nullptr : entry->second;
 }
 
+bool is_driven(const BoundaryCondition &condition)
+{
+  if (const auto *pressure = dynamic_cast<const PressureCondition *>(&condition))
+    return pressure->is_driven();
+  if (const auto *robin = dynamic_cast<const RobinCondition *>(&condition))
+    return robin->is_driven();
+  const auto *solid = dynamic_cast<const SolidCondition *>(&condition);
+  return solid != nullptr && solid->is_driven();
+}
+
 Model with_groups_expanded(const Model &model, const CoarseMesh &mesh)
 {
   Model expanded = model;
   expanded.boundaries.clear();
   for (unsigned int boundary = 0; boundary < mesh.boundary_names.size(); ++boundary)
-  {
-    const std::string &name = mesh.boundary_names[boundary];
-    expanded.boundaries[name] = condition_of(model, mesh, boundary);
-    if (expanded.boundaries[name] == nullptr)
-    {
-      std::string message = "The boundary '" + name + "' has no condition. The boundaries are:";
-      for (const std::string &other : addressable_boundaries(mesh))
-        message.append(" '").append(other).append("'");
-      throw InputError(message + ".");
-    }
-  }
+    expanded.boundaries[mesh.boundary_names[boundary]] = condition_of(model, mesh, boundary);
   return expanded;
 }
 

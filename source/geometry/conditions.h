@@ -9,8 +9,10 @@ namespace amphase
 std::shared_ptr<const BoundaryCondition> condition_of(const Model &model, const CoarseMesh &mesh,
                                                       unsigned int boundary);
 
+bool is_driven(const BoundaryCondition &condition);
+
 /// `model` with exactly one condition for each of the mesh's boundaries, under its own name.
-/// Throws InputError if a boundary has none.
+/// It must have passed `check_model`.
 Model with_groups_expanded(const Model &model, const CoarseMesh &mesh);
 
 /// Every name that a Boundary section may have: the boundaries, their groups, then the names of the

@@ -46,16 +46,6 @@ void check_names(const Map &sections, const std::string &kind,
                      in_quotes(unknown->first) + "." + alternatives(unknown->first, names, plural));
 }
 
-bool is_driven(const BoundaryCondition &condition)
-{
-  if (const auto *pressure = dynamic_cast<const PressureCondition *>(&condition))
-    return pressure->is_driven();
-  if (const auto *robin = dynamic_cast<const RobinCondition *>(&condition))
-    return robin->is_driven();
-  const auto *solid = dynamic_cast<const SolidCondition *>(&condition);
-  return solid != nullptr && solid->is_driven();
-}
-
 void check_condition(const std::string &name, const BoundaryCondition &condition,
                      const Contact &contact)
 {

@@ -1,6 +1,7 @@
 #include "postprocess/dissipation.h"
 
 #include "base/polynomials.h"
+#include "geometry/model_check.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/faces.h"
 #include "postprocess/sum_over_ranks.h"
@@ -45,8 +46,7 @@ bool may_dissipate(const Field &field, const std::size_t cell, const std::string
   if (field.cells()[cell].is_solid)
     return model.solids.at(region).loss_factor != 0.;
 
-  const auto own = model.media.find(region);
-  const Medium &medium = own == model.media.end() ? *model.background : *own->second;
+  const Medium &medium = *medium_of(model, region);
   if (medium.is_uniform())
     return is_lossy(medium.at({}, description.frequency));
   bool lossy = medium.may_jump();

@@ -1,3 +1,4 @@
+#include "geometry/conditions.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/dissipation.h"
 #include "postprocess/extinction.h"
@@ -10,22 +11,6 @@ namespace amphase::postprocess
 {
 namespace
 {
-enum class Role
-{
-  open,
-  source,
-  wall
-};
-
-Role role_of(const BoundaryCondition &condition)
-{
-  const auto *robin = dynamic_cast<const RobinCondition *>(&condition);
-  const auto *pressure = dynamic_cast<const PressureCondition *>(&condition);
-  if ((robin != nullptr && robin->is_driven()) || (pressure != nullptr && pressure->is_driven()))
-    return Role::source;
-  return is_open(condition) ? Role::open : Role::wall;
-}
-
 /// The complex power that leaves the fluid, and the power of a plane wave of the same velocity.
 Densities fluid_densities(const Field &field, const Face &face, const FacePoint &point)
 {
@@ -148,11 +133,8 @@ private:
 
       const Complex leaving = integrals[b][0];
       const double plane_wave = integrals[b][1].real();
-      const Role role = role_of(*condition->second);
-      if (role == Role::open)
-        budget.outgoing += leaving.real();
-      else if (role == Role::wall)
-        budget.walls += leaving.real();
+      if (!is_driven(*condition->second))
+        (is_open(*condition->second) ? budget.outgoing : budget.walls) += leaving.real();
       else if (plane_wave > 0. && leaving != 0.)
       {
         budget.boundary_input -= leaving.real();
