@@ -58,12 +58,17 @@ unsigned int Face::corner_at(const unsigned int vertex) const
   return std::find(vertices.begin(), vertices.end(), vertex) - vertices.begin();
 }
 
-Point Face::normal(const double u, const double v) const
+Point Face::area_vector(const double u, const double v) const
 {
   const Point unit = frame.unit_point(u, v);
   const Point second =
       dimension == Dimension::spatial ? derivative(*chart, unit, frame.along_v) : Point(0., 0., 1.);
-  return normalized(cross(derivative(*chart, unit, frame.along_u), second));
+  return cross(derivative(*chart, unit, frame.along_u), second);
+}
+
+Point Face::normal(const double u, const double v) const
+{
+  return normalized(area_vector(u, v));
 }
 
 Surface::Surface(const CoarseMesh &mesh)

@@ -45,7 +45,9 @@ struct Face
   {
     return chart->position(frame.unit_point(u, v));
   }
-  /// The unit normal, pointing out of the cell.
+  /// The normal that points out of the cell, as long as the area per unit of u and v.
+  Point area_vector(double u, double v) const;
+  /// The same, of length 1.
   Point normal(double u, double v) const;
   Point corner_normal(unsigned int corner) const { return normal(corner & 1U, corner >> 1U); }
 

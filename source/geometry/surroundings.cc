@@ -1,3 +1,4 @@
+#include "base/polynomials.h"
 #include "geometry/charts.h"
 #include "geometry/conditions.h"
 #include "geometry/face.h"
@@ -62,6 +63,8 @@ public:
     else
       found.obstacle = medium_obstacle();
     if (found.obstacle.empty())
+      found.obstacle = hollow_obstacle(found.mirrors);
+    if (found.obstacle.empty())
       found.medium = medium_of(surface.faces[open_faces[0]]);
     return found;
   }
@@ -98,6 +101,55 @@ private:
       if (std::abs(value.wavenumber / first->wavenumber - 1.) > 1e-9 ||
           std::abs(value.density / first->density - 1.) > 1e-9)
         return "different media reach the open boundary";
+    }
+    return {};
+  }
+
+  /// The open faces that are joined to `first` through open faces.
+  std::vector<unsigned int> sheet_of(const unsigned int first, std::vector<bool> &is_taken) const
+  {
+    std::vector<unsigned int> sheet{first};
+    is_taken[first] = true;
+    for (std::size_t next = 0; next < sheet.size(); ++next)
+      for (unsigned int side = 0; side < surface.faces[first].corner_count(); ++side)
+        if (const unsigned int other = surface.neighbor(sheet[next], side);
+            is_open_face(surface.faces[other]) && !is_taken[other])
+        {
+          is_taken[other] = true;
+          sheet.push_back(other);
+        }
+    return sheet;
+  }
+
+  /// An open boundary round a hole, or flush with a mirror, absorbs but has no outside. Seen from a
+  /// point that lies in every mirror and on the axis, the others enclose a positive volume.
+  std::string hollow_obstacle(const std::vector<Mirror> &mirrors) const
+  {
+    // Its weights are equal.
+    const Rule &rule = gauss_rule(2);
+    std::vector<bool> is_taken(surface.faces.size());
+    for (const unsigned int first : open_faces)
+    {
+      if (is_taken[first])
+        continue;
+      Point apex = surface.faces[first].position(.5, .5);
+      for (const Mirror &mirror : mirrors)
+        apex -= mirror.height_of(apex) * mirror.normal;
+      if (mesh.dimension == Dimension::axisymmetric)
+        apex[0] = 0.;
+      double cones = 0.;
+      double area = 0.;
+      for (const unsigned int index : sheet_of(first, is_taken))
+        for (const double u : rule.points)
+          for (const double v : rule.points)
+          {
+            const Point element = surface.faces[index].area_vector(u, v);
+            cones += dot(surface.faces[index].position(u, v) - apex, element);
+            area += length(element);
+          }
+      if (!(cones > tolerance * area))
+        return "the open boundary '" + mesh.boundary_names[surface.faces[first].boundary] +
+               "' does not lie round the mesh";
     }
     return {};
   }

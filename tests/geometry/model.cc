@@ -81,5 +81,33 @@ TEST(ModelOnMesh, TheBaffleOfAHornIsAMirror)
   EXPECT_NEAR(surroundings.mirrors[0].height_of({5., 4.}), 1., 1e-9);
   EXPECT_EQ(surroundings.mirrors[0].sign, 1.);
 }
+
+TEST(ModelOnMesh, AnOpenBoundaryRoundAHoleHasNoOutside)
+{
+  for (const Dimension dimension : {Dimension::planar, Dimension::axisymmetric, Dimension::spatial})
+  {
+    const CoarseMesh mesh = mesh_of(
+        "built-in", {{"Body", "ball"}, {"Body size", "1"}, {"Domain", "box"}, {"Domain size", "4"}},
+        dimension);
+    const auto obstacle = [&](const char *body, const char *outer)
+    {
+      return find_surroundings(mesh, model_with({{"body", body}, {"outer", outer}}, dimension),
+                               100.)
+          .obstacle;
+    };
+    EXPECT_EQ(obstacle("rigid", "pml"), "");
+    EXPECT_TRUE(mentions(obstacle("sommerfeld", "pml"), "'body' does not lie round"));
+    EXPECT_TRUE(mentions(obstacle("sommerfeld", "rigid"), "'body' does not lie round"));
+  }
+}
+
+TEST(ModelOnMesh, AnOpenPatchOfAWallHasNoOutside)
+{
+  const CoarseMesh mesh = from_script(baffled_piston, Dimension::axisymmetric);
+  const Model model = model_with(
+      {{"piston", "sommerfeld"}, {"baffle", "rigid"}, {"outer", "velocity"}}, mesh.dimension);
+  EXPECT_TRUE(
+      mentions(find_surroundings(mesh, model, 100.).obstacle, "'piston' does not lie round"));
+}
 } // namespace
 } // namespace amphase::test
