@@ -1,8 +1,10 @@
 #include "base/polynomials.h"
+#include "base/text.h"
 #include "geometry/charts.h"
 #include "geometry/conditions.h"
 #include "geometry/face.h"
 
+#include <amphase/base/error.h>
 #include <amphase/geometry/surroundings.h>
 
 #include <optional>
@@ -12,6 +14,8 @@ namespace amphase
 namespace
 {
 constexpr double angle_tolerance = 1e-6;
+/// Lets pass the tail of a medium that tends to the background.
+constexpr double faint_contrast = 1e-2;
 
 /// +1 if the condition is that of a rigid wall at the point, −1 if of a pressure-release one.
 std::optional<double> image_sign(const BoundaryCondition *condition, const BoundaryPoint &point)
@@ -27,6 +31,11 @@ std::optional<double> image_sign(const BoundaryCondition *condition, const Bound
     if (pressure->pressure(point).amplitude == 0.)
       return -1.;
   return {};
+}
+
+double contrast(const MediumValue &a, const MediumValue &b)
+{
+  return std::max(std::abs(a.wavenumber / b.wavenumber - 1.), std::abs(a.density / b.density - 1.));
 }
 
 /// Removes the noise of numerical differentiation from a normal that lies along an axis.
@@ -69,6 +78,24 @@ public:
     return found;
   }
 
+  /// Another medium would go on scattering the incident wave beyond the mesh.
+  void require_background_outside() const
+  {
+    const MediumValue background = model.background->at({}, frequency);
+    for (const unsigned int index : open_faces)
+    {
+      const Face &face = surface.faces[index];
+      const Point place = face.position(.5, .5);
+      if (const auto medium = medium_of(face);
+          medium && contrast(medium->at(place, frequency), background) > faint_contrast)
+        throw InputError("Incident wave: it lives in the background Medium, but the region " +
+                         in_quotes(mesh.region_names[face.region]) +
+                         " reaches the open boundary with another, near " + format_point(place) +
+                         " m. Surround the region with the background, or drive the field with a "
+                         "Source or a boundary.");
+    }
+  }
+
 private:
   bool is_open_face(const Face &face) const
   {
@@ -98,8 +125,7 @@ private:
       const MediumValue value = medium->at(face.position(.5, .5), frequency);
       if (!first)
         first = value;
-      if (std::abs(value.wavenumber / first->wavenumber - 1.) > 1e-9 ||
-          std::abs(value.density / first->density - 1.) > 1e-9)
+      if (contrast(value, *first) > 1e-9)
         return "different media reach the open boundary";
     }
     return {};
@@ -241,6 +267,9 @@ private:
 
 Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, const double frequency)
 {
-  return Survey(mesh, model, frequency).result();
+  const Survey survey(mesh, model, frequency);
+  if (model.incident_wave)
+    survey.require_background_outside();
+  return survey.result();
 }
 } // namespace amphase

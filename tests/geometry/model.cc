@@ -101,6 +101,22 @@ TEST(ModelOnMesh, AnOpenBoundaryRoundAHoleHasNoOutside)
   }
 }
 
+TEST(ModelOnMesh, AnIncidentWaveNeedsTheBackgroundAtTheOpenBoundary)
+{
+  const CoarseMesh mesh = from_script(rings, Dimension::planar);
+  const auto fault = [&](const char *region, const char *speed)
+  {
+    Model model = model_with({{"core", "rigid"}, {"outer", "pml"}}, mesh.dimension);
+    model.incident_wave = create<IncidentWave>("plane", {{"Direction", "1, 0"}}, {mesh.dimension});
+    model.media[region] =
+        create<Medium>("fluid", {{"Sound speed", speed}, {"Density", "1.2"}}, {mesh.dimension});
+    return input_error_of([&] { find_surroundings(mesh, model, 100.); });
+  };
+  EXPECT_EQ(fault("coat", "500"), "");
+  EXPECT_EQ(fault("water", "343 + 100 * exp(-x^2 - y^2)"), "");
+  EXPECT_TRUE(mentions(fault("water", "500"), "'water' reaches the open boundary"));
+}
+
 TEST(ModelOnMesh, AnOpenPatchOfAWallHasNoOutside)
 {
   const CoarseMesh mesh = from_script(baffled_piston, Dimension::axisymmetric);
