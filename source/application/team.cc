@@ -12,29 +12,17 @@ namespace
 {
 constexpr double patience_seconds = 15.;
 
-/// Trilinos throws integers.
-void rethrow_as_standard(const std::exception_ptr &failure)
+void rethrow_if_set(const std::exception_ptr &failure)
 {
-  try
-  {
-    if (failure)
-      std::rethrow_exception(failure);
-  }
-  catch (const std::exception &)
-  {
-    throw;
-  }
-  catch (...)
-  {
-    throw SolverError("A library failed without giving a reason.");
-  }
+  if (failure)
+    std::rethrow_exception(failure);
 }
 
 std::string message_of(const std::exception_ptr &failure)
 {
   try
   {
-    Communicator(MPI_COMM_SELF).fail_together([&] { rethrow_as_standard(failure); });
+    Communicator(MPI_COMM_SELF).fail_together([&] { rethrow_if_set(failure); });
     return {};
   }
   catch (const Error &error)
@@ -75,6 +63,6 @@ void Team::run(const std::function<void()> &work) const
       on_lone_failure(message);
     throw LoneFailure(message);
   }
-  Communicator(for_meeting).fail_together([&] { rethrow_as_standard(failure); });
+  Communicator(for_meeting).fail_together([&] { rethrow_if_set(failure); });
 }
 } // namespace amphase

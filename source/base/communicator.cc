@@ -45,6 +45,11 @@ std::string failure_of(const std::function<void()> &work)
   {
     return std::string("S") + error.what();
   }
+  catch (...)
+  {
+    // Trilinos throws integers.
+    return "SA library failed without giving a reason.";
+  }
 }
 } // namespace
 

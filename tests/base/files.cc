@@ -40,6 +40,17 @@ TEST(ParallelFailure, OnTheLastRankReachesAll)
   EXPECT_EQ(input_error_of([&] { world.fail_together(work); }), "the cause");
 }
 
+TEST(ParallelFailure, OfAnyTypeReachesAll)
+{
+  const Communicator world(MPI_COMM_WORLD);
+  const auto work = [&]
+  {
+    if (world.rank() == world.size() - 1)
+      throw -1; // NOLINT: as Trilinos does
+  };
+  EXPECT_THROW(world.fail_together(work), SolverError);
+}
+
 TEST(ParallelInputFiles, AreReadByTheFirstRankForAll)
 {
   const Communicator world(MPI_COMM_WORLD);
