@@ -3,12 +3,19 @@
 #include <amphase/base/error.h>
 #include <amphase/base/parameters.h>
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
 
 namespace amphase
 {
+namespace internal
+{
+bool is_same_type(const std::string &a, const std::string &b);
+[[noreturn]] void refuse_shared_type(const std::string &type);
+} // namespace internal
+
 /// The plugins of one kind, by name. A plugin derives from `Kind`, and has
 ///
 ///     static void declare_parameters(ParameterSchema &);
@@ -21,15 +28,24 @@ public:
   {
     std::string description;
     void (*declare_parameters)(ParameterSchema &);
-    std::unique_ptr<Kind> (*create)(const ParameterSection &, const typename Kind::Context &);
+    std::function<std::unique_ptr<Kind>(const ParameterSection &, const typename Kind::Context &)>
+        create;
   };
 
   static const std::map<std::string, Entry> &entries() { return storage(); }
 
-  /// Returns false, and keeps the first plugin, if the name is taken.
+  /// Returns false if the name is taken, in any letter case. Creating a plugin of that name then
+  /// throws InputError, since either could be meant.
   template <typename Plugin>
   static bool add(const char *name, const char *description) noexcept
   {
+    for (auto &entry : storage())
+      if (internal::is_same_type(entry.first, name))
+      {
+        entry.second.create = [type = entry.first](const auto &...) -> std::unique_ptr<Kind>
+        { internal::refuse_shared_type(type); };
+        return false;
+      }
     const auto create = [](const ParameterSection &parameters,
                            const typename Kind::Context &context) -> std::unique_ptr<Kind>
     { return std::make_unique<Plugin>(parameters, context); };
