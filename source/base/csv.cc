@@ -38,6 +38,14 @@ bool may_be_thousands(const std::string_view field)
   return field[start] != '0' && comma > start && comma <= start + 3 && field.size() == comma + 4;
 }
 
+/// A spreadsheet writes "#N/A", "#DIV/0!" or "#NAME?" where a formula failed. Taking the row for a
+/// comment would lose it unnoticed.
+bool is_failed_cell(const std::string_view field)
+{
+  return field.substr(0, 4) == "#N/A" || (field.find(' ') == std::string_view::npos &&
+                                          (field.back() == '!' || field.back() == '?'));
+}
+
 /// A line with digits but no word is a damaged row rather than a title.
 bool may_be_title(const std::string_view line)
 {
@@ -89,10 +97,9 @@ private:
     {
       std::string_view line = line_text = take_line(rest);
       ++line_number;
-      // "#N/A" and "#REF!" are a spreadsheet's failed cells.
       const std::string_view start = trim(line);
-      is_comment = start.find_first_of("#%") == 0 && start.substr(0, 4) != "#N/A" &&
-                   start.substr(0, start.find(delimiter)).back() != '!';
+      is_comment = start.find_first_of("#%") == 0 &&
+                   !is_failed_cell(trim(start.substr(0, start.find(delimiter))));
       if (is_comment)
         line = start.substr(1);
       if (!split_fields(line, delimiter, fields) && !is_comment)

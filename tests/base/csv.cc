@@ -81,6 +81,7 @@ TEST(Csv, NamesTheLineAndCauseOfWhatItRefuses)
            {"x,y,z\n1,2,nan\n", "'nan' in the column 'z' is not a number"},
            {"x,y,z\n1,2,1e999\n", "is not a number"},
            {"x,y,z\n1,2,3\n#N/A,2,3\n", "line 3"},
+           {"x,y,z\n1,2,3\n# Mind the gap!\n#NAME?,2,3\n", "line 4: '#NAME?'"},
            {"x,y,z\n1,2,3 mm\n", "is not a number"},
            {"x,y,z\n\"1,2,3\n", "a quote is not closed"},
            {"x;y;z\n1.000,5;2;3\n", "is not a number"},
