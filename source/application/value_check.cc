@@ -43,6 +43,13 @@ bool has_finite_data(const BoundaryCondition &condition, const BoundaryPoint &po
          std::isfinite(length(solid->traction(point)) + length(solid->displacement(point)));
 }
 
+/// The solver skips the source of a condition that is not driven.
+bool hides_source(const BoundaryCondition &condition, const BoundaryPoint &point)
+{
+  const auto *robin = dynamic_cast<const RobinCondition *>(&condition);
+  return robin != nullptr && !robin->is_driven() && robin->source(point).amplitude != 0.;
+}
+
 void check_position(const PointSource &source, const Case &the_case)
 {
   const CoarseMesh &mesh = the_case.mesh;
@@ -82,6 +89,7 @@ struct ValueCheck
 
   void check_boundary(const unsigned int boundary) const
   {
+    const std::string name = in_quotes(the_case.mesh.boundary_names[boundary]);
     const auto condition = condition_of(the_case.model, the_case.mesh, boundary);
     const auto *const table = dynamic_cast<const Tabulated *>(condition.get());
     const std::vector<MeshSamples::FacePoint> &points = samples.boundaries[boundary];
@@ -92,22 +100,23 @@ struct ValueCheck
       const MediumValue value = medium != nullptr ? medium->at(position, frequency) : MediumValue();
       if (table != nullptr)
         table->check_fit(position, length(samples.size));
-      if (!has_finite_data(*condition,
-                           {position, normal, frequency, the_case.dimension, value, -normal, 0.}))
-        refuse("The data of the boundary " + in_quotes(the_case.mesh.boundary_names[boundary]) +
-                   " are not finite",
+      const BoundaryPoint point{position, normal,  frequency, the_case.dimension,
+                                value,    -normal, 0.};
+      if (!has_finite_data(*condition, point))
+        refuse("The data of the boundary " + name + " are not finite", position, frequency);
+      if (hides_source(*condition, point))
+        refuse("The plugin of the boundary " + name +
+                   " returns false from is_driven, but has a source",
                position, frequency);
     }
   }
 
-  void check_incident_wave() const
+  void check_incident_wave(const IncidentWave &wave) const
   {
-    const Model &model = the_case.model;
-    const Point &position = samples.regions.front().front();
-    if (model.incident_wave &&
-        !is_finite(
-            model.incident_wave->at(position, frequency, model.background->at(position, frequency))
-                .pressure))
+    // A geometry may name a region that has no cells.
+    const Point &position = samples.regions[the_case.mesh.cells.front().region].front();
+    const MediumValue background = the_case.model.background->at(position, frequency);
+    if (!is_finite(wave.at(position, frequency, background).pressure))
       refuse("The incident wave is not finite", position, frequency);
   }
 };
@@ -128,7 +137,8 @@ void check_values(const Case &the_case, const MeshSamples &samples)
       check.check_region(region);
     for (unsigned int boundary = 0; boundary < samples.boundaries.size(); ++boundary)
       check.check_boundary(boundary);
-    check.check_incident_wave();
+    if (the_case.model.incident_wave)
+      check.check_incident_wave(*the_case.model.incident_wave);
   }
 }
 } // namespace amphase

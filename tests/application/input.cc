@@ -3,6 +3,9 @@
 #include "base/text.h"
 #include "support/mutation.h"
 
+#include <amphase/base/registry.h>
+#include <amphase/model/boundary_condition.h>
+
 namespace amphase::test
 {
 namespace
@@ -108,6 +111,23 @@ TEST_F(Input, ASourceMustLieInTheFluid)
     EXPECT_EQ(source_at(position).status, 0) << position;
   for (const char *position : {"0, 0.09", "0, 300"})
     expect_refusal(source_at(position), "is not in the fluid");
+}
+
+class ForgetfulSource : public RobinCondition
+{
+public:
+  static void declare_parameters(ParameterSchema &) {}
+  ForgetfulSource(const ParameterSection &, const Context &) {}
+
+  Polar source(const BoundaryPoint &) const override { return {1., 0.}; }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, ForgetfulSource, "forgetful", "Has no is_driven.");
+
+TEST_F(Input, ASourceThatWouldBeSkippedIsRefused)
+{
+  expect_refusal(check(pulsating_sphere, {"Boundary outer/Type=forgetful"}),
+                 "'outer' returns false from is_driven");
 }
 
 TEST_F(Input, LimitsAreStated)
