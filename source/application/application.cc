@@ -120,7 +120,7 @@ struct Application::Implementation
         [&]
         {
           lock.emplace(the_case->directory);
-          prepare_output_folder(*the_case, options.restart, options.log);
+          prepare_output_folder(*the_case, store, options.restart, options.log);
           options.log(banner());
           log(describe_briefly(*the_case, *samples));
           files.emplace(*the_case, store, options.log);

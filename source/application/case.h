@@ -39,7 +39,7 @@ struct Case
   std::vector<std::string> input_paths;
   /// A parameter file that runs the same case.
   std::string parameters_used;
-  /// On rank 0: changes with anything that could change the results.
+  /// On rank 0: changes with any input that could change the results.
   std::string fingerprint;
 };
 } // namespace amphase

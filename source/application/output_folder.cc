@@ -1,6 +1,7 @@
 #include "application/output_folder.h"
 
-#include "application/result_store.h"
+#include "application/header_line.h"
+#include "application/provenance.h"
 #include "base/input_file.h"
 #include "base/output_file.h"
 #include "base/text.h"
@@ -22,6 +23,7 @@ namespace
 {
 namespace fs = std::filesystem;
 
+constexpr unsigned int format_version = 1;
 constexpr const char *own_folder_line = "The folder was empty before amphase used it.";
 
 bool is_one_of(const std::string &name, const std::initializer_list<const char *> names)
@@ -81,19 +83,39 @@ fs::path move_results_aside(const Case &the_case, const bool is_own_folder)
   return target;
 }
 
-void claim(const Case &the_case, const bool restart, const MessageHandler &log)
+bool is_half_done(const Case &the_case, const ResultStore &store)
+{
+  std::size_t finished = 0;
+  for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
+    finished += store.load(index).value_or(StoredResult()).is_finished ? 1 : 0;
+  return finished > 0 && finished < the_case.frequencies.size();
+}
+
+void claim(const Case &the_case, const ResultStore &store, const bool restart,
+           const MessageHandler &log)
 {
   const fs::path folder = the_case.directory;
   const std::string path = (folder / state_folder / "inputs").string();
-  const std::string identity = "amphase state, format 1, inputs " + the_case.fingerprint + "\n";
+  const std::string inputs = header_line("state", format_version, the_case.fingerprint);
+  const std::string identity = inputs + "build " + build_fingerprint() + "\n";
   const std::string found = fs::exists(path) ? read_file(path).contents : "";
   if (found.rfind(identity, 0) == 0 && !restart)
     return;
   const bool is_own_folder =
       fs::is_empty(folder) || found.find(own_folder_line) != std::string::npos;
-  if (const fs::path target = move_results_aside(the_case, is_own_folder); !target.empty())
-    log(std::string("Note: the output folder held results ") +
-        (restart ? "already" : "of other inputs or of another build") + ". They were moved to " +
+  const bool has_same_inputs = found.rfind(inputs, 0) == 0;
+  const char *const whose = restart           ? "already"
+                            : has_same_inputs ? "of another build of amphase"
+                            : format_version_of(found, "state") > format_version
+                                ? "of a newer amphase"
+                                : "of other inputs";
+  // An upgrade should not cost a long sweep its work. Whoever repeats a finished run after one
+  // wants the new build's answer.
+  if (has_same_inputs && !restart && is_half_done(the_case, store))
+    log("Note: another build of amphase began this sweep. Its results are kept; pass --restart to "
+        "solve them again.");
+  else if (const fs::path target = move_results_aside(the_case, is_own_folder); !target.empty())
+    log(std::string("Note: the output folder held results ") + whose + ". They were moved to " +
         target.string() + ".");
   write_file(path, [&](std::ostream &stream)
              { stream << identity << (is_own_folder ? own_folder_line : "") << '\n'; });
@@ -147,11 +169,12 @@ void check_output_folder(const Case &the_case)
       refuse(directory, "the results would replace the input " + entry.string());
 }
 
-void prepare_output_folder(const Case &the_case, const bool restart, const MessageHandler &log)
+void prepare_output_folder(const Case &the_case, const ResultStore &store, const bool restart,
+                           const MessageHandler &log)
 {
   try
   {
-    claim(the_case, restart, log);
+    claim(the_case, store, restart, log);
   }
   catch (const fs::filesystem_error &error)
   {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "application/case.h"
+#include "application/result_store.h"
 
 #include <amphase/application/application.h>
 
@@ -24,7 +25,8 @@ private:
 /// of its inputs. Writes nothing.
 void check_output_folder(const Case &the_case);
 
-/// Readies the folder for the case. Results of other inputs, or any on a `restart`, are moved into
-/// a subfolder. For rank 0.
-void prepare_output_folder(const Case &the_case, bool restart, const MessageHandler &log);
+/// Readies the folder for the case. Results of other inputs, a finished run of another build, or
+/// any results on a `restart`, are moved into a subfolder. For rank 0.
+void prepare_output_folder(const Case &the_case, const ResultStore &store, bool restart,
+                           const MessageHandler &log);
 } // namespace amphase

@@ -8,6 +8,7 @@
 #include <amphase/base/version.h>
 
 #include <filesystem>
+#include <set>
 
 namespace amphase
 {
@@ -53,7 +54,8 @@ std::string parameters_as_used(const Sections &sections, const std::vector<std::
 
 std::string fingerprint_of(const Sections &sections, const std::vector<std::string> &libraries)
 {
-  std::string inputs = version;
+  // Sorted, so that a release may declare the keys in another order.
+  std::set<std::string> lines;
   for (const FileSection &section : sections.all())
     for (const ParameterSchema::Key &key : section.keys().keys())
     {
@@ -62,14 +64,22 @@ std::string fingerprint_of(const Sections &sections, const std::vector<std::stri
           path == "/Plugin libraries" || !section.is_set(key.name))
         continue;
       const auto file = section.files().find(key.name);
-      inputs += "\n" + path + "=" +
-                (file != section.files().end() ? file->second.checksum : section.text(key.name));
+      lines.insert(
+          path + "=" +
+          (file != section.files().end() ? file->second.checksum : section.text(key.name)));
     }
+  std::string inputs = join({lines.begin(), lines.end()}, "\n");
   for (const std::string &library : libraries)
     inputs += checksum(read_file(library).contents);
-  std::error_code error;
-  if (const std::string own = own_library_path(); std::filesystem::is_regular_file(own, error))
-    inputs += checksum(read_file(own).contents);
   return checksum(inputs);
+}
+
+std::string build_fingerprint()
+{
+  const std::string library = own_library_path();
+  std::error_code error;
+  return std::string(version) + " " +
+         checksum(std::filesystem::is_regular_file(library, error) ? read_file(library).contents
+                                                                   : "");
 }
 } // namespace amphase

@@ -7,7 +7,10 @@ namespace amphase
 /// A parameter file with every value that was set, paths made absolute, and the rest as comments.
 std::string parameters_as_used(const Sections &sections, const std::vector<std::string> &libraries);
 
-/// On rank 0: a checksum of the parameters that affect results, the files that they name, the
-/// plugin libraries and amphase itself.
+/// On rank 0: a checksum of the parameters that affect results, the files that they name and the
+/// plugin libraries. Stored sweeps carry it, so it must come out the same in later releases.
 std::string fingerprint_of(const Sections &sections, const std::vector<std::string> &libraries);
+
+/// Changes with amphase's own code.
+std::string build_fingerprint();
 } // namespace amphase

@@ -3,6 +3,8 @@
 #include "base/input_file.h"
 #include "base/output_file.h"
 
+#include <amphase/base/error.h>
+
 #include <filesystem>
 #include <limits>
 
@@ -19,18 +21,29 @@ void ResultStore::save(const std::size_t index, StoredResult stored) const
   write_file(path_of(index), [&](std::ostream &stream) { stream << bytes; });
 }
 
-std::optional<StoredResult> ResultStore::load(const std::size_t index) const
+std::optional<StoredResult>
+ResultStore::load(const std::size_t index,
+                  const std::function<void(const std::string &)> &on_flaw) const
 {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path_of(index), error))
     return {};
-  return decode(read_file(path_of(index), std::numeric_limits<std::size_t>::max()).contents,
-                fingerprint);
+  const InputFile file = read_file(path_of(index), std::numeric_limits<std::size_t>::max());
+  try
+  {
+    return decode(file.contents, fingerprint);
+  }
+  catch (const InputError &flaw)
+  {
+    if (on_flaw)
+      on_flaw(flaw.what());
+    return {};
+  }
 }
 
-bool ResultStore::discard(const std::size_t index) const
+void ResultStore::discard(const std::size_t index) const
 {
   std::error_code error;
-  return std::filesystem::remove(path_of(index), error);
+  std::filesystem::remove(path_of(index), error);
 }
 } // namespace amphase

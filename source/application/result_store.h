@@ -2,6 +2,9 @@
 
 #include "application/stored_result.h"
 
+#include <functional>
+#include <optional>
+
 namespace amphase
 {
 /// The folder, inside the output folder, from which a run resumes.
@@ -17,10 +20,10 @@ public:
   }
 
   void save(std::size_t index, StoredResult stored) const;
-  /// Nothing if the file is missing, damaged or of other inputs.
-  std::optional<StoredResult> load(std::size_t index) const;
-  /// Returns true if there was a file.
-  bool discard(std::size_t index) const;
+  /// Nothing if the file is missing or of no use. Of the latter, `on_flaw` is told why.
+  std::optional<StoredResult>
+  load(std::size_t index, const std::function<void(const std::string &)> &on_flaw = {}) const;
+  void discard(std::size_t index) const;
 
 private:
   std::string path_of(std::size_t index) const;

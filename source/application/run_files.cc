@@ -11,12 +11,16 @@ RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const Message
 {
   for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
   {
-    std::optional<StoredResult> stored = store.load(index);
+    const auto note = [&](const std::string &flaw)
+    {
+      log("Note: the stored result for " + format_number(the_case.frequencies[index], 7) + " Hz " +
+          flaw + ", so it is solved again.");
+    };
+    std::optional<StoredResult> stored = store.load(index, note);
     if (stored && stored->is_finished)
       finished[index] = std::move(stored->result);
-    else if (store.discard(index) && !stored)
-      log("Note: the stored result for " + format_number(the_case.frequencies[index], 7) +
-          " Hz is damaged, so it is solved again.");
+    else
+      store.discard(index);
   }
   if (finished.size() == the_case.frequencies.size())
     log("The output folder has all the results of these inputs. Pass --restart to solve again.");

@@ -1,19 +1,28 @@
 #include "application/stored_result.h"
 
 #include "application/checksum.h"
+#include "application/header_line.h"
+
+#include <amphase/base/error.h>
 
 #include <cstdint>
-#include <cstring>
 
 namespace amphase
 {
 namespace
 {
+/// Raise it with any change to what Archive transfers, and keep a reader for the earlier ones.
+constexpr unsigned int format_version = 1;
 constexpr std::size_t checksum_length = 16;
 
 std::string header_for(const std::string &fingerprint)
 {
-  return "amphase result, format 1, inputs " + fingerprint + "\n";
+  return header_line("result", format_version, fingerprint);
+}
+
+[[noreturn]] void refuse_damage()
+{
+  throw InputError("is damaged");
 }
 
 /// Writes values or reads them back, by one description of each type.
@@ -31,11 +40,15 @@ public:
     (transfer(values), ...);
   }
 
+  std::size_t unread() const { return bytes.size() - position; }
+
   std::string bytes;
 
 private:
   void transfer_bytes(void *const data, const std::size_t size)
   {
+    if (is_reading && size > unread())
+      refuse_damage();
     if (size > 0 && is_reading)
       position += bytes.copy(static_cast<char *>(data), size, position);
     else if (size > 0)
@@ -54,6 +67,8 @@ private:
   {
     std::uint64_t size = items.size();
     transfer(size);
+    if (is_reading && size > unread())
+      refuse_damage();
     items.resize(size);
     if constexpr (std::is_scalar_v<typename Sequence::value_type>)
       transfer_bytes(items.data(), size * sizeof(items[0]));
@@ -121,17 +136,22 @@ std::string encode(StoredResult stored, const std::string &fingerprint)
   return std::move(archive.bytes);
 }
 
-std::optional<StoredResult> decode(const std::string &bytes, const std::string &fingerprint)
+StoredResult decode(const std::string &bytes, const std::string &fingerprint)
 {
+  if (format_version_of(bytes, "result") > format_version)
+    throw InputError("was written by a newer amphase");
   const std::string header = header_for(fingerprint);
   if (bytes.size() < header.size() + checksum_length ||
       bytes.compare(0, header.size(), header) != 0)
-    return {};
+    refuse_damage();
   const std::size_t end = bytes.size() - checksum_length;
   if (checksum(std::string_view(bytes).substr(0, end)) != bytes.substr(end))
-    return {};
+    refuse_damage();
   StoredResult stored;
-  Archive(bytes.substr(header.size()), true)(stored);
+  Archive archive(bytes.substr(header.size(), end - header.size()), true);
+  archive(stored);
+  if (archive.unread() > 0)
+    refuse_damage();
   return stored;
 }
 } // namespace amphase

@@ -2,7 +2,6 @@
 
 #include <amphase/postprocess/postprocessor.h>
 
-#include <optional>
 #include <string>
 
 namespace amphase
@@ -20,6 +19,7 @@ struct StoredResult
 /// With a format version and a checksum.
 std::string encode(StoredResult stored, const std::string &fingerprint);
 
-/// Nothing if the bytes are damaged, of another format version, or of other inputs.
-std::optional<StoredResult> decode(const std::string &bytes, const std::string &fingerprint);
+/// Throws InputError if the bytes are damaged, of a newer format or of other inputs. Its message
+/// completes "The stored result ...".
+StoredResult decode(const std::string &bytes, const std::string &fingerprint);
 } // namespace amphase

@@ -67,6 +67,8 @@ bool Sweep::attempt(const std::size_t index, StoredResult &stored)
   bool may_go_on = true;
   try
   {
+    if (!solver)
+      start_solver();
     team.run([&] { solve(index, stored); });
     stored.is_finished = true;
     predecessor = index;
@@ -92,24 +94,29 @@ bool Sweep::attempt(const std::size_t index, StoredResult &stored)
 void Sweep::start_solver()
 {
   const Communicator communicator = team.communicator();
-  solver = std::make_unique<Solver>(communicator, the_case.geometry, the_case.model,
-                                    the_case.settings, reporting.details);
   std::string start;
-  communicator.fail_together(
+  team.run(
       [&]
       {
+        solver = std::make_unique<Solver>(communicator, the_case.geometry, the_case.model,
+                                          the_case.settings, reporting.details);
         if (predecessor && communicator.is_root())
           start = store.load(*predecessor).value_or(StoredResult()).next_start;
       });
-  communicator.broadcast(start);
-  if (!start.empty())
-    solver->restore_start(start);
+  try
+  {
+    team.run([&] { solver->restore_start(start); });
+  }
+  catch (const InputError &error)
+  {
+    // The start only saves time, and another release's may not fit this one's coarse mesh.
+    if (communicator.is_root())
+      reporting.progress(std::string("Note: ") + error.what() + " A fresh mesh is used instead.");
+  }
 }
 
 void Sweep::solve(const std::size_t index, StoredResult &stored)
 {
-  if (!solver)
-    start_solver();
   const Solution solution = solver->solve(the_case.frequencies[index]);
   stored.result.report = solution.report;
   if (!solution.field || solution.report.cycles.empty())

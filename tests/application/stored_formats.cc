@@ -1,0 +1,152 @@
+#include "application/case.h"
+#include "application/checksum.h"
+#include "application/stored_result.h"
+#include "application/workspace.h"
+
+#include <amphase/discretization/solver.h>
+
+namespace amphase::test
+{
+namespace
+{
+constexpr const char *fingerprint = "7f8463e9aa1d8226";
+constexpr const char *inputs_file = "results/amphase-state/inputs";
+constexpr const char *result_file = "results/amphase-state/frequency-0";
+constexpr unsigned long stored_cells = 32;
+
+/// The numbers in the stored result are made up and all differ, so that none can be mistaken for
+/// another, or for one that was solved again.
+class Format1 : public Workspace
+{
+protected:
+  void SetUp() override
+  {
+    std::filesystem::copy(AMPHASE_SOURCE_DIR "/tests/application/format_1", path(""),
+                          std::filesystem::copy_options::recursive);
+  }
+
+  /// `from` and `to` are equally long. A result keeps a valid checksum.
+  void change(const std::string &name, const std::string &from, const std::string &to) const
+  {
+    std::string bytes = read(name);
+    bytes.replace(bytes.find(from), from.size(), to);
+    if (const std::size_t end = bytes.size() - 16; name == result_file)
+      bytes.replace(end, 16, checksum(bytes.substr(0, end)));
+    write(name, bytes);
+  }
+
+  void expect_solved(const std::size_t index, const double frequency) const
+  {
+    const Complex pressure = pressure_of(table("probes.csv").at(index));
+    EXPECT_LT(std::abs(pressure / pulsating_sphere_pressure(0.3, frequency) - 1.), 0.02);
+  }
+
+  /// Of the first mesh for 550 Hz.
+  double first_cells() const
+  {
+    for (const Record &row : table("convergence.csv"))
+      if (row.at("frequency") == 550.)
+        return row.at("cells");
+    return 0.;
+  }
+};
+
+auto members_of(const Cycle &cycle)
+{
+  return std::tuple(cycle.formulation, cycle.degree, cycle.cells, cycle.unknowns,
+                    cycle.newton_iterations, cycle.gmres_iterations, cycle.longest_gmres,
+                    cycle.linear_solver, cycle.amg_levels, cycle.estimated_error, cycle.true_error,
+                    cycle.observed_order, cycle.seconds, cycle.solve_seconds);
+}
+
+TEST_F(Format1, AResultIsReadWhole)
+{
+  const StoredResult stored = decode(read(result_file), fingerprint);
+  const SolveReport &report = stored.result.report;
+  EXPECT_EQ(report.frequency, 500.);
+  EXPECT_TRUE(report.converged);
+  EXPECT_EQ(report.failure, "a failure");
+  EXPECT_EQ(report.formulation_reason, "a reason");
+  ASSERT_EQ(report.cycles.size(), 2U);
+  EXPECT_EQ(
+      members_of(report.cycles[0]),
+      members_of(
+          {Formulation::envelope, 1, 11, 12, 13, 14, 15, "mumps", 16, 0.5, {}, {}, 17., 18.}));
+  EXPECT_EQ(members_of(report.cycles[1]),
+            members_of({Formulation::amplitude_phase, 2, 21, 5000000000, 23, 24, 25, "amg-gmres",
+                        26, 0.005, 0.004, 3.5, 27., 28.}));
+  EXPECT_EQ(report.warnings, (std::vector<std::string>{"one warning", "another"}));
+  EXPECT_EQ(report.cross_check_difference, 0.003);
+  EXPECT_EQ(report.cross_check_formulation, Formulation::pressure);
+  EXPECT_EQ(report.seconds, 44.);
+
+  EXPECT_EQ(stored.result.values,
+            (std::map<std::string, double>{{"radiated_power", 0.75}, {"a plugin's", -6.}}));
+  const Table &probes = stored.result.tables.at("probes");
+  ASSERT_EQ(probes.columns.size(), 17U);
+  ASSERT_EQ(probes.values.size(), 17U);
+  EXPECT_EQ(probes.columns.back(), "intensity_z");
+  EXPECT_EQ(probes.values.back(), 117.);
+  EXPECT_EQ(stored.result.attachments.at("bytes"), std::string("\0\xFF\n", 3));
+  EXPECT_TRUE(stored.is_finished);
+  EXPECT_EQ(stored.next_start, read("start"));
+}
+
+TEST_F(Format1, AStartIsReadWhole)
+{
+  const Communicator self(MPI_COMM_SELF);
+  const Case the_case(self, path("case.prm"), {});
+  Solver solver(self, the_case.geometry, the_case.model, the_case.settings);
+  solver.restore_start(read("start"));
+  EXPECT_EQ(solver.save_start(), read("start"));
+}
+
+TEST_F(Format1, ASweepResumesInAnotherBuild)
+{
+  const Outcome outcome = run();
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_TRUE(mentions(outcome.output, "another build of amphase began this sweep"));
+  EXPECT_EQ(pressure_of(table("probes.csv").at(0)), Complex(104., 105.));
+  EXPECT_EQ(summary().at(0).at("radiated_power"), 0.75);
+  EXPECT_EQ(first_cells(), stored_cells);
+  expect_solved(1, 550.);
+}
+
+TEST_F(Format1, AFinishedSweepOfAnotherBuildIsSolvedAgain)
+{
+  const std::string first_build = read(inputs_file);
+  ASSERT_TRUE(solves());
+  write(inputs_file, first_build);
+  EXPECT_TRUE(mentions(run().output, "results of another build of amphase. They were moved"));
+  expect_solved(0, 500.);
+}
+
+TEST_F(Format1, ANewerFolderIsMovedAside)
+{
+  change(inputs_file, "format 1", "format 9");
+  const std::string result = read(result_file);
+  EXPECT_TRUE(mentions(run().output, "results of a newer amphase. They were moved"));
+  EXPECT_EQ(read("results/previous-1/amphase-state/frequency-0"), result);
+  expect_solved(0, 500.);
+}
+
+TEST_F(Format1, ANewerResultIsSolvedAgain)
+{
+  ASSERT_TRUE(solves());
+  change(result_file, "format 1", "format 9");
+  EXPECT_TRUE(
+      mentions(run().output, "500 Hz was written by a newer amphase, so it is solved again"));
+  expect_solved(0, 500.);
+}
+
+TEST_F(Format1, ANewerStartGivesWayToAFreshMesh)
+{
+  change(result_file, "amphase-start 1", "amphase-start 9");
+  const Outcome outcome = run();
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_TRUE(mentions(outcome.output, "written by a newer amphase. A fresh mesh is used"));
+  EXPECT_LT(first_cells(), stored_cells);
+  expect_solved(1, 550.);
+}
+} // namespace
+} // namespace amphase::test
