@@ -5,17 +5,20 @@ import os
 from sandbox import EXECUTABLE, SOURCE, TWO_RANKS, Sandbox
 
 AIR = ["Medium/Sound speed=343", "Medium/Density=1.2"]
+FAULTS = os.environ["AMPHASE_FAULTY_MEDIUM"]
 
 
 class Failure(Sandbox):
-    def expect(self, status: int, message: str, *overrides: str) -> None:
-        found, output = self.attempt(*TWO_RANKS, EXECUTABLE, SOURCE / "tests/package/failing.prm",
+    def expect(self, status: int, message: str, *overrides: str, preload: str = "") -> None:
+        launcher = ["env", f"LD_PRELOAD={preload}"] if preload else []
+        found, output = self.attempt(*TWO_RANKS, *launcher, EXECUTABLE,
+                                     SOURCE / "tests/package/failing.prm",
                                      *(f"--set={override}" for override in overrides))
         self.assertEqual(found, status, output)
         self.assertEqual(output.count(message), 1, output)
 
     def expect_of_medium(self, message: str, fault: str, calls: int) -> None:
-        self.expect(2, message, f"Plugin libraries={os.environ['AMPHASE_FAULTY_MEDIUM']}",
+        self.expect(2, message, f"Plugin libraries={FAULTS}",
                     "Medium/Type=faulty", f"Medium/Fault={fault}", f"Medium/Calls={calls}")
 
 
@@ -30,6 +33,11 @@ class OneRank(Failure):
 class Allocation(Failure):
     def test_on_one_rank(self) -> None:
         self.expect_of_medium("Out of memory", "allocation", 20000)
+
+    def test_on_one_rank_while_mumps_holds_factors(self) -> None:
+        # Freeing the factors is collective, and the other rank never gets there.
+        self.expect(2, "One rank failed while the others went on. Out of memory", *AIR,
+                    "Solver/Linear solver=direct", preload=FAULTS)
 
 
 class OutputFolder(Failure):
