@@ -64,7 +64,7 @@ FluidRanges survey(const Case &the_case, const MeshSamples &samples, const std::
 {
   FluidRanges ranges;
   const double frequency = frequency_range(the_case).most;
-  if (const Medium *const medium = medium_of(the_case.model, the_case.mesh.region_names[region]))
+  if (const auto medium = medium_of(the_case.model, the_case.mesh.region_names[region]))
     for (const Point &position : samples.regions[region])
     {
       const MediumValue value = medium->at(position, frequency);
@@ -80,7 +80,7 @@ std::string describe_region(const Case &the_case, const MeshSamples &samples,
                             const std::size_t region)
 {
   const std::string &name = the_case.mesh.region_names[region];
-  const Medium *const medium = medium_of(the_case.model, name);
+  const auto medium = medium_of(the_case.model, name);
   if (medium == nullptr)
   {
     const Solid &solid = the_case.model.solids.at(name);
@@ -89,8 +89,9 @@ std::string describe_region(const Case &the_case, const MeshSamples &samples,
            format_number(solid.density) + " kg/m³";
   }
   const FluidRanges ranges = survey(the_case, samples, region);
-  return "Region " + name + ": " + the_case.types.at(medium) + ", " + ranges.sound_speed.text() +
-         " m/s, " + ranges.density.text() + " kg/m³, " + ranges.attenuation.text() + " dB/m";
+  return "Region " + name + ": " + the_case.types.at(medium.get()) + ", " +
+         ranges.sound_speed.text() + " m/s, " + ranges.density.text() + " kg/m³, " +
+         ranges.attenuation.text() + " dB/m";
 }
 
 std::string format_bytes(const double bytes)

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "geometry/conditions.h"
 #include "geometry/model_check.h"
+#include "geometry/survey.h"
 #include "model/tables/tabulated.h"
 
 #include <amphase/base/error.h>
@@ -43,13 +44,6 @@ bool has_finite_data(const BoundaryCondition &condition, const BoundaryPoint &po
          std::isfinite(length(solid->traction(point)) + length(solid->displacement(point)));
 }
 
-/// The solver skips the source of a condition that is not driven.
-bool hides_source(const BoundaryCondition &condition, const BoundaryPoint &point)
-{
-  const auto *robin = dynamic_cast<const RobinCondition *>(&condition);
-  return robin != nullptr && !robin->is_driven() && robin->source(point).amplitude != 0.;
-}
-
 void check_position(const PointSource &source, const Case &the_case)
 {
   const CoarseMesh &mesh = the_case.mesh;
@@ -71,8 +65,8 @@ struct ValueCheck
   void check_region(const std::size_t region) const
   {
     const std::string &name = the_case.mesh.region_names[region];
-    const Medium *const medium = medium_of(the_case.model, name);
-    const auto *const table = dynamic_cast<const Tabulated *>(medium);
+    const auto medium = medium_of(the_case.model, name);
+    const auto *const table = dynamic_cast<const Tabulated *>(medium.get());
     const std::vector<Point> &points = samples.regions[region];
     for (std::size_t i = 0; medium != nullptr && i < points.size();
          i += points.size() / most_points + 1)
@@ -96,7 +90,7 @@ struct ValueCheck
     for (std::size_t i = 0; i < points.size(); i += points.size() / most_points + 1)
     {
       const auto &[position, normal, region] = points[i];
-      const Medium *const medium = medium_of(the_case.model, the_case.mesh.region_names[region]);
+      const auto medium = medium_of(the_case.model, the_case.mesh.region_names[region]);
       const MediumValue value = medium != nullptr ? medium->at(position, frequency) : MediumValue();
       if (table != nullptr)
         table->check_fit(position, length(samples.size));
@@ -139,6 +133,8 @@ void check_values(const Case &the_case, const MeshSamples &samples)
       check.check_boundary(boundary);
     if (the_case.model.incident_wave)
       check.check_incident_wave(*the_case.model.incident_wave);
+    if (the_case.model.incident_wave && is_extreme)
+      find_surroundings(the_case.mesh, the_case.model, frequency);
   }
 }
 } // namespace amphase

@@ -23,6 +23,12 @@ bool is_driven(const BoundaryCondition &condition)
   return solid != nullptr && solid->is_driven();
 }
 
+bool hides_source(const BoundaryCondition &condition, const BoundaryPoint &point)
+{
+  const auto *robin = dynamic_cast<const RobinCondition *>(&condition);
+  return robin != nullptr && !robin->is_driven() && robin->source(point).amplitude != 0.;
+}
+
 Model with_groups_expanded(const Model &model, const CoarseMesh &mesh)
 {
   Model expanded = model;

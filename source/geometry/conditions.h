@@ -11,6 +11,9 @@ std::shared_ptr<const BoundaryCondition> condition_of(const Model &model, const 
 
 bool is_driven(const BoundaryCondition &condition);
 
+/// The solver skips the source of a condition that is not driven, so it must have none.
+bool hides_source(const BoundaryCondition &condition, const BoundaryPoint &point);
+
 /// `model` with exactly one condition for each of the mesh's boundaries, under its own name.
 /// It must have passed `check_model`.
 Model with_groups_expanded(const Model &model, const CoarseMesh &mesh);

@@ -108,7 +108,10 @@ void check_boundaries(const Model &model, const CoarseMesh &mesh)
   const std::vector<std::string> names = addressable_boundaries(mesh);
   check_names(model.boundaries, "Boundary", names, "boundary", "boundaries found");
   for (const auto &[name, condition] : model.boundaries)
-    check_placement(name, *condition, mesh);
+    if (condition)
+      check_placement(name, *condition, mesh);
+    else
+      throw InputError("Boundary " + name + ": the condition is a null pointer.");
   const std::vector<Contact> contacts = find_contacts(model, mesh);
   std::vector<int> missing;
   for (unsigned int i = 0; i < contacts.size(); ++i)
@@ -201,11 +204,11 @@ void check_model(const Model &model, const CoarseMesh &mesh)
   check_drive(model, mesh);
 }
 
-const Medium *medium_of(const Model &model, const std::string &region)
+std::shared_ptr<const Medium> medium_of(const Model &model, const std::string &region)
 {
   if (model.solids.count(region) > 0)
     return nullptr;
   const auto own = model.media.find(region);
-  return own != model.media.end() ? own->second.get() : model.background.get();
+  return own != model.media.end() ? own->second : model.background;
 }
 } // namespace amphase

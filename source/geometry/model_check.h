@@ -11,5 +11,5 @@ namespace amphase
 void check_model(const Model &model, const CoarseMesh &mesh);
 
 /// The fluid of a region; null for a solid.
-const Medium *medium_of(const Model &model, const std::string &region);
+std::shared_ptr<const Medium> medium_of(const Model &model, const std::string &region);
 } // namespace amphase

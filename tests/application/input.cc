@@ -45,6 +45,14 @@ TEST_F(Input, CheckDescribesTheCaseAndWritesNothing)
   EXPECT_FALSE(has("results"));
 }
 
+TEST_F(Input, CheckRefusesAnIncidentWaveInAnotherMediumThanTheOutside)
+{
+  expect_refusal(
+      check(pulsating_sphere, {"Incident wave/Direction=0, 1", "Medium fluid/Density=1.2",
+                               "Medium fluid/Sound speed=500"}),
+      "'fluid' reaches the open boundary");
+}
+
 TEST_F(Input, FilesAsPeopleSaveThemMeanTheSame)
 {
   const std::string &clean = pulsating_sphere;

@@ -1,7 +1,6 @@
 #include "geometry/model_check.h"
+#include "geometry/survey.h"
 #include "gmsh_models.h"
-
-#include <amphase/geometry/surroundings.h>
 
 namespace amphase::test
 {
@@ -31,6 +30,14 @@ TEST(ModelOnMesh, AnInterfaceTakesNoCondition)
   EXPECT_EQ(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}}), "");
   EXPECT_TRUE(mentions(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}, {"seam", "rigid"}}),
                        "inside the mesh"));
+}
+
+TEST(ModelOnMesh, ANullConditionIsRefused)
+{
+  const CoarseMesh mesh = from_script(rings, Dimension::planar);
+  Model model = model_with({{"core", "velocity"}}, mesh.dimension);
+  model.boundaries["outer"] = nullptr;
+  EXPECT_TRUE(mentions(input_error_of([&] { check_model(model, mesh); }), "null pointer"));
 }
 
 TEST(ModelOnMesh, TheAxisMayBeCalledRigidButCannotDrive)

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <amphase/geometry/coarse_mesh.h>
+#include <amphase/model/medium.h>
 #include <amphase/model/mirror.h>
-#include <amphase/model/model.h>
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -21,7 +21,4 @@ struct Surroundings
   /// The fluid at the open boundaries, if `obstacle` is empty.
   std::shared_ptr<const Medium> medium;
 };
-
-/// `mesh` has no layers yet.
-Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, double frequency);
 } // namespace amphase

@@ -1,11 +1,13 @@
+#include "geometry/survey.h"
+
 #include "base/polynomials.h"
 #include "base/text.h"
 #include "geometry/charts.h"
 #include "geometry/conditions.h"
 #include "geometry/face.h"
+#include "geometry/model_check.h"
 
 #include <amphase/base/error.h>
-#include <amphase/geometry/surroundings.h>
 
 #include <optional>
 
@@ -105,11 +107,7 @@ private:
   /// Null in a solid.
   std::shared_ptr<const Medium> medium_of(const Face &face) const
   {
-    const std::string &region = mesh.region_names[face.region];
-    if (model.solids.count(region) != 0)
-      return nullptr;
-    const auto entry = model.media.find(region);
-    return entry == model.media.end() ? model.background : entry->second;
+    return amphase::medium_of(model, mesh.region_names[face.region]);
   }
 
   std::string medium_obstacle() const

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <amphase/geometry/coarse_mesh.h>
+#include <amphase/geometry/surroundings.h>
+#include <amphase/model/model.h>
+
+namespace amphase
+{
+/// `mesh` has no layers yet. Throws InputError if an incident wave cannot live in what it finds.
+Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, double frequency);
+} // namespace amphase
