@@ -26,7 +26,7 @@ add_library(amphase SHARED ${sources})
 add_library(amphase::amphase ALIAS amphase)
 amphase_setup_target(amphase)
 set_target_properties(amphase PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_include_directories(amphase
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR} ${AMPHASE_GMSH_INCLUDE_DIR})

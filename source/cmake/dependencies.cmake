@@ -13,9 +13,6 @@ foreach(feature MPI P4EST TRILINOS MUPARSER LAPACK ZLIB)
   endif()
 endforeach()
 
-if(DEAL_II_WITH_TRILINOS AND NOT DEAL_II_TRILINOS_WITH_EPETRAEXT)
-  list(APPEND missing "the package EpetraExt in deal.II's Trilinos")
-endif()
 # Earlier releases need these themselves.
 if(DEAL_II_WITH_TRILINOS AND DEAL_II_VERSION VERSION_GREATER_EQUAL 9.8
    AND NOT DEAL_II_TRILINOS_WITH_EPETRA)

@@ -19,6 +19,14 @@ namespace
 constexpr const char *newton_failed =
     "Newton's method did not converge; the result is the envelope form's.";
 
+/// Above this error the estimate is no guide: the mesh has yet to take hold of the field.
+constexpr double gross_error = 0.1;
+constexpr std::size_t most_cycles = 40;
+constexpr unsigned int most_meshes_with_zeros = 8;
+constexpr unsigned int most_reshapings = 4;
+/// From this size on, a change of degree keeps the mesh and its carrier.
+constexpr unsigned long large_cell_count = 1000;
+
 class AdaptiveSolve
 {
 public:
@@ -68,7 +76,7 @@ private:
     estimate = estimate_error(*stage, solved.state);
     solution = std::move(solved);
     // From so far off, Newton's method is better started from a fresh envelope solution.
-    if (estimate.removable > 0.1 && stage->guess &&
+    if (estimate.removable > gross_error && stage->guess &&
         stage->guess->formulation == Formulation::amplitude_phase)
       stage->guess->formulation = Formulation::envelope;
     field = make_field(*stage, solution.state, estimate);
@@ -95,7 +103,7 @@ private:
                    static_cast<double>(report.cycles.back().cells));
     report.cycles.push_back(cycle);
     task.log(table_row(report.cycles.size(), cycle));
-    if (cycle.linear_solver == "amg-gmres, then mumps")
+    if (solution.has_fallen_back)
       task.log("GMRES stalled, so MUMPS took over.");
     clock = Stopwatch();
   }
@@ -117,7 +125,7 @@ private:
     if (history.size() <= count)
       return false;
     const Errors &then = history[history.size() - 1 - count];
-    return estimate.removable < 0.1 && estimate.removable > 0.7 * then.estimate &&
+    return estimate.removable < gross_error && estimate.removable > 0.7 * then.estimate &&
            estimate.roughness < std::pow(0.5, count) * then.roughness;
   }
 
@@ -133,7 +141,6 @@ private:
       ++failed_newtons;
     if (stage->plan.formulation == Formulation::amplitude_phase && (solution.zero || estimate.zero))
       ++meshes_with_zeros;
-    constexpr std::size_t most_cycles = 40;
     if (failed_solves > 1)
       report.failure = "The linear solver did not converge.";
     else if (failed_newtons > 1)
@@ -141,7 +148,8 @@ private:
     else if (estimate.geometry > 0.9 * settings.tolerance && estimate.removable < estimate.geometry)
       report.failure = "The boundaries lie too far from the CAD geometry for this frequency. Give "
                        "the geometry smaller cells where it is curved.";
-    else if (has_stagnated(3) || report.cycles.size() >= most_cycles || meshes_with_zeros > 8)
+    else if (has_stagnated(3) || report.cycles.size() >= most_cycles ||
+             meshes_with_zeros > most_meshes_with_zeros)
       report.failure = std::string("Refinement no longer lowers the error.") +
                        (problem->has_layers() ? " The layers may reflect: raise their Decay." : "");
     return !report.failure.empty();
@@ -165,9 +173,9 @@ private:
   /// Starts again from another coarse mesh, if that promises a cheaper way.
   bool change_plan()
   {
-    // On a large mesh the carrier is worth keeping. Layers would keep too many cells.
+    // Layers would keep too many cells.
     if (revised.degree > stage->plan.degree && revised.formulation != Formulation::pressure &&
-        stage->mesh->total_cell_count() > 1000 && !problem->has_layers())
+        stage->mesh->total_cell_count() > large_cell_count && !problem->has_layers())
     {
       stage->raise_degree(revised.degree);
       stage->plan = revised;
@@ -189,7 +197,7 @@ private:
       stage->move_to(frequency);
     }
     // A new coarse mesh loses the local refinement, so it pays only early on.
-    if (is_warm || reshapings >= 4 || history.size() > 2)
+    if (is_warm || reshapings >= most_reshapings || history.size() > 2)
       return false;
     const std::optional<Proportions> proportions =
         better_proportions(*stage, estimate, 0.65 * settings.tolerance);

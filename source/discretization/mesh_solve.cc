@@ -74,13 +74,6 @@ void solve_amplitude_phase(const Stage &stage, Equations &equations, MeshSolutio
   if (solve_nonlinear(stage, std::move(polar.state), equations, solution))
     solution.is_solved = true;
 }
-
-std::string name_of(const LinearSolver::Statistics &statistics)
-{
-  if (!statistics.used_direct)
-    return "amg-gmres";
-  return statistics.multigrid_levels > 0 ? "amg-gmres, then mumps" : "mumps";
-}
 } // namespace
 
 LinearSolver::Options solver_options(const Stage &stage)
@@ -92,6 +85,9 @@ LinearSolver::Options solver_options(const Stage &stage)
     options.last = Method::multigrid_with_lu;
   else if (stage.is_direct())
     options.first = Method::direct;
+  // There the richer solution's matrix takes most of the memory.
+  if (problem.dim == 3 && options.first != Method::direct && !problem.has_solids())
+    options.precision = Matrix::Precision::single;
   // In three dimensions the cost of LU grows with the square of the size.
   const double nodes_per_rank = static_cast<double>(stage.mesh->total_cell_count()) *
                                 std::pow(stage.plan.degree, 3) / stage.task.communicator.size();
@@ -141,7 +137,10 @@ MeshSolution solve_on_mesh(Stage &stage)
   cycle.unknowns = 2UL * equations.system.unknowns.layout.total;
   cycle.gmres_iterations = statistics.iterations;
   cycle.longest_gmres = statistics.longest;
-  cycle.linear_solver = name_of(statistics);
+  solution.has_fallen_back = statistics.used_direct && statistics.multigrid_levels > 0;
+  cycle.linear_solver = solution.has_fallen_back ? "amg-gmres, then mumps"
+                        : statistics.used_direct ? "mumps"
+                                                 : "amg-gmres";
   cycle.amg_levels = statistics.multigrid_levels;
   return solution;
 }

@@ -12,6 +12,8 @@ struct MeshSolution
   /// Where the field has a zero, if that showed.
   std::optional<Point> zero;
   bool is_solved = true;
+  /// True if MUMPS took over from multigrid.
+  bool has_fallen_back = false;
   /// The counts of the mesh and of the solvers' work.
   Cycle cycle;
 };

@@ -2,23 +2,25 @@
 
 #include "solver/guidance.h"
 #include "solver/matrix.h"
-
-#include <memory>
+#include "solver/trilinos_multigrid.h"
 
 namespace amphase
 {
-/// Restricts a residual to degree 1, applies one V-cycle of Trilinos ML there, and prolongs it.
+/// Restricts a residual to degree 1, applies one algebraic V-cycle there, and prolongs it.
 class CoarseCorrection
 {
 public:
   CoarseCorrection(const Matrix &matrix, const Guidance &guidance);
-  ~CoarseCorrection();
 
   void apply(const Vector &residual, Vector &correction) const;
-  unsigned int level_count() const;
+  unsigned int level_count() const { return multigrid.level_count(); }
 
 private:
-  struct Implementation;
-  std::unique_ptr<Implementation> implementation;
+  Vector restricted(const Vector &fine) const;
+  GlobalRows damped_rows(const Matrix &matrix, const std::vector<double> &phase_per_node) const;
+
+  Prolongation prolongation;
+  Halo halo;
+  TrilinosMultigrid multigrid;
 };
 } // namespace amphase

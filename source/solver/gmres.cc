@@ -5,14 +5,8 @@ namespace amphase
 namespace
 {
 constexpr std::size_t restart_length = 100;
-
-double norm_of(const Communicator &communicator, const Vector &vector)
-{
-  double square = 0.;
-  for (const Complex value : vector)
-    square += std::norm(value);
-  return std::sqrt(communicator.sum(square));
-}
+/// A short run keeps its preconditioned vectors, which spares the preconditioner's last call.
+constexpr std::size_t kept_directions = 8;
 
 /// An orthonormal basis of scaled residuals, and the least-squares problem over it.
 class KrylovSpace
@@ -43,7 +37,10 @@ public:
     rotate(rotations.back(), projected[size() - 1], projected[size()]);
   }
 
-  Vector minimiser() const
+  Vector minimiser() const { return minimiser_in(basis); }
+
+  /// The same combination of other vectors, one for each of the basis.
+  Vector minimiser_in(const std::vector<Vector> &vectors) const
   {
     Vector weights = projected;
     Vector result(newest().size());
@@ -53,7 +50,7 @@ public:
       for (std::size_t i = 0; i < j; ++i)
         weights[i] -= weight * triangle[j][i];
       for (std::size_t i = 0; i < result.size(); ++i)
-        result[i] += weight * basis[j][i];
+        result[i] += weight * vectors[j][i];
     }
     return result;
   }
@@ -118,12 +115,20 @@ bool is_hopeless(const double reached, const double wanted, const unsigned int i
 }
 } // namespace
 
+double norm_of(const Communicator &communicator, const Vector &vector)
+{
+  double square = 0.;
+  for (const Complex value : vector)
+    square += std::norm(value);
+  return std::sqrt(communicator.sum(square));
+}
+
 double scaled_norm(const Matrix &matrix, const Vector &residual)
 {
   double square = 0.;
   for (std::size_t i = 0; i < residual.size(); ++i)
     square += std::norm(residual[i]) / std::norm(matrix.diagonal()[i]);
-  return std::sqrt(matrix.layout().communicator.sum(square));
+  return std::sqrt(matrix.layout.communicator.sum(square));
 }
 
 GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
@@ -151,23 +156,27 @@ GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
   {
     for (std::size_t i = 0; i < size; ++i)
       image[i] = (right_side[i] - image[i]) / scales[i];
-    KrylovSpace space(matrix.layout().communicator, matrix.is_complex_linear(), image);
+    KrylovSpace space(matrix.layout.communicator, matrix.is_complex_linear(), image);
     // A thin solid's matrix is so ill-conditioned that round-off may set the floor.
     result.converged = space.residual() <= 1.1 * reduction * initial ||
-                       space.residual() < 1e-14 * norm_of(matrix.layout().communicator, solution);
+                       space.residual() < 1e-14 * norm_of(matrix.layout.communicator, solution);
     if (result.converged || given_up || !std::isfinite(space.residual()))
       return result;
 
+    std::vector<Vector> directions;
     while (space.residual() > reduction * initial && space.size() < restart_length && !given_up)
     {
-      matrix.apply(precondition(space.newest()), image);
+      matrix.apply(directions.emplace_back(precondition(space.newest())), image);
+      if (space.size() >= kept_directions)
+        directions.clear();
       for (std::size_t i = 0; i < size; ++i)
         image[i] /= scales[i];
       space.extend(image);
       given_up =
           is_hopeless(space.residual() / initial, reduction, ++result.iterations, iteration_limit);
     }
-    const Vector step = precondition(space.minimiser());
+    const Vector step = directions.size() == space.size() ? space.minimiser_in(directions)
+                                                          : precondition(space.minimiser());
     for (std::size_t i = 0; i < size; ++i)
       solution[i] += step[i];
     matrix.apply(solution, image);

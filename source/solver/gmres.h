@@ -10,6 +10,8 @@ struct GmresResult
   unsigned int iterations = 0;
 };
 
+double norm_of(const Communicator &communicator, const Vector &vector);
+
 /// The norm that GMRES minimises: each row is divided by its diagonal entry.
 double scaled_norm(const Matrix &matrix, const Vector &residual);
 

@@ -4,11 +4,11 @@
 
 namespace amphase
 {
-/// The embedding of the degree-1 space: one row for each owned unknown.
+/// The embedding of the degree-1 space: one row for each owned unknown, with no column twice.
 struct Prolongation
 {
-  int owned_columns = 0;
-  /// Global indices of the degree-1 unknowns.
+  /// Of the degree-1 unknowns.
+  Layout layout;
   IndexLists columns;
   std::vector<double> weights;
 };

@@ -1,6 +1,7 @@
 #include "solver/incomplete_lu.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstring>
 #include <numeric>
 
@@ -53,39 +54,48 @@ void IncompleteLu::read(const RowSource &rows)
 
   std::vector<int> row_columns;
   Vector values;
-  // Growing by doubling would hold the largest arrays twice.
-  constexpr int stride = 61;
-  std::size_t expected = 0;
-  for (int i = 0; i < rows.count; i += stride)
-  {
-    rows.read(i, row_columns, values);
-    expected += stride * values.size();
-  }
+  const std::size_t expected = rows.expected_entries();
   entries.reserve(expected);
   columns.indices.reserve(expected);
 
-  std::vector<std::pair<int, int>> sorted;
+  constexpr double drop = 0.005;
+  // Each holds an entry's column in its upper half, and its place in the row in its lower.
+  std::vector<std::uint64_t> lower;
+  std::vector<std::uint64_t> upper;
   for (int i = 0; i < rows.count; ++i)
   {
     rows.read(order[i], row_columns, values);
     const Complex diagonal =
         values[std::find(row_columns.begin(), row_columns.end(), order[i]) - row_columns.begin()];
-    scales.push_back(1. / diagonal);
-    // Most of the work goes into the many small entries of high degrees, which change little.
-    constexpr double drop = 0.005;
+    const Complex scale = scales.emplace_back(1. / diagonal);
+    // Most of the work would go into the many small entries of high degrees, which change little.
     const double negligible = drop * drop * std::norm(diagonal);
-    sorted.clear();
+    lower.resize(values.size());
+    upper.resize(values.size());
+    std::size_t lower_count = 0;
+    std::size_t upper_count = 0;
     for (std::size_t j = 0; j < row_columns.size(); ++j)
-      if (row_columns[j] >= 0 && std::norm(values[j]) >= negligible)
-        sorted.emplace_back(place[row_columns[j]], j);
-    std::sort(sorted.begin(), sorted.end());
-    for (const auto &[column, j] : sorted)
+      if (row_columns[j] >= 0)
+      {
+        // Written without branches, which could not be predicted.
+        const int column = place[row_columns[j]];
+        const auto is_kept = static_cast<std::size_t>(std::norm(values[j]) >= negligible);
+        lower[lower_count] = upper[upper_count] = static_cast<std::uint64_t>(column) << 32U | j;
+        lower_count += is_kept & static_cast<std::size_t>(column < i);
+        upper_count += is_kept & static_cast<std::size_t>(column > i);
+      }
+    // Only the elimination needs an order.
+    std::sort(lower.data(), lower.data() + lower_count);
+    const auto append = [&](const std::uint64_t key)
     {
-      if (column == i)
-        diagonals.push_back(entries.size());
-      columns.indices.push_back(column);
-      entries.emplace_back(scales.back() * values[j]);
-    }
+      columns.indices.push_back(static_cast<int>(key >> 32U));
+      entries.emplace_back(scale * values[static_cast<std::uint32_t>(key)]);
+    };
+    std::for_each_n(lower.begin(), lower_count, append);
+    diagonals.push_back(entries.size());
+    columns.indices.push_back(i);
+    entries.emplace_back(1.F);
+    std::for_each_n(upper.begin(), upper_count, append);
     columns.end_list();
   }
 }

@@ -4,6 +4,7 @@
 #include <amphase/base/types.h>
 
 #include <functional>
+#include <numeric>
 #include <vector>
 
 namespace amphase
@@ -17,6 +18,17 @@ using Operator = std::function<void(const Vector &, Vector &)>;
 /// How unknowns are spread over the ranks. Local indices count the owned ones, then the ghosts.
 struct Layout
 {
+  /// Collective. Numbers the unknowns in the order of the ranks, with no ghosts yet.
+  static Layout of_owned(const Communicator communicator, const int owned)
+  {
+    const std::vector<int> counts = communicator.all_gather(std::vector<int>{owned});
+    return {communicator,
+            std::accumulate(counts.begin(), counts.end(), 0),
+            std::accumulate(counts.begin(), counts.begin() + communicator.rank(), 0),
+            owned,
+            {}};
+  }
+
   Communicator communicator;
   int total = 0;
   int first = 0;
@@ -59,11 +71,35 @@ struct IndexLists
   }
 };
 
-/// Consecutive rows of a complex matrix, read one at a time so that none is stored twice.
+/// The rows of a complex matrix, read one at a time so that none is stored twice. Rows and columns
+/// have local indices.
 struct RowSource
 {
+  /// A generous guess from a sample. An array that grew by doubling would be held twice.
+  std::size_t expected_entries() const
+  {
+    constexpr int stride = 61;
+    std::vector<int> columns;
+    Vector values;
+    std::size_t sum = 0;
+    for (int row = 0; row < count; row += stride)
+    {
+      read(row, columns, values);
+      sum += std::min(stride, count - row) * columns.size();
+    }
+    return sum + sum / 8;
+  }
+
   int count = 0;
   /// Replaces the columns and values by those of one row.
   std::function<void(int, std::vector<int> &, std::vector<Complex> &)> read;
 };
+
+/// A matrix entry whose column has its global index.
+struct GlobalEntry
+{
+  int column = 0;
+  Complex value;
+};
+using GlobalRows = std::vector<std::vector<GlobalEntry>>;
 } // namespace amphase

@@ -1,5 +1,6 @@
 #include "solver/linear_solver.h"
 
+#include "solver/direct_solver.h"
 #include "solver/gmres.h"
 #include "solver/multigrid.h"
 
@@ -36,8 +37,7 @@ void LinearSolver::build_preconditioner()
   discard_preconditioner();
   if (current == Method::direct)
   {
-    direct =
-        std::make_unique<Mumps>(matrix.layout().communicator, matrix.rows(), options.is_symmetric);
+    direct = std::make_unique<DirectSolver>(matrix, options.is_symmetric);
     counts.used_direct = true;
     return;
   }

@@ -8,8 +8,8 @@
 
 namespace amphase
 {
+class DirectSolver;
 class Multigrid;
-class Mumps;
 
 /// Solves a series of systems with one matrix object, by GMRES with the cheapest preconditioner
 /// that works.
@@ -29,6 +29,7 @@ public:
     Method first = Method::multigrid_with_ilu;
     Method last = Method::direct;
     bool is_symmetric = false;
+    Matrix::Precision precision = Matrix::Precision::full;
     /// While a stronger method remains, it is cheaper than more iterations than this.
     unsigned int patience = 50;
   };
@@ -66,7 +67,7 @@ private:
   std::function<Guidance()> guidance;
   Method current;
   std::unique_ptr<Multigrid> multigrid;
-  std::unique_ptr<Mumps> direct;
+  std::unique_ptr<DirectSolver> direct;
   /// Iterations per decade of reduction while the preconditioner was fresh.
   double fresh_rate = 0.;
   Statistics counts;

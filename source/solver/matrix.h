@@ -1,41 +1,59 @@
 #pragma once
 
-#include "solver/layout.h"
+#include "solver/pattern.h"
 
-#include <memory>
+#include <array>
+#include <variant>
 
 namespace amphase
 {
-/// The distributed map z ↦ H z + C z̄, held in Trilinos matrices. C is there for Newton's method,
-/// whose Jacobian is nearly but not quite complex-linear; preconditioners look at H alone.
+/// The distributed map z ↦ H z + C z̄. C is there for Newton's method, whose Jacobian is nearly but
+/// not quite complex-linear; preconditioners look at H alone. Trilinos's matrices are real and in
+/// double precision, and would take twice the memory.
 class Matrix
 {
 public:
+  /// Of the entries. Vectors and sums are always in full precision.
+  enum class Precision
+  {
+    single,
+    full
+  };
+
   /// Each list of `couplings` holds local indices that are all coupled to one another.
-  Matrix(const Layout &layout, const IndexLists &couplings);
-  ~Matrix();
+  Matrix(const Layout &layout, IndexLists couplings);
+
+  /// Discards the entries.
+  void set_precision(Precision precision);
+  Precision precision() const;
 
   void set_zero(bool with_conjugate_part);
   /// Adds dense row-major blocks, with rows and columns at `indices`, skipping negative ones.
   void add(const std::vector<int> &indices, const Complex *linear, const Complex *conjugate);
-  /// Sends ghost rows to their owners, and puts a one on the diagonal of empty rows.
+  /// Adds ghost rows to their owners', and puts a one on the diagonal of empty rows.
   void finish();
-
-  /// Adds the ghost entries of `local` to their owners', and drops them.
-  void collect(std::vector<Complex> &local) const;
 
   void apply(const Vector &source, Vector &result) const;
   void apply_linear_part(const Vector &source, Vector &result) const;
-  bool is_complex_linear() const;
-  const Vector &diagonal() const;
-  const Layout &layout() const;
-  /// The owned rows of H, with global column indices.
+  bool is_complex_linear() const { return !has_conjugate_part; }
+  const Vector &diagonal() const { return diagonal_entries; }
+  /// The rows of H, the ghosts' too, with the columns of `pattern`.
   RowSource rows() const;
 
-  struct Storage;
-  const Storage &storage() const { return *stored; }
+  const Layout layout;
+  const Halo halo;
+  const Pattern pattern;
+  const Halo column_halo;
 
 private:
-  std::unique_ptr<Storage> stored;
+  /// The entries of H, and of C.
+  template <typename Real>
+  using Parts = std::array<std::vector<std::complex<Real>>, 2>;
+
+  void multiply(const Vector &source, Vector &result, bool with_conjugate_part) const;
+
+  std::variant<Parts<double>, Parts<float>> entries;
+  bool has_conjugate_part = false;
+  Vector diagonal_entries;
 };
 } // namespace amphase

@@ -63,13 +63,13 @@ Multigrid::Multigrid(const Matrix &matrix, const Guidance &guidance, const Smoot
   const std::vector<double> phase_per_node = extended(subdomain, guidance.phase_per_node);
   const std::vector<double> arrival = extended(subdomain, guidance.arrival);
   const RowSource rows = damped_rows(subdomain, phase_per_node, smoother);
-  matrix.layout().communicator.fail_together(
+  matrix.layout.communicator.fail_together(
       [&]
       {
         if (smoother == Smoother::incomplete)
           incomplete.emplace(rows, arrival);
         else
-          complete.emplace(Communicator(MPI_COMM_SELF), rows, false);
+          complete.emplace(Layout::of_owned(Communicator(MPI_COMM_SELF), rows.count), rows, false);
       });
 }
 

@@ -7,7 +7,6 @@
 #include <zmumps_c.h>
 
 #include <exception>
-#include <numeric>
 
 namespace amphase
 {
@@ -92,37 +91,43 @@ struct Mumps::Implementation
   std::vector<double> scales;
 };
 
-Mumps::Mumps(const Communicator communicator, const RowSource &rows, const bool is_symmetric)
-    : implementation(std::make_unique<Implementation>(communicator, is_symmetric))
+Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetric)
+    : implementation(std::make_unique<Implementation>(layout.communicator, is_symmetric))
 {
   Implementation &self = *implementation;
-  self.counts = communicator.all_gather(std::vector<int>{rows.count});
-  self.offsets.assign(self.counts.size() + 1, 0);
-  std::partial_sum(self.counts.begin(), self.counts.end(), self.offsets.begin() + 1);
-  self.mumps.n = self.offsets.back();
+  self.counts = layout.communicator.all_gather(std::vector<int>{layout.owned});
+  self.offsets = layout.communicator.all_gather(std::vector<int>{layout.first});
+  self.mumps.n = layout.total;
   if (self.mumps.n == 0)
     return;
 
   std::vector<int> all_rows;
   std::vector<int> all_columns;
   Vector all_values;
+  const std::size_t expected = rows.expected_entries();
+  all_rows.reserve(expected);
+  all_columns.reserve(expected);
+  all_values.reserve(expected);
   std::vector<int> columns;
   Vector values;
-  const int first = self.offsets[communicator.rank()];
-  for (int row = first; row < first + rows.count; ++row)
+  for (int local = 0; local < rows.count; ++local)
   {
-    rows.read(row - first, columns, values);
+    rows.read(local, columns, values);
+    const int row = layout.global_index(local);
     double largest = 0.;
-    for (const Complex value : values)
-      largest = std::max(largest, std::norm(value));
-    self.scales.push_back(1. / std::sqrt(std::sqrt(largest)));
     for (std::size_t i = 0; i < columns.size(); ++i)
-      if (columns[i] >= 0 && values[i] != 0. && (!is_symmetric || columns[i] <= row))
+    {
+      largest = std::max(largest, std::norm(values[i]));
+      if (columns[i] < 0 || values[i] == 0.)
+        continue;
+      if (const int column = layout.global_index(columns[i]); !is_symmetric || column <= row)
       {
         all_rows.push_back(row + 1);
-        all_columns.push_back(columns[i] + 1);
+        all_columns.push_back(column + 1);
         all_values.push_back(values[i]);
       }
+    }
+    self.scales.push_back(largest > 0. ? 1. / std::sqrt(std::sqrt(largest)) : 1.);
   }
   if (self.control(8) == -1)
     self.mumps.rowsca = self.mumps.colsca = self.scales.data();

@@ -11,9 +11,9 @@ namespace amphase
 class Mumps
 {
 public:
-  /// Each rank gives its consecutive rows, with global columns; negative ones are skipped. Throws
+  /// The ghosts' rows are added to their owners', and negative columns are skipped. Throws
   /// SolverError on all ranks if the matrix is singular or memory runs out.
-  Mumps(Communicator communicator, const RowSource &rows, bool is_symmetric);
+  Mumps(const Layout &layout, const RowSource &rows, bool is_symmetric);
   ~Mumps();
 
   /// Replaces this rank's part of a right-hand side by its part of the solution.

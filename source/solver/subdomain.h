@@ -2,7 +2,7 @@
 
 #include "solver/matrix.h"
 
-#include <memory>
+#include <optional>
 
 namespace amphase
 {
@@ -10,18 +10,22 @@ namespace amphase
 class Subdomain
 {
 public:
+  /// Collective. Takes one ring at least.
   Subdomain(const Matrix &matrix, unsigned int ring_count);
-  ~Subdomain();
 
-  /// Columns are the subdomain's own indices, or −1 outside it.
+  /// Columns outside the subdomain are negative.
   RowSource rows() const;
   /// 0 for an owned row, and from 1 upward in the overlap.
   unsigned int ring_of(int row) const;
   /// Collective. Appends the overlap's values to the owned ones.
-  void extend(Vector &values) const;
+  void extend(Vector &values) const { halo->extend(values); }
 
 private:
-  struct Implementation;
-  std::unique_ptr<Implementation> implementation;
+  const Matrix &matrix;
+  /// These are for the rows of the overlap.
+  std::vector<unsigned int> rings;
+  IndexLists overlap_columns;
+  Vector overlap_values;
+  std::optional<Halo> halo;
 };
 } // namespace amphase

@@ -230,21 +230,33 @@ Physical Curve("cuts") = {a[2], a[3], b[2], b[3]};
 INSTANTIATE_TEST_SUITE_P(EachFormulation, Solids,
                          testing::Values("amplitude-phase", "envelope", "pressure", "automatic"));
 
-using ThinWall = Workspace;
+/// A steel ring of radius 0.1 m in air, pressed into an oval.
+class ThinWall : public Workspace
+{
+protected:
+  Arguments oval_ring(const std::string &radii, const std::string &frequency) const
+  {
+    write("case.prm", steel_in_water);
+    write("model.geo", ring_sector(radii + ", 0.2", 1));
+    write("points.csv", "0.12,0\n");
+    return {"Dimension=2",
+            "Frequencies=" + frequency,
+            "Medium/Sound speed=343",
+            "Medium/Density=1.2",
+            "Boundary bore/Type=load",
+            "Boundary bore/Amplitude=cos(2*atan2(y, x))",
+            "Boundary cuts/Type=symmetry",
+            "Boundary outer/Type=pml"};
+  }
+};
 
-/// The ring bends into an oval without stretching, which elements that lock cannot do.
+/// The ring bends without stretching, which elements that lock cannot do.
 TEST_F(ThinWall, BendsWithoutLocking)
 {
   constexpr double radius = 0.1;
-  constexpr double thickness = 2e-4;
-  constexpr double omega = 2. * pi * 3.;
-  write("case.prm", steel_in_water);
-  write("model.geo", ring_sector("0.0999, 0.1001, 0.2", 1));
-  write("points.csv", "0.12,0\n");
-  ASSERT_TRUE(
-      solves({"Dimension=2", "Frequencies=3", "Medium/Sound speed=343", "Medium/Density=1.2",
-              "Boundary bore/Type=load", "Boundary bore/Amplitude=cos(2*atan2(y, x))",
-              "Boundary cuts/Type=symmetry", "Boundary outer/Type=pml"}));
+  constexpr double thickness = 1e-4;
+  constexpr double omega = 2. * pi * 1.5;
+  ASSERT_TRUE(solves(oval_ring("0.09995, 0.10005", "1.5")));
 
   // The air is as good as incompressible.
   const double added_mass = 1.2 * radius / 2.;
@@ -253,6 +265,13 @@ TEST_F(ThinWall, BendsWithoutLocking)
   const double deflection = 1. / (9. * rigidity / std::pow(radius, 4) - omega * omega * mass);
   const double exact = -added_mass * omega * omega * deflection * std::pow(radius / 0.12, 2);
   EXPECT_LT(std::abs(pressure_of(table("probes.csv").at(0)) / exact - 1.), 0.006);
+}
+
+TEST_F(ThinWall, IsRefusedWhereRoundOffSwampsItsStiffness)
+{
+  const Outcome outcome = run(oval_ring("0.0999995, 0.1000005", "0.015"));
+  EXPECT_NE(outcome.status, 0);
+  EXPECT_TRUE(mentions(outcome.output + outcome.errors, "Round-off swamps"));
 }
 } // namespace
 } // namespace amphase::test

@@ -27,6 +27,7 @@ double jacobian_defect(const Bench &bench, const double k)
   const Problem &problem = *stage.problem;
   Equations equations(problem, *stage.mesh, plan.degree, solver_options(stage));
   System &system = equations.system;
+  system.matrix.set_precision(Matrix::Precision::full);
   State state =
       State::at_rest(Formulation::amplitude_phase, stage.space(),
                      compute_carrier(problem, equations, true, 0.01).phase, problem.has_solids());

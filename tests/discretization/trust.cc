@@ -157,6 +157,18 @@ TEST(ParallelTrust, AutomaticSolvesAClosedRoomForThePressure)
   }
 }
 
+TEST(ParallelTrust, ASourceThatWouldBeSkippedIsRefused)
+{
+  struct Forgetful : RobinCondition
+  {
+    Polar source(const BoundaryPoint &) const override { return {1., 0.}; }
+  };
+  Bench bench = Bench::box(Dimension::planar, "1, 0.1");
+  bench.set("left", "pressure", {{"Amplitude", "1"}});
+  bench.model.boundaries["right"] = std::make_shared<Forgetful>();
+  EXPECT_TRUE(mentions(input_error_of([&] { bench.solve(10.); }), "is_driven"));
+}
+
 TEST(Trust, CrossCheckSolvesForThePressure)
 {
   Bench bench = two_sources(30.);

@@ -2,9 +2,11 @@
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
-add_library(faulty_medium MODULE faulty_medium.cc)
-amphase_setup_target(faulty_medium)
-target_link_libraries(faulty_medium amphase)
+foreach(fault faulty_medium faulty_mumps)
+  add_library(${fault} MODULE ${fault}.cc)
+  amphase_setup_target(${fault})
+  target_link_libraries(${fault} amphase)
+endforeach()
 
 set(options "")
 foreach(name CMAKE_BUILD_TYPE CMAKE_CXX_COMPILER deal.II_DIR AMPHASE_WERROR AMPHASE_SANITIZE)
@@ -14,7 +16,7 @@ list(JOIN options "|" options)
 set(environment ${test_environment} PYTHONDONTWRITEBYTECODE=1
   AMPHASE_BUILD_DIR=${PROJECT_BINARY_DIR} AMPHASE_CMAKE=${CMAKE_COMMAND}
   AMPHASE_MPIEXEC=${DEAL_II_MPIEXEC} AMPHASE_FAULTY_MEDIUM=$<TARGET_FILE:faulty_medium>
-  AMPHASE_OPTIONS=${options})
+  AMPHASE_FAULTY_MUMPS=$<TARGET_FILE:faulty_mumps> AMPHASE_OPTIONS=${options})
 
 function(add_package_test name suite)
   add_test(NAME ${name} COMMAND Python3::Interpreter -m unittest ${suite}

@@ -2,9 +2,7 @@
 #include <amphase/base/registry.h>
 #include <amphase/model/medium.h>
 
-#include <dlfcn.h>
-
-#include <new>
+#include <stdexcept>
 
 namespace amphase::test
 {
@@ -47,14 +45,3 @@ private:
 AMPHASE_REGISTER(Medium, FaultyMedium, "faulty", "Air that fails on rank 1 alone.");
 } // namespace
 } // namespace amphase::test
-
-/// Takes effect only if this library is preloaded: rank 1 then runs out of memory just after a
-/// factorisation, where no medium is called.
-extern "C" void zmumps_c(int *const instance)
-{
-  // The instance starts with SYM, PAR and JOB.
-  const bool factorises = instance[2] == 2;
-  reinterpret_cast<void (*)(int *)>(dlsym(RTLD_NEXT, "zmumps_c"))(instance);
-  if (factorises && amphase::Communicator(MPI_COMM_WORLD).rank() == 1)
-    throw std::bad_alloc();
-}

@@ -5,7 +5,8 @@ import os
 from sandbox import EXECUTABLE, SOURCE, TWO_RANKS, Sandbox
 
 AIR = ["Medium/Sound speed=343", "Medium/Density=1.2"]
-FAULTS = os.environ["AMPHASE_FAULTY_MEDIUM"]
+FAULTY_MEDIUM = os.environ["AMPHASE_FAULTY_MEDIUM"]
+FAULTY_MUMPS = os.environ["AMPHASE_FAULTY_MUMPS"]
 
 
 class Failure(Sandbox):
@@ -18,7 +19,7 @@ class Failure(Sandbox):
         self.assertEqual(output.count(message), 1, output)
 
     def expect_of_medium(self, message: str, fault: str, calls: int) -> None:
-        self.expect(2, message, f"Plugin libraries={FAULTS}",
+        self.expect(2, message, f"Plugin libraries={FAULTY_MEDIUM}",
                     "Medium/Type=faulty", f"Medium/Fault={fault}", f"Medium/Calls={calls}")
 
 
@@ -37,7 +38,7 @@ class Allocation(Failure):
     def test_on_one_rank_while_mumps_holds_factors(self) -> None:
         # Freeing the factors is collective, and the other rank never gets there.
         self.expect(2, "One rank failed while the others went on. Out of memory", *AIR,
-                    "Solver/Linear solver=direct", preload=FAULTS)
+                    "Solver/Linear solver=direct", preload=FAULTY_MUMPS)
 
 
 class OutputFolder(Failure):

@@ -9,6 +9,8 @@
 
 #include <amphase/base/error.h>
 
+#include <limits>
+
 namespace amphase
 {
 namespace
@@ -26,9 +28,46 @@ void require_normal_size(const System &system)
   double largest = 0.;
   for (const Complex value : system.right_side)
     largest = std::max({largest, std::abs(value.real()), std::abs(value.imag())});
-  largest = system.matrix.layout().communicator.max(largest);
+  largest = system.matrix.layout.communicator.max(largest);
   if (largest > 1e100 || (largest > 0. && largest < 1e-100))
     throw SolverError("The sources are too strong or too weak to compute with. Scale them.");
+}
+
+/// True if entries in single precision may have left a larger residual than GMRES did.
+bool is_spoilt_by_rounding(const System &system, const Vector &step, const double reduction)
+{
+  const Matrix &matrix = system.matrix;
+  return matrix.precision() == Matrix::Precision::single &&
+         std::numeric_limits<float>::epsilon() * norm_of(matrix.layout.communicator, step) >
+             reduction * scaled_norm(matrix, system.right_side);
+}
+
+/// Corrects a solution for the round-off in a solid's matrix, which the residual does not share.
+/// Each step is smaller than the last by the matrix's relative error.
+bool remove_round_off(const Problem &problem, Equations &equations, Vector &step,
+                      const double reduction, State &state)
+{
+  const Communicator &communicator = state.space->communicator;
+  double squares = 0.;
+  for (const Vector &component : state.displacement)
+    squares += std::pow(norm_of(communicator, component), 2);
+  const double noise =
+      1e-8 * std::hypot(std::sqrt(squares), norm_of(communicator, state.amplitude));
+  const double first = norm_of(communicator, step);
+  for (double last = first;;)
+  {
+    assemble(problem, state, Assembly::residual, equations.system);
+    if (!equations.solve_assembled(state.carrier, step, std::sqrt(reduction)))
+      return false;
+    advance(state, equations.system.unknowns, step, 1.);
+    const double size = norm_of(communicator, step);
+    if (size <= noise || size * size <= reduction * first * last)
+      return true;
+    if (!(size < 0.7 * last))
+      throw SolverError("Round-off swamps the stiffness of a solid. Its walls are too thin, or the "
+                        "frequency is too low for a body that nothing holds.");
+    last = size;
+  }
 }
 
 class AmplitudePhaseProblem : public NonlinearProblem
@@ -145,6 +184,7 @@ Equations::Equations(const Problem &problem, Mesh &mesh, const unsigned int degr
              [this, &mesh] { return guidance_for(this->problem, system, *rays, mesh.space(1)); }),
       problem(problem)
 {
+  system.matrix.set_precision(options.precision);
 }
 
 bool Equations::solve_assembled(const std::vector<double> &carrier, Vector &step,
@@ -162,8 +202,14 @@ bool Equations::solve_linear(State &state, const double reduction)
   solver.discard_preconditioner();
   Vector step;
   const bool converged = solve_assembled(state.carrier, step, reduction);
+  if (converged && is_spoilt_by_rounding(system, step, reduction))
+  {
+    system.matrix.set_precision(Matrix::Precision::full);
+    return solve_linear(state, reduction);
+  }
   advance(state, system.unknowns, step, 1.);
-  return converged;
+  return converged &&
+         (!problem.has_solids() || remove_round_off(problem, *this, step, reduction, state));
 }
 
 NewtonResult Equations::solve_nonlinear(State &state, const double tolerance)

@@ -21,9 +21,9 @@ public:
         is_stabilised(state.formulation != Formulation::pressure),
         mapping(problem.dimension, Grid::gauss(problem.dim, state.space->degree + 1),
                 is_stabilised ? 2 : 1),
-        integrator(state.space->degree, mapping.grid), coefficients(mapping.grid.size()),
-        integrands(coefficients.size()), by_amplitude(coefficients.size()),
-        by_phase(coefficients.size())
+        integrator(state.space->degree, mapping.grid, is_stabilised ? 2 : 1),
+        coefficients(mapping.grid.size()), integrands(coefficients.size()),
+        by_amplitude(coefficients.size()), by_phase(coefficients.size())
   {
     for (unsigned int q = 0; q < mapping.grid.size(); ++q)
       weights.push_back(mapping.grid.weight(q));

@@ -1,6 +1,10 @@
 #include "discretization/assembly/fluid_faces.h"
 
+#include "base/text.h"
 #include "discretization/assembly/state_values.h"
+#include "geometry/conditions.h"
+
+#include <amphase/base/error.h>
 
 namespace amphase
 {
@@ -75,6 +79,9 @@ private:
         const Polar source = role.robin->source(point);
         sources[q] = Polar{source.amplitude, source.phase - values.phase[q].value}.value();
       }
+      else if (q == 0 && role.robin != nullptr && hides_source(*role.robin, point))
+        throw InputError("The condition near " + format_point(x) +
+                         " m returns false from is_driven, but has a source.");
       if (scatters)
         sources[q] -= std::polar(1., -values.phase[q].value) *
                       (coefficients[q] * problem.known.pressure(x) +

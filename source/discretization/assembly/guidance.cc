@@ -4,6 +4,23 @@
 
 namespace amphase
 {
+namespace
+{
+void add_to_last_row(const int column, const double weight, Prolongation &prolongation)
+{
+  std::vector<int> &columns = prolongation.columns.indices;
+  std::size_t place = prolongation.columns.starts.back();
+  while (place < columns.size() && columns[place] != column)
+    ++place;
+  if (place == columns.size())
+  {
+    columns.push_back(column);
+    prolongation.weights.push_back(0.);
+  }
+  prolongation.weights[place] += weight;
+}
+} // namespace
+
 Guidance guidance_for(const Problem &problem, const System &system,
                       const std::vector<double> &carrier,
                       const std::shared_ptr<const Space> &linear_space)
@@ -21,9 +38,9 @@ Guidance guidance_for(const Problem &problem, const System &system,
     unsigned int slot = 0;
   };
   std::vector<Home> homes(fine.layout.owned);
-  Guidance guidance;
-  guidance.arrival.resize(homes.size());
-  guidance.phase_per_node.resize(homes.size());
+  Guidance guidance{std::vector<double>(homes.size()),
+                    std::vector<double>(homes.size()),
+                    {coarse.layout, {}, {}}};
   std::vector<NodeSlot> values;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
@@ -43,25 +60,18 @@ Guidance guidance_for(const Problem &problem, const System &system,
   }
 
   Prolongation &prolongation = guidance.prolongation;
-  prolongation.owned_columns = coarse.layout.owned;
   std::array<double, 8> weights{};
   for (int unknown = 0; unknown < fine.layout.owned; ++unknown)
   {
     const auto [cell, node, slot] = homes[unknown];
-    if (cell >= 0)
+    if (cell >= 0 && !system.is_fixed(unknown))
     {
-      // Fixed rows keep their zeros: EpetraExt cannot multiply by a matrix with an empty column.
-      const double factor = system.is_fixed(unknown) ? 0. : 1.;
       hats.tabulate(grid.indices(node), {}, weights.data());
       for (unsigned int vertex = 0; vertex < hats.size(); ++vertex)
         if (weights[vertex] != 0.)
           coarse.resolve({linear_space->nodes_of(cell)[vertex], slot},
                          [&](const int column, const double share)
-                         {
-                           prolongation.columns.indices.push_back(
-                               coarse.layout.global_index(column));
-                           prolongation.weights.push_back(factor * share * weights[vertex]);
-                         });
+                         { add_to_last_row(column, share * weights[vertex], prolongation); });
     }
     prolongation.columns.end_list();
   }

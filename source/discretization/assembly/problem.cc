@@ -1,5 +1,8 @@
 #include "discretization/assembly/problem.h"
 
+#include "geometry/conditions.h"
+#include "geometry/survey.h"
+
 #include <amphase/base/error.h>
 
 namespace amphase
@@ -27,7 +30,7 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
     roles.push_back({dynamic_cast<const PressureCondition *>(condition),
                      dynamic_cast<const RobinCondition *>(condition),
                      dynamic_cast<const LayerCondition *>(condition),
-                     dynamic_cast<const SolidCondition *>(condition)});
+                     dynamic_cast<const SolidCondition *>(condition), is_driven(*condition)});
     if (roles.back().robin != nullptr && roles.back().robin->follows_rays())
       has_ray_conditions = true;
   }

@@ -4,6 +4,7 @@
 #include "discretization/mesh/cell.h"
 #include "formulation/layer_stretching.h"
 
+#include <amphase/geometry/coarse_mesh.h>
 #include <amphase/geometry/surroundings.h>
 #include <amphase/model/model.h>
 
@@ -16,13 +17,9 @@ struct BoundaryRole
   const RobinCondition *robin = nullptr;
   const LayerCondition *layer = nullptr;
   const SolidCondition *solid = nullptr;
+  bool is_driven = false;
 
   bool is_open() const { return layer != nullptr || (robin != nullptr && robin->is_open()); }
-  bool is_driven() const
-  {
-    return (pressure != nullptr && pressure->is_driven()) ||
-           (robin != nullptr && robin->is_driven()) || (solid != nullptr && solid->is_driven());
-  }
 };
 
 /// A model at one frequency, indexed as a mesh's regions and boundaries are.

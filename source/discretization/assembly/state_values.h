@@ -14,15 +14,18 @@ struct StateValues
     const Space &space = *state.space;
     space.gather(cell, state.amplitude, complex_nodes);
     evaluate(basis, complex_nodes.data(), order, amplitude);
-    space.gather(cell, state.carrier, real_nodes);
-    evaluate(basis, real_nodes.data(), order, carrier);
+    space.gather(cell, state.carrier, carrier_nodes);
+    evaluate(basis, carrier_nodes.data(), order, carrier);
     if (state.formulation == Formulation::pressure)
-      phase.assign(amplitude.size(), {});
-    else
     {
-      space.gather(cell, state.phase, real_nodes);
-      evaluate(basis, real_nodes.data(), order, phase);
+      phase.assign(amplitude.size(), {});
+      return;
     }
+    space.gather(cell, state.phase, phase_nodes);
+    if (phase_nodes == carrier_nodes)
+      phase = carrier;
+    else
+      evaluate(basis, phase_nodes.data(), order, phase);
   }
 
   Complex pressure(const unsigned int q) const
@@ -41,6 +44,7 @@ struct StateValues
 
 private:
   std::vector<Complex> complex_nodes;
-  std::vector<double> real_nodes;
+  std::vector<double> carrier_nodes;
+  std::vector<double> phase_nodes;
 };
 } // namespace amphase

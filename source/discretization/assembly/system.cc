@@ -124,7 +124,7 @@ void System::add(LocalSystem &local)
 
 void System::finish()
 {
-  matrix.collect(right_side);
+  matrix.halo.collect(right_side);
   if (current != Assembly::residual)
     matrix.finish();
 }

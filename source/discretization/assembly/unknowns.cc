@@ -2,8 +2,6 @@
 
 #include "discretization/mesh/tensor_product.h"
 
-#include <numeric>
-
 namespace amphase
 {
 namespace
@@ -48,9 +46,7 @@ Unknowns::Unknowns(std::shared_ptr<const Space> given_space, const Problem &prob
     for (unsigned int slot = 0; slot < used.size(); ++slot)
       if (used[slot][node] > 0.)
         indices[slot][node] = layout.owned++;
-  const std::vector<int> counts = layout.communicator.all_gather(std::vector<int>{layout.owned});
-  layout.first = std::accumulate(counts.begin(), counts.begin() + layout.communicator.rank(), 0);
-  layout.total = std::accumulate(counts.begin(), counts.end(), 0);
+  layout = Layout::of_owned(layout.communicator, layout.owned);
 
   for (unsigned int slot = 0; slot < used.size(); ++slot)
   {

@@ -15,8 +15,9 @@ public:
       : problem(problem), system(system), space(*system.unknowns.space),
         mapping(problem.dimension == Dimension::spatial ? Dimension::spatial : Dimension::planar,
                 Grid::gauss(space.dim, space.degree + 1), 1),
-        integrator(space.degree, mapping.grid), rays(mapping.grid.size()), wavenumbers(rays.size()),
-        coefficients(rays.size()), integrands(rays.size()), linearisations(rays.size())
+        integrator(space.degree, mapping.grid, 1), rays(mapping.grid.size()),
+        wavenumbers(rays.size()), coefficients(rays.size()), integrands(rays.size()),
+        linearisations(rays.size())
   {
   }
 

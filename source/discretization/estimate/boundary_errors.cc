@@ -16,7 +16,7 @@ double error_of_deviation(const Problem &problem, const CoarseMesh &mesh,
   const BoundaryRole &role = problem.roles[boundary];
   if (mesh.boundary_deviations.empty() || role.is_open())
     return 0.;
-  return (role.is_driven() ? 1. : 2.) * problem.largest_wavenumber *
+  return (role.is_driven ? 1. : 2.) * problem.largest_wavenumber *
          mesh.boundary_deviations[boundary];
 }
 

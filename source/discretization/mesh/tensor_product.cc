@@ -1,6 +1,8 @@
 #include "discretization/mesh/tensor_product.h"
 
 #include <algorithm>
+#include <cstring>
+#include <utility>
 
 namespace amphase
 {
@@ -22,35 +24,48 @@ Grid repeated(const unsigned int dim, const std::vector<double> &points,
 }
 
 /// out[o][q][i] = Σ table[q][n] in[o][n][i], on plain doubles so that one loop serves every type.
-void contract(const double *table, const std::size_t points, const std::size_t nodes,
-              const std::size_t inner, const std::size_t outer, const double *__restrict in,
-              double *__restrict out)
+/// With their number known, a line's nodes stay in registers.
+template <std::size_t nodes>
+void contract_lines(const double *table, const std::size_t points, const std::size_t inner,
+                    const std::size_t outer, const double *__restrict in, double *__restrict out)
 {
-  for (std::size_t o = 0; o < outer; ++o, in += nodes * inner)
-    for (std::size_t q = 0; q < points; ++q, out += inner)
+  using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+  const auto contract_line = [&](auto zero, const double *source, double *target)
+  {
+    std::array<decltype(zero), nodes> line;
+#pragma GCC unroll 16
+    for (std::size_t n = 0; n < nodes; ++n)
+      std::memcpy(&line[n], source + n * inner, sizeof(zero));
+    for (std::size_t q = 0; q < points; ++q)
     {
-      const double *row = table + q * nodes;
-      std::size_t i = 0;
-      for (; i + 1 < inner; i += 2)
-      {
-        double first = 0.;
-        double second = 0.;
-        for (std::size_t n = 0; n < nodes; ++n)
-        {
-          first += row[n] * in[n * inner + i];
-          second += row[n] * in[n * inner + i + 1];
-        }
-        out[i] = first;
-        out[i + 1] = second;
-      }
-      if (i < inner)
-      {
-        double sum = 0.;
-        for (std::size_t n = 0; n < nodes; ++n)
-          sum += row[n] * in[n * inner + i];
-        out[i] = sum;
-      }
+      auto sum = zero;
+#pragma GCC unroll 16
+      for (std::size_t n = 0; n < nodes; ++n)
+        sum += table[q * nodes + n] * line[n];
+      std::memcpy(target + q * inner, &sum, sizeof(sum));
     }
+  };
+  for (std::size_t o = 0; o < outer; ++o, in += nodes * inner, out += points * inner)
+  {
+    std::size_t i = 0;
+    for (; i + 1 < inner; i += 2)
+      contract_line(Pair{}, in + i, out + i);
+    if (i < inner)
+      contract_line(0., in + i, out + i);
+  }
+}
+
+template <std::size_t... degrees>
+constexpr auto contractions(std::index_sequence<degrees...> /*unused*/)
+{
+  return std::array{&contract_lines<degrees + 1>...};
+}
+
+void contract(const double *table, const std::size_t points, const std::size_t nodes,
+              const std::size_t inner, const std::size_t outer, const double *in, double *out)
+{
+  static constexpr auto by_degree = contractions(std::make_index_sequence<highest_degree + 1>());
+  by_degree[nodes - 1](table, points, inner, outer, in, out);
 }
 
 template <typename Value>
@@ -162,6 +177,8 @@ void evaluate(const Basis &basis, const Value *nodal, const unsigned int order,
   const auto [nx, ny, nz] = basis.node_counts;
   const auto [qx, qy, qz] = basis.point_counts;
   jets.resize(std::size_t{qx} * qy * qz);
+  if (jets.empty())
+    return;
 
   // The last direction comes first: it has the longest inner loops while the data are largest.
   for (unsigned int z = 0; z <= (basis.dim == 3 ? order : 0); ++z)
@@ -179,9 +196,11 @@ void evaluate(const Basis &basis, const Value *nodal, const unsigned int order,
       {
         contract(basis.row(0, x, 0), qx, nx, parts, std::size_t{qy} * qz, stages[1].data(),
                  stages[2].data());
+        const auto offset = reinterpret_cast<char *>(&derivative_in(jets[0], x, y, z)) -
+                            reinterpret_cast<char *>(jets.data());
         for (std::size_t q = 0; q < jets.size(); ++q)
-          std::copy_n(&stages[2][q * parts], parts,
-                      reinterpret_cast<double *>(&derivative_in(jets[q], x, y, z)));
+          std::memcpy(reinterpret_cast<char *>(&jets[q]) + offset, &stages[2][q * parts],
+                      sizeof(Value));
       }
     }
   }

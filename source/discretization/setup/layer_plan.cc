@@ -47,7 +47,7 @@ Ball find_origin(const std::vector<Face> &faces, const CoarseMesh &mesh, const P
   {
     const BoundaryRole &role = problem.roles[face.boundary];
     const Point middle = face.position(0.5, 0.5);
-    if (!role.is_open() && (role.is_driven() || !problem.lies_in_mirror(middle)))
+    if (!role.is_open() && (role.is_driven || !problem.lies_in_mirror(middle)))
       points.push_back(middle);
   }
   if (points.empty())
@@ -62,6 +62,7 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
 {
   constexpr double least = 2.;
   constexpr double most = 16.;
+  constexpr double grazing_cosine = 0.15;
   std::vector<std::array<double, 2>> arrivals;
   for (const Face &face : faces)
     if (face.boundary == boundary)
@@ -71,7 +72,7 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
       const double angle =
           std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
           0.5 * std::asin(std::min(1., origin.radius / distance));
-      const double cosine = std::max(0.15, std::cos(angle));
+      const double cosine = std::max(grazing_cosine, std::cos(angle));
       arrivals.push_back(
           {cosine, (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});
     }

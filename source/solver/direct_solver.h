@@ -1,0 +1,46 @@
+#pragma once
+
+#include "solver/matrix.h"
+#include "solver/mumps.h"
+
+#include <optional>
+
+namespace amphase
+{
+/// Sparse LU of a matrix's linear part. The unknowns inside cells are eliminated first, block by
+/// block, since MUMPS spends more on keeping track of such small fronts than on their arithmetic.
+class DirectSolver
+{
+public:
+  /// Collective. `matrix` may change its values afterwards, but must stay alive.
+  DirectSolver(const Matrix &matrix, bool is_symmetric);
+
+  /// Collective. Replaces a right-hand side by the solution.
+  void solve(Vector &values) const;
+
+private:
+  /// The unknowns I inside one cell, and the unknowns B that they are coupled to.
+  struct Block
+  {
+    /// Eliminates I from a row of B, whose entry in each column is at `places` in `values`.
+    void condense(int row, const std::vector<int> &places, Vector &values);
+
+    std::vector<int> inner;
+    std::vector<int> border;
+    /// H_II⁻¹ H_IB, followed by H_II⁻¹, column by column.
+    Vector solved;
+    /// H_BI, row by row.
+    Vector influence;
+  };
+
+  void eliminate(const RowSource &rows, std::vector<int> inner);
+  Layout number_skeleton();
+  RowSource skeleton_rows();
+
+  const Matrix &matrix;
+  std::vector<Block> blocks;
+  /// For each of the matrix's columns, its local index among those that are left, or −1.
+  std::vector<int> in_skeleton;
+  std::optional<Mumps> skeleton;
+};
+} // namespace amphase

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solver/guidance.h"
+#include "solver/matrix.h"
+
+namespace amphase
+{
+/// Collective. This rank's rows of Pᵀ H P, each with its diagonal entry first. `halo` is that of
+/// the prolongation's layout.
+GlobalRows galerkin_product(const Matrix &matrix, const Prolongation &prolongation,
+                            const Halo &halo);
+} // namespace amphase

@@ -1,0 +1,58 @@
+#include "solver/linear_solver.h"
+
+#include "duct.h"
+#include "solver/direct_solver.h"
+
+#include <gtest/gtest.h>
+
+namespace amphase::test
+{
+namespace
+{
+using Method = LinearSolver::Method;
+
+TEST(ParallelLinearSolver, EveryMethodFindsThePlaneWave)
+{
+  Duct duct(600, 10.);
+  duct.assemble();
+  for (const Method method :
+       {Method::multigrid_with_ilu, Method::multigrid_with_lu, Method::direct})
+  {
+    LinearSolver solver(duct.matrix, {method, method}, [&] { return duct.guidance(); });
+    Vector solution;
+    EXPECT_TRUE(solver.solve(duct.right_side(), solution, 1e-10));
+    EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 1e-6);
+    EXPECT_EQ(solver.statistics().used_direct, method == Method::direct);
+    EXPECT_EQ(solver.statistics().multigrid_levels > 2, method != Method::direct);
+  }
+}
+
+TEST(ParallelLinearSolver, TurnsToAStrongerMethodWhenItsPatienceEnds)
+{
+  Duct duct(600, 300.);
+  duct.assemble();
+  LinearSolver::Options options;
+  options.patience = 1;
+  LinearSolver solver(duct.matrix, options, [&] { return duct.guidance(); });
+  Vector solution;
+  EXPECT_TRUE(solver.solve(duct.right_side(), solution, 1e-10));
+  EXPECT_NE(solver.method(), Method::multigrid_with_ilu);
+  EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 0.02);
+}
+
+/// At kh = √10 a cell's middle node cannot be eliminated on its own.
+TEST(ParallelDirectSolver, InvertsTheMatrixEvenAtAResonanceOfItsCells)
+{
+  for (const double phase_per_cell : {1., std::sqrt(10.) + 1e-13})
+    for (const bool is_symmetric : {false, true})
+    {
+      Duct duct(12, 12. * phase_per_cell);
+      duct.assemble();
+      Vector values;
+      duct.matrix.apply(duct.pressure(), values);
+      DirectSolver(duct.matrix, is_symmetric).solve(values);
+      EXPECT_LT(duct.largest_difference(values, duct.pressure()), 1e-9);
+    }
+}
+} // namespace
+} // namespace amphase::test
