@@ -15,7 +15,7 @@ CoarseCorrection::CoarseCorrection(const Matrix &matrix, const Guidance &guidanc
 GlobalRows CoarseCorrection::damped_rows(const Matrix &matrix,
                                          const std::vector<double> &phase_per_node) const
 {
-  constexpr double viscosity = 1.5;
+  constexpr double viscosity = 0.3;
   const Vector phases = restricted({phase_per_node.begin(), phase_per_node.end()});
   const Vector weights = restricted(Vector(phase_per_node.size(), 1.));
   GlobalRows rows = galerkin_product(matrix, prolongation, halo);

@@ -20,7 +20,7 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &pha
 {
   const RowSource rows = subdomain.rows();
   const double sponge = 0.3 / ring_count(smoother);
-  const double viscosity = smoother == Multigrid::Smoother::incomplete ? 0.1 : 0.;
+  const double viscosity = smoother == Multigrid::Smoother::incomplete ? 0.09 : 0.;
   // Beyond this phase from node to node the mesh carries no waves that could cross the rays.
   constexpr double cut = 5.;
   return {rows.count,

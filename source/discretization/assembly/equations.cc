@@ -83,12 +83,10 @@ public:
   std::optional<Step> compute_step() override
   {
     assemble(problem, state, Assembly::newton, system);
-    // Far from the solution an exact step is no better than a rough one.
-    const double reduction = std::clamp(0.01 * tolerance / last_size, 1e-6, 1e-3);
-    if (!equations.solve_assembled(state.carrier, step, last_size > 0.1 ? 1e-3 : reduction))
+    const double residual = scaled_norm(system.matrix, system.right_side);
+    if (!equations.solve_assembled(state.carrier, step, reduction_for(residual)))
       return {};
-    last_size = relative_size();
-    return Step{scaled_norm(system.matrix, system.right_side), last_size};
+    return last = Step{residual, relative_size()};
   }
 
   double residual_after(const double fraction) override
@@ -105,6 +103,15 @@ public:
   }
 
 private:
+  /// Leaves a small share of the tolerance in a step that shrinks as the residual does. Far from
+  /// the solution, an exact step is no better than a rough one.
+  double reduction_for(const double residual) const
+  {
+    if (!last || last->size > 0.1)
+      return 5e-3;
+    return std::clamp(0.03 * tolerance * last->residual / (last->size * residual), 1e-6, 0.02);
+  }
+
   /// About the relative L2 norm of the change in the pressure.
   double relative_size() const
   {
@@ -135,7 +142,7 @@ private:
   State &state;
   double tolerance;
   Vector step;
-  double last_size = 1.;
+  std::optional<Step> last;
 };
 } // namespace
 
@@ -216,7 +223,9 @@ NewtonResult Equations::solve_nonlinear(State &state, const double tolerance)
 {
   constexpr unsigned int iteration_limit = 25;
   impose_fixed_values(problem, state, system);
-  solver.discard_preconditioner();
+  // The envelope's ILU is as good as a new one, but its complete factors are not.
+  if (solver.method() != LinearSolver::Method::multigrid_with_ilu)
+    solver.discard_preconditioner();
   AmplitudePhaseProblem newton(problem, *this, state, tolerance);
   return solve_by_newton(newton, tolerance, iteration_limit);
 }
