@@ -9,6 +9,7 @@
 #include "discretization/planning.h"
 #include "discretization/refinement/criteria.h"
 #include "discretization/refinement/refine.h"
+#include "geometry/survey.h"
 
 #include <amphase/base/error.h>
 
@@ -251,6 +252,12 @@ private:
       report.failure =
           is_as_asked() ? "The last of the cycles does not meet the tolerance." : newton_failed;
     report.warnings = boundary_warnings(*problem, *coarse, solution.state, settings.tolerance);
+    if (const std::string wall = find_cut_off_reflector(task.survey, task.model, frequency);
+        !wall.empty())
+      report.warnings.push_back(
+          "The boundary " + in_quotes(wall) +
+          " reflects the incident wave only where it is meshed, so this is the field of a finite "
+          "patch. Only flat walls that are rigid or pressure-release go on for ever.");
     const std::optional<Point> zero = estimate.zero ? estimate.zero : solution.zero;
     if (zero && settings.formulation == Formulation::amplitude_phase)
     {

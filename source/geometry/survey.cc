@@ -35,6 +35,18 @@ std::optional<double> image_sign(const BoundaryCondition *condition, const Bound
   return {};
 }
 
+/// How far a wave is from meeting a wall's condition, in pascals.
+double mismatch(const BoundaryCondition *condition, const BoundaryPoint &point,
+                const WaveValue &wave)
+{
+  if (const auto *robin = dynamic_cast<const RobinCondition *>(condition))
+    return std::abs(
+        (robin->coefficient(point) * wave.pressure - dot(wave.gradient, point.inward_normal)) /
+        point.medium.wavenumber);
+  return dynamic_cast<const PressureCondition *>(condition) != nullptr ? std::abs(wave.pressure)
+                                                                       : 0.;
+}
+
 double contrast(const MediumValue &a, const MediumValue &b)
 {
   return std::max(std::abs(a.wavenumber / b.wavenumber - 1.), std::abs(a.density / b.density - 1.));
@@ -96,6 +108,25 @@ public:
                          " m. Surround the region with the background, or drive the field with a "
                          "Source or a boundary.");
     }
+  }
+
+  std::string cut_off_reflector() const
+  {
+    std::vector<Mirror> mirrors;
+    if (find_mirrors(mirrors).empty())
+      return {};
+    const MediumValue background = model.background->at({}, frequency);
+    const auto wave_at = [&](const Point &position)
+    { return model.incident_wave->at(position, frequency, background); };
+    double loudest = 0.;
+    for (const unsigned int open : open_faces)
+      loudest = std::max(loudest, std::abs(wave_at(surface.faces[open].position(.5, .5)).pressure));
+    for (const auto &[wall, ridge] : walls_at_open_faces())
+      if (const BoundaryPoint point = point_near(*wall, ridge, .5);
+          medium_of(*wall) && mismatch(conditions[wall->boundary].get(), point,
+                                       wave_at(point.position)) > faint_contrast * loudest)
+        return mesh.boundary_names[wall->boundary];
+    return {};
   }
 
 private:
@@ -178,20 +209,25 @@ private:
     return {};
   }
 
+  /// Each with the ridge along which it meets an open face.
+  std::vector<std::pair<const Face *, Ridge>> walls_at_open_faces() const
+  {
+    std::vector<std::pair<const Face *, Ridge>> walls;
+    for (const unsigned int open : open_faces)
+      for (unsigned int side = 0; side < surface.faces[open].corner_count(); ++side)
+        if (const Face &wall = surface.faces[surface.neighbor(open, side)];
+            wall.boundary != axis_boundary && !is_open_face(wall))
+          walls.emplace_back(&wall, surface.faces[open].ridge(side));
+    return walls;
+  }
+
   /// Returns the obstacle, if there is one.
   std::string find_mirrors(std::vector<Mirror> &mirrors) const
   {
-    for (const unsigned int open : open_faces)
-      for (unsigned int side = 0; side < surface.faces[open].corner_count(); ++side)
-      {
-        const Face &wall = surface.faces[surface.neighbor(open, side)];
-        if (wall.boundary == axis_boundary || is_open_face(wall))
-          continue;
-        const std::string fault = add_mirror(wall, surface.faces[open].ridge(side), mirrors);
-        if (!fault.empty())
-          return "the boundary '" + mesh.boundary_names[wall.boundary] +
-                 "' meets the open boundary and " + fault;
-      }
+    for (const auto &[wall, ridge] : walls_at_open_faces())
+      if (const std::string fault = add_mirror(*wall, ridge, mirrors); !fault.empty())
+        return "the boundary '" + mesh.boundary_names[wall->boundary] +
+               "' meets the open boundary and " + fault;
     for (const Mirror &mirror : mirrors)
       for (const unsigned int open : open_faces)
         if (mirror.height_of(surface.faces[open].position(.5, .5)) < -tolerance)
@@ -208,7 +244,7 @@ private:
           return "is not flat";
     if (mesh.dimension == Dimension::axisymmetric && std::abs(mirror.normal[0]) > angle_tolerance)
       return "is not a plane at right angles to the axis";
-    const std::optional<double> sign = sign_at_ridge(wall, ridge, mirror.normal);
+    const std::optional<double> sign = sign_at_ridge(wall, ridge);
     if (!sign)
       return "is neither rigid nor pressure-release there";
     mirror.sign = *sign;
@@ -228,25 +264,28 @@ private:
     return {};
   }
 
-  /// What goes on for ever is the condition next to the ridge; a source farther in does not matter.
-  std::optional<double> sign_at_ridge(const Face &wall, const Ridge &ridge,
-                                      const Point &inward_normal) const
+  BoundaryPoint point_near(const Face &wall, const Ridge &ridge, const double along) const
   {
-    const auto medium = medium_of(wall);
+    const Point on_ridge = between(unit_corner(wall.corner_at(ridge.first)),
+                                   unit_corner(wall.corner_at(ridge.second)), along);
+    const Point inside = between(on_ridge, {.5, .5}, .02);
+    BoundaryPoint point;
+    point.position = wall.position(inside[0], inside[1]);
+    point.inward_normal = cleaned(-wall.normal(inside[0], inside[1]));
+    point.frequency = frequency;
+    point.dimension = mesh.dimension;
+    if (const auto medium = medium_of(wall))
+      point.medium = medium->at(point.position, frequency);
+    return point;
+  }
+
+  /// What goes on for ever is the condition next to the ridge; a source farther in does not matter.
+  std::optional<double> sign_at_ridge(const Face &wall, const Ridge &ridge) const
+  {
     std::optional<double> sign;
     for (const double along : {0., .3, .7, 1.})
     {
-      const Point on_ridge = between(unit_corner(wall.corner_at(ridge.first)),
-                                     unit_corner(wall.corner_at(ridge.second)), along);
-      const Point inside = between(on_ridge, {.5, .5}, .02);
-      BoundaryPoint point;
-      point.position = wall.position(inside[0], inside[1]);
-      point.inward_normal = inward_normal;
-      point.frequency = frequency;
-      point.dimension = mesh.dimension;
-      if (medium)
-        point.medium = medium->at(point.position, frequency);
-      sign = image_sign(conditions[wall.boundary].get(), point);
+      sign = image_sign(conditions[wall.boundary].get(), point_near(wall, ridge, along));
       if (!sign)
         break;
     }
@@ -269,5 +308,11 @@ Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, const
   if (model.incident_wave)
     survey.require_background_outside();
   return survey.result();
+}
+
+std::string find_cut_off_reflector(const CoarseMesh &mesh, const Model &model,
+                                   const double frequency)
+{
+  return model.incident_wave ? Survey(mesh, model, frequency).cut_off_reflector() : "";
 }
 } // namespace amphase

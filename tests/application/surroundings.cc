@@ -81,6 +81,20 @@ TEST_F(Images, OfASeaSurfaceRoundTheAxis)
   expect_image(-1., false);
 }
 
+TEST_F(Images, OfAnIncidentWaveAreMissedWithAWarningOverSoftGround)
+{
+  const Arguments wave{"Dimension=2", "Incident wave/Direction=1, -1", "Refinement/Tolerance=0.05"};
+  for (const bool is_soft : {false, true})
+  {
+    Arguments changes = wave;
+    changes.emplace_back(is_soft ? "Boundary bottom/Type=impedance" : "Boundary bottom/Type=rigid");
+    if (is_soft)
+      changes.emplace_back("Boundary bottom/Real part=5");
+    ASSERT_TRUE(solves(changes));
+    EXPECT_EQ(count_of("finite patch", read("results/summary.json")), is_soft ? 1U : 0U);
+  }
+}
+
 TEST_F(Images, OfTheGroundInSpaceOnTwoRanks)
 {
   const Outcome outcome =

@@ -124,6 +124,27 @@ TEST(ModelOnMesh, AnIncidentWaveNeedsTheBackgroundAtTheOpenBoundary)
   EXPECT_TRUE(mentions(fault("water", "500"), "'water' reaches the open boundary"));
 }
 
+TEST(ModelOnMesh, AWallThatIsNoMirrorIsNamedIfItScattersAtTheOpenBoundary)
+{
+  const CoarseMesh mesh =
+      mesh_of("built-in", {{"Domain", "box"}, {"Domain size", "4"}}, Dimension::planar);
+  const auto reflector = [&](const char *bottom, const char *top, const char *direction)
+  {
+    Model model = model_with({{"left", "pml"}, {"right", "pml"}, {"top", top}}, mesh.dimension);
+    model.boundaries["bottom"] =
+        create<BoundaryCondition>("impedance", {{"Real part", bottom}}, {mesh.dimension});
+    model.incident_wave =
+        create<IncidentWave>("plane", {{"Direction", direction}}, {mesh.dimension});
+    return find_cut_off_reflector(mesh, model, 100.);
+  };
+  EXPECT_EQ(reflector("5", "pml", "1, -1"), "bottom");
+  // At 45 degrees this impedance reflects nothing.
+  EXPECT_EQ(reflector("sqrt(2)", "pml", "1, -1"), "");
+  // A hard duct lets a wave pass along it, but not across.
+  EXPECT_EQ(reflector("1e9", "rigid", "1, 0"), "");
+  EXPECT_EQ(reflector("sqrt(2)", "rigid", "1, -1"), "top");
+}
+
 TEST(ModelOnMesh, AnOpenPatchOfAWallHasNoOutside)
 {
   const CoarseMesh mesh = from_script(baffled_piston, Dimension::axisymmetric);
