@@ -104,11 +104,12 @@ public:
 
 private:
   /// Leaves a small share of the tolerance in a step that shrinks as the residual does. Far from
-  /// the solution, an exact step is no better than a rough one.
+  /// the solution, an exact step is no better than a rough one. In a plane, though, corners fill
+  /// the residual and hide smooth errors, and iterations are cheap.
   double reduction_for(const double residual) const
   {
     if (!last || last->size > 0.1)
-      return 5e-3;
+      return problem.dim == 2 ? 3e-4 : 5e-3;
     return std::clamp(0.03 * tolerance * last->residual / (last->size * residual), 1e-6, 0.02);
   }
 

@@ -83,10 +83,12 @@ Estimate estimate_error(Stage &stage, const State &state)
   for (LayerStretching &layer : stricter.layers)
     layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
 
+  // The difference comes out up to fifty times less accurate than its residual.
+  const double reduction = problem.dim == 2 ? 3e-4 : 1e-3;
   Estimate estimate;
   State richer = state.enriched(stage.mesh->space(space.degree + 1));
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
-                          .solve_linear(richer, 3e-3);
+                          .solve_linear(richer, reduction);
   const Comparison comparison = compare(problem, state, richer);
   if (!std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
     estimate.is_valid = false;
