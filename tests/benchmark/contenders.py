@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, Optional
 
@@ -38,10 +39,21 @@ def parameter_file(settings: Settings) -> str:
     return "\n".join(lines) + "\n"
 
 
+def fastest(attempt: Callable[[], Optional[Result]], *earlier: Result) -> Optional[Result]:
+    """The best of three runs, or of as many as start within ten seconds of solving."""
+    results = list(earlier)
+    while len(results) < 3 and sum(result.seconds for result in results) < 10:
+        result = attempt()
+        if result is None:
+            return None
+        results.append(result)
+    return min(results, key=lambda result: result.seconds)
+
+
 def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: float,
              tries: int) -> Optional[Result]:
     """The error grows about as the setting to the power `order`. Gives up when a run fails."""
-    passed: list[Result] = []
+    passed: dict[float, Result] = {}
     setting = first
     for count in range(tries + 2):
         result = attempt(setting)
@@ -49,11 +61,14 @@ def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: 
         if result is None:
             break
         if result.error <= GOAL:
-            passed.append(result)
+            passed[setting] = result
         if passed and (count + 1 >= tries or 0.7 * GOAL <= result.error <= GOAL):
             break
         setting *= min(2.0, max(0.5, (0.85 * GOAL / result.error) ** (1 / order)))
-    return min(passed, key=lambda result: result.seconds) if passed else None
+    if not passed:
+        return None
+    best = min(passed, key=lambda setting: passed[setting].seconds)
+    return fastest(partial(attempt, best), passed[best])
 
 
 class Runner:

@@ -3,7 +3,7 @@ from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any, Optional
 
-from contenders import Result, Runner, cheapest
+from contenders import Result, Runner, cheapest, fastest
 from problems import PROBLEMS, Settings
 
 Rows = list[dict[str, Any]]
@@ -48,7 +48,7 @@ def row(contender: str, result: Optional[Result], **more: object) -> dict[str, A
 
 def run_race(runner: Runner, race: Race) -> Rows:
     place = (race.problem, race.frequency)
-    rows = [row("whole run", runner.whole_run(*place, {}))]
+    rows = [row("whole run", fastest(partial(runner.whole_run, *place, {})))]
     for formulation, degree, solver in race.ours:
         settings: Settings = {"Formulation": formulation, "Degree": degree,
                               "Solver/Linear solver": solver}
@@ -62,7 +62,7 @@ def run_race(runner: Runner, race: Race) -> Rows:
         attempt = partial(runner.dolfinx, *place, degree)
         rows.append(row(f"DOLFINx P{degree}", cheapest(attempt, phase, 2 * degree, 2)))
     if not PROBLEMS[race.problem].gradient:
-        rows.append(row("tight layer, whole run", tight_layer(runner, race)))
+        rows.append(row("tight layer, whole run", fastest(partial(tight_layer, runner, race))))
     return rows
 
 

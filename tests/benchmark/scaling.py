@@ -1,7 +1,11 @@
 """How amphase's own cost grows: with frequency, size and ranks, and over a sweep."""
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from typing import Optional
 
-from contenders import Runner
+from contenders import Result, Runner, fastest
 from exact import wavenumber
 from problems import Settings
 from races import Rows, row
@@ -13,27 +17,45 @@ def with_frequency(runner: Runner) -> Rows:
     ka = 1 / (0.1 * wavenumber(1))
     series = {"sphere": [1e3, 1e4, 1e5, 1e6], "offset source": [2e4, 2e6],
               "refraction in 3D": [400, 4e4], "soft cylinder": [100 * ka, 300 * ka, 1000 * ka]}
-    return [row(name, runner.whole_run(name, frequency, {}), frequency=frequency)
+    return [row(name, fastest(partial(runner.whole_run, name, frequency, {})), frequency=frequency)
             for name, frequencies in series.items() for frequency in frequencies]
 
 
 def with_size(runner: Runner) -> Rows:
-    """Ten times the unknowns, in three dimensions and in two."""
+    """Ten times the unknowns, in three dimensions and in two. The third mesh keeps kh."""
     meshes = [("offset source", 2e4, (24, 12)), ("offset source", 2e4, (52, 26)),
+              ("offset source", 2e4 * 52 / 24, (52, 26)),
               ("square", 1e4, (128, 32)), ("square", 1e4, (404, 101))]
-    return [row(name, runner.on_coarse_mesh(name, frequency, MULTIGRID, cells))
-            for name, frequency, cells in meshes]
+    return [row(name, fastest(partial(runner.on_coarse_mesh, name, frequency, MULTIGRID, cells)),
+                frequency=frequency) for name, frequency, cells in meshes]
 
 
 def two_million(runner: Runner) -> Rows:
-    return [row("offset source", runner.on_coarse_mesh("offset source", 2e4, MULTIGRID, (88, 43)))]
+    one_mesh: Settings = {**MULTIGRID, "Geometry/Cells around": 88, "Geometry/Cells outward": 43,
+                          "Refinement/Cycles": 1, "Refinement/Maximum unknowns": 3000000}
+    return [row("one solve", runner.on_coarse_mesh("offset source", 2e4, MULTIGRID, (88, 43))),
+            row("with the estimate", runner.whole_run("offset source", 2e4, one_mesh))]
+
+
+def side_by_side(runner: Runner, attempt: Callable[[Runner], Optional[Result]]) -> Optional[Result]:
+    """The slower of two separate runs at once, which shows how far cores slow one another."""
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(attempt, [runner, Runner(runner.build, runner.cap)])
+    return first and second and max(first, second, key=lambda result: result.seconds)
 
 
 def with_ranks(runner: Runner) -> Rows:
     """Times mean nothing beyond the machine's cores, but iteration counts do."""
-    meshes = [("offset source", 2e4, (40, 20)), ("square", 1e4, (256, 48))]
-    return [row(name, runner.on_coarse_mesh(name, frequency, MULTIGRID, cells, ranks), ranks=ranks)
-            for name, frequency, cells in meshes for ranks in (1, 2, 4, 8)]
+    rows = []
+    for name, frequency, cells in [("offset source", 2e4, (52, 26)), ("square", 1e4, (256, 48))]:
+        solve = partial(Runner.on_coarse_mesh, name=name, frequency=frequency, settings=MULTIGRID,
+                        cells=cells)
+        rows += [row(name, fastest(partial(solve, runner, ranks=ranks)), ranks=ranks)
+                 for ranks in (1, 2)]
+        rows += [row(name, solve(runner, ranks=ranks), ranks=ranks) for ranks in (4, 8)]
+        rows += [row(f"{name}, twice at once", fastest(partial(side_by_side, runner, solve)),
+                     ranks=1)]
+    return rows
 
 
 def horn_sweep(runner: Runner) -> Rows:
