@@ -5,17 +5,18 @@
 
 namespace amphase
 {
-CoarseCorrection::CoarseCorrection(const Matrix &matrix, const Guidance &guidance)
+CoarseCorrection::CoarseCorrection(const Matrix &matrix, const Guidance &guidance,
+                                   const double viscosity)
     : prolongation(guidance.prolongation), halo(prolongation.layout),
-      multigrid(prolongation.layout, damped_rows(matrix, guidance.phase_per_node))
+      multigrid(prolongation.layout, damped_rows(matrix, guidance.phase_per_node, viscosity))
 {
 }
 
 /// Degree 1 carries waves that cross the rays at the wrong speed, so it must not carry them far.
 GlobalRows CoarseCorrection::damped_rows(const Matrix &matrix,
-                                         const std::vector<double> &phase_per_node) const
+                                         const std::vector<double> &phase_per_node,
+                                         const double viscosity) const
 {
-  constexpr double viscosity = 0.3;
   const Vector phases = restricted({phase_per_node.begin(), phase_per_node.end()});
   const Vector weights = restricted(Vector(phase_per_node.size(), 1.));
   GlobalRows rows = galerkin_product(matrix, prolongation, halo);

@@ -10,14 +10,16 @@ namespace amphase
 class CoarseCorrection
 {
 public:
-  CoarseCorrection(const Matrix &matrix, const Guidance &guidance);
+  /// `viscosity` is the share of each entry that is added as damping where waves are not resolved.
+  CoarseCorrection(const Matrix &matrix, const Guidance &guidance, double viscosity);
 
   void apply(const Vector &residual, Vector &correction) const;
   unsigned int level_count() const { return multigrid.level_count(); }
 
 private:
   Vector restricted(const Vector &fine) const;
-  GlobalRows damped_rows(const Matrix &matrix, const std::vector<double> &phase_per_node) const;
+  GlobalRows damped_rows(const Matrix &matrix, const std::vector<double> &phase_per_node,
+                         double viscosity) const;
 
   Prolongation prolongation;
   Halo halo;

@@ -13,6 +13,12 @@ unsigned int ring_count(const Multigrid::Smoother smoother)
   return smoother == Multigrid::Smoother::complete ? 3 : 1;
 }
 
+/// Complete factors carry the waves themselves, and a lively coarse level only disturbs them.
+double coarse_viscosity(const Multigrid::Smoother smoother)
+{
+  return smoother == Multigrid::Smoother::complete ? 1.5 : 0.3;
+}
+
 /// The subdomain's rows, changed so that waves leave through the overlap instead of bouncing back,
 /// and so that an incomplete factorisation stays stable.
 RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &phase_per_node,
@@ -58,7 +64,8 @@ std::vector<double> extended(const Subdomain &subdomain, const std::vector<doubl
 } // namespace
 
 Multigrid::Multigrid(const Matrix &matrix, const Guidance &guidance, const Smoother smoother)
-    : matrix(matrix), coarse(matrix, guidance), subdomain(matrix, ring_count(smoother))
+    : matrix(matrix), coarse(matrix, guidance, coarse_viscosity(smoother)),
+      subdomain(matrix, ring_count(smoother))
 {
   const std::vector<double> phase_per_node = extended(subdomain, guidance.phase_per_node);
   const std::vector<double> arrival = extended(subdomain, guidance.arrival);

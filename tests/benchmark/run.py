@@ -59,7 +59,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help=f"of {', '.join([*RACES, *STUDIES])}; or all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--output", type=Path, default=Path("results/benchmark"))
-    parser.add_argument("--cap", type=float, default=300, help="seconds for one run")
+    parser.add_argument("--cap", type=float, default=120, help="seconds for one run")
     options = parser.parse_args()
     if unknown := set(options.parts) - {*RACES, *STUDIES}:
         parser.error(f"no part named {', '.join(unknown)}")

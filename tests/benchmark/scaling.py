@@ -30,7 +30,8 @@ def with_size(runner: Runner) -> Rows:
                 frequency=frequency) for name, frequency, cells in meshes]
 
 
-def two_million(runner: Runner) -> Rows:
+def two_million(usual: Runner) -> Rows:
+    runner = Runner(usual.build, 8 * usual.cap)
     one_mesh: Settings = {**MULTIGRID, "Geometry/Cells around": 88, "Geometry/Cells outward": 43,
                           "Refinement/Cycles": 1, "Refinement/Maximum unknowns": 3000000}
     return [row("one solve", runner.on_coarse_mesh("offset source", 2e4, MULTIGRID, (88, 43))),

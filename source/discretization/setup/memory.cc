@@ -10,7 +10,7 @@ double bytes_per_unknown(const Dimension dimension, const unsigned int degree, c
     return 5e3;
   // The richer solution's matrix dominates: its rows per unknown, times their length.
   const double entries = std::pow((degree + 1.) * (degree + 3.) / degree, 3);
-  return is_direct ? 60e3 : 22. * entries;
+  return is_direct ? 60e3 : 18. * entries;
 }
 
 double installed_memory(const Communicator &communicator)
