@@ -84,14 +84,13 @@ class Runner:
             environment: Optional[dict[str, str]] = None) -> Optional[tuple[str, float]]:
         """The output, and the peak memory of the largest process in megabytes."""
         launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
-        words = [str(word) for word in ["timeout", self.cap, *launcher, *command]]
+        # A direct child's peak would include the memory of this interpreter, from which it forks.
+        peak = self.folder / "peak.txt"
+        words = ["/usr/bin/time", "-f", "%M", "-o", peak, "timeout", self.cap, *launcher, *command]
         variables = {**MPI_ENVIRONMENT, **os.environ, **(environment or {})}
-        with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True,
-                              env=variables) as child:
-            assert child.stdout is not None
-            output = child.stdout.read()
-            _, status, usage = os.wait4(child.pid, 0)
-        return (output, usage.ru_maxrss / 1000) if status == 0 else None
+        child = subprocess.run([str(word) for word in words], stdin=subprocess.DEVNULL,
+                               stdout=subprocess.PIPE, text=True, env=variables)
+        return (child.stdout, int(peak.read_text()) / 1000) if child.returncode == 0 else None
 
     def write_case(self, name: str, frequency: float, settings: Settings) -> Path:
         np.savetxt(self.folder / "points.txt", sample_points(PROBLEMS[name]))

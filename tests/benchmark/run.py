@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Times amphase and its rivals to a true error of 1%. doc/performance.md explains the method.
 
-Needs `./setup.sh test` to have run, and python3-dolfinx-complex, python3-meshio, python3-scipy
-and python3-matplotlib.
+Needs `./setup.sh test` to have run, and python3-dolfinx-complex, python3-meshio, python3-scipy,
+python3-matplotlib and time.
 """
 import argparse
 import json

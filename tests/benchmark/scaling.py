@@ -1,11 +1,9 @@
 """How amphase's own cost grows: with frequency, size and ranks, and over a sweep."""
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
-from typing import Optional
 
-from contenders import Result, Runner, fastest
+from contenders import Runner, fastest
 from exact import wavenumber
 from problems import Settings
 from races import Rows, row
@@ -38,24 +36,17 @@ def two_million(usual: Runner) -> Rows:
             row("with the estimate", runner.whole_run("offset source", 2e4, one_mesh))]
 
 
-def side_by_side(runner: Runner, attempt: Callable[[Runner], Optional[Result]]) -> Optional[Result]:
-    """The slower of two separate runs at once, which shows how far cores slow one another."""
-    with ThreadPoolExecutor(2) as pool:
-        first, second = pool.map(attempt, [runner, Runner(runner.build, runner.cap)])
-    return first and second and max(first, second, key=lambda result: result.seconds)
-
-
 def with_ranks(runner: Runner) -> Rows:
-    """Times mean nothing beyond the machine's cores, but iteration counts do."""
+    """Times mean nothing beyond the machine's cores, but iteration counts do. One rank and two
+    take turns, so that a slow spell of the machine hits both."""
     rows = []
     for name, frequency, cells in [("offset source", 2e4, (52, 26)), ("square", 1e4, (256, 48))]:
-        solve = partial(Runner.on_coarse_mesh, name=name, frequency=frequency, settings=MULTIGRID,
-                        cells=cells)
-        rows += [row(name, fastest(partial(solve, runner, ranks=ranks)), ranks=ranks)
-                 for ranks in (1, 2)]
-        rows += [row(name, solve(runner, ranks=ranks), ranks=ranks) for ranks in (4, 8)]
-        rows += [row(f"{name}, twice at once", fastest(partial(side_by_side, runner, solve)),
-                     ranks=1)]
+        runs = [(ranks, runner.on_coarse_mesh(name, frequency, MULTIGRID, cells, ranks))
+                for ranks in 5 * [1, 2] + [4, 8]]
+        for count in (1, 2, 4, 8):
+            results = [result for ranks, result in runs if result and ranks == count]
+            best = min(results, key=attrgetter("seconds"), default=None)
+            rows.append(row(name, best, ranks=count))
     return rows
 
 
