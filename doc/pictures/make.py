@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Runs the examples in prm/examples, draws the manual's pictures and prints its figures.
 
 Needs numpy, scipy and matplotlib. Runs that are already in the work folder are not repeated.
