@@ -46,13 +46,18 @@ public:
         { internal::refuse_shared_type(type); };
         return false;
       }
-    const auto create = [](const ParameterSection &parameters,
-                           const typename Kind::Context &context) -> std::unique_ptr<Kind>
-    { return std::make_unique<Plugin>(parameters, context); };
-    return storage().emplace(name, Entry{description, &Plugin::declare_parameters, create}).second;
+    const Entry entry{description, &Plugin::declare_parameters, &construct<Plugin>};
+    return storage().emplace(name, entry).second;
   }
 
 private:
+  template <typename Plugin>
+  static std::unique_ptr<Kind> construct(const ParameterSection &parameters,
+                                         const typename Kind::Context &context)
+  {
+    return std::make_unique<Plugin>(parameters, context);
+  }
+
   static std::map<std::string, Entry> &storage()
   {
     static std::map<std::string, Entry> entries;
