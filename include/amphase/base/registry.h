@@ -42,8 +42,7 @@ public:
     for (auto &entry : storage())
       if (internal::is_same_type(entry.first, name))
       {
-        entry.second.create = [type = entry.first](const auto &...) -> std::unique_ptr<Kind>
-        { internal::refuse_shared_type(type); };
+        entry.second.create = Refusal{entry.first};
         return false;
       }
     const Entry entry{description, &Plugin::declare_parameters, &construct<Plugin>};
@@ -51,6 +50,16 @@ public:
   }
 
 private:
+  struct Refusal
+  {
+    std::unique_ptr<Kind> operator()(const ParameterSection &, const typename Kind::Context &) const
+    {
+      internal::refuse_shared_type(type);
+    }
+
+    std::string type;
+  };
+
   template <typename Plugin>
   static std::unique_ptr<Kind> construct(const ParameterSection &parameters,
                                          const typename Kind::Context &context)
