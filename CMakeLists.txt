@@ -33,7 +33,8 @@ target_include_directories(amphase
 target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
 # These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
 set_property(TARGET amphase APPEND PROPERTY
-  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_GMSH_LIBRARY} ${CMAKE_DL_LIBS})
+  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_GMSH_LIBRARY} PNG::PNG
+  nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 add_executable(amphase_executable source/main.cc)
 amphase_setup_target(amphase_executable)

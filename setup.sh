@@ -10,7 +10,7 @@ usage='Usage: ./setup.sh [COMMAND] [CMAKE OPTION]...
   install-missing PACKAGE...   install these Debian packages if they are missing'
 
 build_packages=(g++ cmake make ninja-build ccache libdeal.ii-dev libgmsh-dev libmumps-dev
-                libopenblas0-serial mpi-default-bin)
+                libpng-dev nlohmann-json3-dev libopenblas0-serial mpi-default-bin)
 test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gmsh python3)
 
 install_missing() {

@@ -41,6 +41,16 @@ if(NOT AMPHASE_GMSH_INCLUDE_DIR OR NOT AMPHASE_GMSH_LIBRARY)
   list(APPEND missing "the Gmsh library (libgmsh-dev, or -DGMSH_DIR=<prefix>)")
 endif()
 
+find_package(PNG QUIET)
+if(NOT PNG_FOUND)
+  list(APPEND missing "libpng (libpng-dev, or -DPNG_ROOT=<prefix>)")
+endif()
+
+find_package(nlohmann_json 3 QUIET)
+if(NOT nlohmann_json_FOUND)
+  list(APPEND missing "nlohmann/json (nlohmann-json3-dev, or -Dnlohmann_json_ROOT=<prefix>)")
+endif()
+
 if(missing)
   list(JOIN missing "\n  " missing)
   message(FATAL_ERROR "amphase needs:\n  ${missing}")
