@@ -2,6 +2,8 @@
 
 #include <amphase/base/types.h>
 
+#include <string>
+
 namespace amphase
 {
 /// A fluid at one point and frequency. Losses make Im(wavenumber) negative.
@@ -28,5 +30,8 @@ public:
   virtual bool is_uniform() const { return false; }
   /// True if the values may jump inside the region, and so reflect at any frequency.
   virtual bool may_jump() const { return false; }
+  /// Why the values here should not be trusted, as for a law outside its range; or empty. Each
+  /// distinct text becomes one warning of the run, so it should not name the point.
+  virtual std::string warning(const Point & /*position*/, double /*frequency*/) const { return {}; }
 };
 } // namespace amphase
