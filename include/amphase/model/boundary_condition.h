@@ -4,6 +4,7 @@
 #include <amphase/model/medium.h>
 
 #include <optional>
+#include <string>
 
 namespace amphase
 {
@@ -32,6 +33,10 @@ public:
   };
 
   virtual ~BoundaryCondition() = default;
+
+  /// Why the condition should not be trusted here, as for a law outside its range; or empty. Each
+  /// distinct text becomes one warning of the run, so it should not name the point.
+  virtual std::string warning(const BoundaryPoint & /*point*/) const { return {}; }
 };
 
 /// p = datum.
