@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace amphase
 {
@@ -13,23 +14,6 @@ namespace
 bool is_space(const char c)
 {
   return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
-std::size_t edit_distance(const std::string &a, const std::string &b)
-{
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a)
-  {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j)
-    {
-      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
-    }
-  }
-  return row.back();
 }
 
 /// From 0 for equal names to 1 for names with nothing in common.
@@ -139,6 +123,26 @@ std::string in_quotes(const std::string_view text)
   std::replace_if(
       shown.begin(), shown.end(), [](const unsigned char c) { return c < ' ' || c == 127; }, ' ');
   return "'" + shown + (text.size() > longest ? "...'" : "'");
+}
+
+std::size_t edit_distance(const std::string &a, const std::string &b)
+{
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> last = row;
+  for (std::size_t i = 1; i <= a.size(); ++i)
+  {
+    const std::vector<std::size_t> before_last = std::exchange(last, row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j)
+    {
+      row[j] =
+          std::min({last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), last[j] + 1, row[j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], before_last[j - 2] + 1);
+    }
+  }
+  return row.back();
 }
 
 std::string suggestion(const std::string_view unknown, const std::vector<std::string> &names)

@@ -31,6 +31,10 @@ std::string format_point(const Point &point);
 /// Users' text for a message: in quotes, cut short, and without control characters.
 std::string in_quotes(std::string_view text);
 
+/// How many letters must be added, dropped, replaced or swapped with a neighbour to make `a` into
+/// `b`.
+std::size_t edit_distance(const std::string &a, const std::string &b);
+
 /// " Did you mean 'name'?" if one of `names` is close to `unknown`; otherwise empty.
 std::string suggestion(std::string_view unknown, const std::vector<std::string> &names);
 /// The suggestion, followed by " The <plural> are: a, b."

@@ -50,6 +50,8 @@ public:
   virtual InputFile file(const std::string &key) const = 0;
   /// Where the key was set, as messages name it.
   virtual std::string origin(const std::string &key) const = 0;
+  /// Tells the user, before anything is solved, how the key's value was understood.
+  virtual void note(const std::string & /*key*/, const std::string & /*text*/) const {}
 
   double number(const std::string &key) const;
   double positive_number(const std::string &key) const;
