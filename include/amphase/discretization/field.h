@@ -91,5 +91,8 @@ public:
   virtual WaveValue incident_wave(const Point &position) const = 0;
   /// The mean power that the point sources give off. The same on every rank.
   virtual double point_source_power() const = 0;
+  /// On a face that carries a layer: what `value` lacks of the outward slope ∂p/∂n with which the
+  /// discrete equations hand the wave on to the layer. Empty if that is not known.
+  virtual std::optional<Complex> slope_defect(const Location &) const { return {}; }
 };
 } // namespace amphase

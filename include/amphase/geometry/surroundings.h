@@ -20,5 +20,8 @@ struct Surroundings
   bool has_open_boundary = false;
   /// The fluid at the open boundaries, if `obstacle` is empty.
   std::shared_ptr<const Medium> medium;
+  /// How many copies of the mesh, reflected in its symmetry planes, make up the whole body. Zero if
+  /// they never close, as between parallel planes.
+  unsigned int copies = 1;
 };
 } // namespace amphase

@@ -13,6 +13,10 @@ struct Mirror
   Point normal;
   /// +1 for a rigid plane, −1 for a pressure-release one.
   double sign = 1.;
+  /// True if the plane only cuts a symmetric problem in half, and is no real wall.
+  bool is_symmetry = false;
+  /// True if the incident wave is its own image in this symmetry plane, and so gets no other.
+  bool holds_incident_wave = false;
 
   double height_of(const Point &position) const { return dot(position - origin, normal); }
   Point image_of(const Point &position) const
