@@ -32,5 +32,9 @@ public:
   virtual CoarseMesh create_mesh(const MeshRequest &request) const = 0;
   /// True if every cell's first unit coordinate runs outward along the rays.
   virtual bool follows_rays() const { return false; }
+  /// Doubts about how the input was understood, which every result carries. The same on all ranks.
+  virtual std::vector<std::string> warnings() const { return {}; }
+  /// The files that were read besides those that parameters name. Results go stale with them.
+  virtual std::vector<std::string> further_inputs() const { return {}; }
 };
 } // namespace amphase
