@@ -94,6 +94,7 @@ struct Expression::Implementation
   double frequency = std::numeric_limits<double>::quiet_NaN();
   double value = 0.;
   bool depends_on_position = false;
+  bool uses_coordinates = false;
   bool may_jump = false;
 
   void parse(const std::string &text, const Place place)
@@ -110,7 +111,10 @@ struct Expression::Implementation
     parser.SetExpr(text);
     parser.Eval();
     for (const auto &variable : parser.GetUsedVar())
+    {
       depends_on_position = depends_on_position || variable.first != "f";
+      uses_coordinates = uses_coordinates || (variable.first != "f" && variable.first[0] != 'n');
+    }
     for (const char *sign :
          {"<", ">", "=", "?", "&", "|", "if(", "sign(", "rint(", "floor(", "ceil("})
       may_jump = may_jump || (depends_on_position && text.find(sign) != std::string::npos);
@@ -159,6 +163,11 @@ double Expression::operator()(const Point &position, const double frequency,
 bool Expression::depends_on_position() const
 {
   return implementation->depends_on_position;
+}
+
+bool Expression::uses_coordinates() const
+{
+  return implementation->uses_coordinates;
 }
 
 bool Expression::may_jump() const

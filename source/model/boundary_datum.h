@@ -30,6 +30,7 @@ protected:
   ComplexVector vector_datum(const BoundaryPoint &point) const;
   bool datum_is_polar() const { return expressions && expressions->is_polar(); }
   bool datum_is_zero() const { return expressions && expressions->is_zero(); }
+  bool datum_is_uniform() const { return expressions && expressions->is_uniform(); }
 
 private:
   std::optional<Datum> expressions;

@@ -64,6 +64,12 @@ Complex Datum::value(const Point &position, const double frequency, const Point 
   return polar ? Polar{a, b}.value() : Complex(a, b);
 }
 
+bool Datum::is_uniform() const
+{
+  return !first.uses_coordinates() && !second.uses_coordinates() && !first.may_jump() &&
+         !second.may_jump();
+}
+
 bool Datum::depends_on_position() const
 {
   return first.depends_on_position() || second.depends_on_position();

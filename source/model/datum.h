@@ -24,6 +24,8 @@ public:
   /// True if the user wrote the number zero.
   bool is_zero() const { return zero; }
   bool depends_on_position() const;
+  /// True if it depends on nothing but the frequency and, without jumps, the normal.
+  bool is_uniform() const;
 
 private:
   bool polar;

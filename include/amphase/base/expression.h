@@ -24,7 +24,9 @@ public:
   /// Throws InputError, naming the place, if the value is not finite.
   double operator()(const Point &position, double frequency, const Point &normal = {}) const;
 
+  /// Through the coordinates or the normal.
   bool depends_on_position() const;
+  bool uses_coordinates() const;
   /// True if the text compares or rounds, so that its value may jump.
   bool may_jump() const;
 

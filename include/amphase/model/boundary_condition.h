@@ -37,6 +37,9 @@ public:
   /// Why the condition should not be trusted here, as for a law outside its range; or empty. Each
   /// distinct text becomes one warning of the run, so it should not name the point.
   virtual std::string warning(const BoundaryPoint & /*point*/) const { return {}; }
+  /// True promises that the condition's data vary no faster than the surface's normal and the fluid
+  /// do, so that no search for small patches is needed.
+  virtual bool is_uniform() const { return false; }
 };
 
 /// p = datum.
@@ -65,6 +68,8 @@ public:
   virtual bool is_open() const { return false; }
   /// True if α depends on the ray direction.
   virtual bool follows_rays() const { return false; }
+  /// True if the boundary stands for a duct that goes on, but lets only plane waves pass.
+  virtual bool is_duct_end() const { return false; }
 };
 
 /// A perfectly matched layer, grown outside the boundary. What is left unset is chosen.

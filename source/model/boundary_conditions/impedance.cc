@@ -91,6 +91,8 @@ public:
                           : 2. * pi * point.frequency * point.medium.density);
   }
 
+  bool is_uniform() const override { return table || expressions->is_uniform(); }
+
 private:
   std::string origin;
   bool is_normalised;

@@ -15,6 +15,7 @@ public:
 
   Support support() const override { return kind; }
   bool is_driven() const override { return false; }
+  bool is_uniform() const override { return true; }
 };
 
 using Free = Undriven<SolidCondition::Support::none>;
@@ -41,6 +42,7 @@ public:
 
   ComplexVector traction(const BoundaryPoint &point) const override { return vector_datum(point); }
   bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Load, "load", "A pressure that pushes on a solid's surface.");
@@ -64,6 +66,7 @@ public:
     return vector_datum(point);
   }
   bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Displacement, "displacement",
