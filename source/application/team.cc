@@ -1,68 +1,39 @@
 #include "application/team.h"
 
-#include "base/meeting.h"
-
-#include <amphase/base/error.h>
-
-#include <cmath>
-
 namespace amphase
 {
 namespace
 {
-constexpr double patience_seconds = 15.;
-
-void rethrow_if_set(const std::exception_ptr &failure)
+MPI_Comm split(const Communicator &parent, const int colour)
 {
-  if (failure)
-    std::rethrow_exception(failure);
-}
-
-std::string message_of(const std::exception_ptr &failure)
-{
-  try
-  {
-    Communicator(MPI_COMM_SELF).fail_together([&] { rethrow_if_set(failure); });
-    return {};
-  }
-  catch (const Error &error)
-  {
-    return error.what();
-  }
+  MPI_Comm part = MPI_COMM_NULL;
+  MPI_Comm_split(parent.raw(), colour, parent.rank(), &part);
+  return part;
 }
 } // namespace
 
 Team::Team(const Communicator &parent, const int colour, MessageHandler on_lone_failure)
-    : on_lone_failure(std::move(on_lone_failure))
+    : ranks(split(parent, colour)), roll_call(communicator()),
+      on_lone_failure(std::move(on_lone_failure))
 {
-  MPI_Comm_split(parent.raw(), colour, parent.rank(), &for_work);
-  MPI_Comm_dup(for_work, &for_meeting);
 }
 
 Team::~Team()
 {
-  MPI_Comm_free(&for_meeting);
-  MPI_Comm_free(&for_work);
+  MPI_Comm_free(&ranks);
 }
 
 void Team::run(const std::function<void()> &work) const
 {
-  std::exception_ptr failure;
   try
   {
-    work();
+    roll_call.run(work);
   }
-  catch (...)
+  catch (const LoneFailure &failure)
   {
-    failure = std::current_exception();
-  }
-  if (!all_arrive(for_meeting, failure ? patience_seconds : HUGE_VAL))
-  {
-    const std::string message = "One rank failed while the others went on. " + message_of(failure);
     if (on_lone_failure)
-      on_lone_failure(message);
-    throw LoneFailure(message);
+      on_lone_failure(failure.what());
+    throw;
   }
-  Communicator(for_meeting).fail_together([&] { rethrow_if_set(failure); });
 }
 } // namespace amphase

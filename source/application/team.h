@@ -1,19 +1,13 @@
 #pragma once
 
+#include "base/roll_call.h"
+
 #include <amphase/application/application.h>
-#include <amphase/base/error.h>
 
 #include <functional>
 
 namespace amphase
 {
-/// Thrown on one rank, while the others still wait for it.
-class LoneFailure : public Error
-{
-public:
-  using Error::Error;
-};
-
 /// Ranks that work together, and find out together when any of them fails.
 class Team
 {
@@ -24,17 +18,14 @@ public:
   Team(const Team &) = delete;
   Team &operator=(const Team &) = delete;
 
-  Communicator communicator() const { return Communicator(for_work); }
+  Communicator communicator() const { return Communicator(ranks); }
 
-  /// Runs `work`, which may communicate. If it throws on any rank, all ranks throw the same
-  /// InputError, OutputError or SolverError. A rank that has thrown and waits for the others in
-  /// vain calls `on_lone_failure`, and then throws LoneFailure.
+  /// As `RollCall::run`, but a LoneFailure is first told to `on_lone_failure`.
   void run(const std::function<void()> &work) const;
 
 private:
-  MPI_Comm for_work = MPI_COMM_NULL;
-  /// Its messages cannot be taken for those of work that was cut short.
-  MPI_Comm for_meeting = MPI_COMM_NULL;
+  MPI_Comm ranks;
+  RollCall roll_call;
   MessageHandler on_lone_failure;
 };
 } // namespace amphase

@@ -1,6 +1,9 @@
+#include "base/roll_call.h"
+
 #include <amphase/base/communicator.h>
 #include <amphase/base/error.h>
 
+#include <algorithm>
 #include <climits>
 #include <new>
 #include <numeric>
@@ -11,12 +14,14 @@ namespace
 {
 double reduce(double value, MPI_Op operation, MPI_Comm communicator)
 {
+  answer_roll_call(Communicator(communicator));
   MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, communicator);
   return value;
 }
 
 void reduce(std::vector<double> &values, MPI_Op operation, MPI_Comm communicator)
 {
+  answer_roll_call(Communicator(communicator));
   MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, operation,
                 communicator);
 }
@@ -99,8 +104,10 @@ void Communicator::min(std::vector<double> &values) const
 void Communicator::broadcast(std::string &bytes, const int root) const
 {
   unsigned long long count = bytes.size();
+  answer_roll_call(*this);
   MPI_Bcast(&count, 1, MPI_UNSIGNED_LONG_LONG, root, communicator);
   bytes.resize(count);
+  answer_roll_call(*this);
   for (unsigned long long sent = 0; sent < count; sent += INT_MAX)
     MPI_Bcast(&bytes[sent], static_cast<int>(std::min<unsigned long long>(count - sent, INT_MAX)),
               MPI_CHAR, root, communicator);
@@ -108,14 +115,16 @@ void Communicator::broadcast(std::string &bytes, const int root) const
 
 std::string Communicator::gather_bytes(const std::string &bytes, const bool to_all) const
 {
-  if (sum(static_cast<double>(bytes.size())) > INT_MAX)
+  const double total = sum(static_cast<double>(bytes.size()));
+  if (total > INT_MAX)
     throw OutputError("More than 2 GB of results would have to be gathered on one rank.");
   const int count = static_cast<int>(bytes.size());
   std::vector<int> counts(size());
-  MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, communicator);
   std::vector<int> offsets(counts.size() + 1, 0);
+  std::string all(to_all || is_root() ? static_cast<std::size_t>(total) : 0, '\0');
+  answer_roll_call(*this);
+  MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, communicator);
   std::partial_sum(counts.begin(), counts.end(), offsets.begin() + 1);
-  std::string all(to_all || is_root() ? offsets.back() : 0, '\0');
   if (to_all)
     MPI_Allgatherv(bytes.data(), count, MPI_CHAR, all.data(), counts.data(), offsets.data(),
                    MPI_CHAR, communicator);

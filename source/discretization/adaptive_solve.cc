@@ -1,5 +1,6 @@
 #include "discretization/adaptive_solve.h"
 
+#include "base/roll_call.h"
 #include "base/stopwatch.h"
 #include "base/text.h"
 #include "discretization/cycle_table.h"
@@ -28,42 +29,62 @@ constexpr unsigned int most_reshapings = 4;
 /// From this size on, a change of degree keeps the mesh and its carrier.
 constexpr unsigned long large_cell_count = 1000;
 
+/// Counts as 100%.
+Estimate unknown_error(const Stage &stage)
+{
+  Estimate estimate;
+  estimate.is_valid = false;
+  estimate.removable = 1.;
+  estimate.surplus.resize(stage.mesh->cells().size());
+  return estimate;
+}
+
 class AdaptiveSolve
 {
 public:
   AdaptiveSolve(const Task &task, const double frequency, std::unique_ptr<Stage> &stage)
       : task(task), settings(task.settings), frequency(frequency), stage(stage),
-        is_warm(stage != nullptr)
+        is_warm(stage != nullptr), roll_call(task.communicator)
   {
     report.frequency = frequency;
   }
 
   Solution run()
   {
-    if (is_warm)
-      stage->move_to(frequency);
-    else
-      start(first_plan(task, frequency));
-    task.log(table_heading(static_cast<bool>(task.model.exact_solution)));
     try
     {
-      do
-        solve_and_estimate();
-      while (!is_finished() && (change_plan() || refine()));
+      roll_call.run([this] { iterate(); });
     }
     catch (const SolverError &error)
     {
       if (!field)
         throw;
       report.failure = error.what();
+      is_cut_short = true;
+      // It may be half changed, and writing the result needs its memory.
+      stage.reset();
     }
     conclude();
     return {report, field};
   }
 
 private:
+  void iterate()
+  {
+    if (is_warm)
+      stage->move_to(frequency);
+    else
+      start(first_plan(task, frequency));
+    task.log(table_heading(static_cast<bool>(task.model.exact_solution)));
+    do
+      solve_and_estimate();
+    while (!is_finished() && (change_plan() || refine()));
+  }
+
   void start(const Plan &plan)
   {
+    if (field && (!set_aside || estimate.total() < set_aside->estimate.total()))
+      set_aside = Result{solution, estimate, field, problem, coarse, report};
     stage.reset();
     stage = std::make_unique<Stage>(task, plan, frequency);
     stage->refine_initially();
@@ -74,28 +95,49 @@ private:
   {
     MeshSolution solved = solve_on_mesh(*stage);
     solved.cycle.solve_seconds = task.communicator.max(clock.seconds());
-    estimate = estimate_error(*stage, solved.state);
-    solution = std::move(solved);
+    Estimate found;
+    try
+    {
+      roll_call.run([&] { found = estimate_error(*stage, solved.state); });
+    }
+    catch (const SolverError &error)
+    {
+      // A solution of unknown error is better than none, or than one that is all error.
+      if (!solved.is_solved || (field && estimate.total() < 1.))
+        throw;
+      accept(std::move(solved), unknown_error(*stage));
+      report.formulation_reason = stage->plan.reason;
+      throw SolverError(error.what() + std::string(" The error was not estimated."));
+    }
+    accept(std::move(solved), std::move(found));
     // From so far off, Newton's method is better started from a fresh envelope solution.
     if (estimate.removable > gross_error && stage->guess &&
         stage->guess->formulation == Formulation::amplitude_phase)
       stage->guess->formulation = Formulation::envelope;
-    field = make_field(*stage, solution.state, estimate);
+    revised = revised_plan(*stage, solution, estimate, report.cycles.size() + (is_warm ? 1 : 0));
+    const bool has_switched = solution.state.formulation != stage->plan.formulation;
+    report.formulation_reason = (has_switched ? revised : stage->plan).reason;
+  }
+
+  /// Makes this the result on all ranks, or on none.
+  void accept(MeshSolution solved, Estimate found)
+  {
+    if (task.model.exact_solution)
+      solved.cycle.true_error = true_error(*stage->problem, solved.state);
+    std::shared_ptr<const Field> made = make_field(*stage, solved.state, found);
+    solved.cycle.seconds = task.communicator.max(clock.seconds());
+    solution = std::move(solved);
+    estimate = std::move(found);
+    field = std::move(made);
     problem = stage->problem;
     coarse = stage->coarse;
     history.push_back({estimate.removable, estimate.roughness});
-    revised = revised_plan(*stage, solution, estimate, report.cycles.size() + (is_warm ? 2 : 1));
-    const bool has_switched = solution.state.formulation != stage->plan.formulation;
-    report.formulation_reason = (has_switched ? revised : stage->plan).reason;
     record(solution.cycle);
   }
 
   void record(Cycle cycle)
   {
     cycle.estimated_error = estimate.total();
-    cycle.seconds = task.communicator.max(clock.seconds());
-    if (task.model.exact_solution)
-      cycle.true_error = true_error(*problem, solution.state);
     if (cycle.true_error && history.size() > 1 && cycle.cells > report.cycles.back().cells)
       cycle.observed_order =
           problem->dim *
@@ -216,9 +258,9 @@ private:
                                 ? refine_uniformly(*stage)
                                 : refine_adaptively(*stage, estimate, indicate(), next_target());
     if (!is_refined && stage->most_unknowns() < settings.maximum_unknowns)
-      report.failure =
-          "Refinement reached the " + std::to_string(stage->most_unknowns()) +
-          " unknowns that the memory holds. Run on more machines, or raise the tolerance.";
+      report.failure = "Out of memory: refinement reached the " +
+                       std::to_string(stage->most_unknowns()) +
+                       " unknowns that fit. Run on more machines, or raise the tolerance.";
     else if (!is_refined)
       report.failure = "Refinement reached the limit of " +
                        std::to_string(settings.maximum_unknowns) +
@@ -243,9 +285,25 @@ private:
     return indicators;
   }
 
+  /// A new plan starts coarse, and may be stopped before it has caught up with the old one.
+  void go_back_if_better()
+  {
+    if (!set_aside || set_aside->estimate.total() >= std::min(0.5 * estimate.total(), gross_error))
+      return;
+    solution = std::move(set_aside->solution);
+    estimate = std::move(set_aside->estimate);
+    field = set_aside->field;
+    problem = set_aside->problem;
+    coarse = set_aside->coarse;
+    report.cycles = set_aside->report.cycles;
+    report.formulation_reason = set_aside->report.formulation_reason;
+  }
+
   void conclude()
   {
-    report.converged = meets_tolerance();
+    report.converged = meets_tolerance() && !is_cut_short;
+    if (!report.converged && !settings.cycles)
+      go_back_if_better();
     if (report.converged)
       report.failure.clear();
     else if (report.failure.empty())
@@ -280,11 +338,23 @@ private:
     double roughness;
   };
 
+  struct Result
+  {
+    MeshSolution solution;
+    Estimate estimate;
+    std::shared_ptr<const Field> field;
+    std::shared_ptr<const Problem> problem;
+    std::shared_ptr<const CoarseMesh> coarse;
+    SolveReport report;
+  };
+
   const Task &task;
   const Settings &settings;
   double frequency;
   std::unique_ptr<Stage> &stage;
   bool is_warm;
+  RollCall roll_call;
+  bool is_cut_short = false;
   Stopwatch clock;
   SolveReport report;
 
@@ -295,6 +365,8 @@ private:
   std::shared_ptr<const Problem> problem;
   std::shared_ptr<const CoarseMesh> coarse;
   Plan revised;
+  /// The best result of the plans that were given up.
+  std::optional<Result> set_aside;
 
   /// Of the meshes of this stage.
   std::vector<Errors> history;

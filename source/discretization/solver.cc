@@ -1,3 +1,4 @@
+#include "base/roll_call.h"
 #include "base/stopwatch.h"
 #include "discretization/adaptive_solve.h"
 #include "discretization/cross_check.h"
@@ -78,13 +79,26 @@ Solution Solver::solve(const double frequency)
   if (stage && !can_serve(*stage, frequency))
     stage.reset();
 
-  Solution solution = solve_adaptively(task, frequency, stage);
+  const RollCall roll_call(task.communicator);
+  Solution solution;
+  roll_call.run([&] { solution = solve_adaptively(task, frequency, stage); });
   const bool is_study =
       task.settings.cycles || task.settings.strategy == RefinementStrategy::uniform;
   if (solution.report.converged && !is_study)
     implementation->stage = std::move(stage);
-  if (task.settings.cross_check)
-    cross_check(task, solution);
+  stage.reset();
+  try
+  {
+    if (task.settings.cross_check)
+      roll_call.run([&] { cross_check(task, solution); });
+  }
+  catch (const SolverError &error)
+  {
+    // The solution stands, but the check that was asked for is missing.
+    if (solution.report.converged)
+      solution.report.failure = error.what() + std::string(" The cross-check was not made.");
+    solution.report.converged = false;
+  }
   solution.report.seconds = task.communicator.max(stopwatch.seconds());
   return solution;
 }

@@ -1,5 +1,7 @@
 #include "solver/halo.h"
 
+#include "base/roll_call.h"
+
 #include <amphase/base/error.h>
 
 #include <climits>
@@ -39,6 +41,7 @@ Halo::Halo(const Layout &layout)
     }
   }
   std::vector<int> offered(firsts.size());
+  answer_roll_call(communicator);
   MPI_Alltoall(wanted.data(), 1, MPI_INT, offered.data(), 1, MPI_INT, communicator.raw());
   for (int rank = 0; rank < communicator.size(); ++rank)
     if (offered[rank] > 0)
@@ -95,6 +98,7 @@ std::vector<Halo::Message> Halo::exchange(const Links &to, const Links &from,
       throw SolverError("Two ranks share more unknowns than one message holds. Use more ranks.");
   std::vector<Message> incoming(from.size());
   std::vector<MPI_Request> requests(to.size());
+  answer_roll_call(communicator);
   for (std::size_t link = 0; link < to.size(); ++link)
     MPI_Isend(outgoing[link].data(), static_cast<int>(outgoing[link].size()), MPI_BYTE,
               to[link].rank, tag, communicator.raw(), &requests[link]);

@@ -1,12 +1,12 @@
 #include "solver/mumps.h"
 
-#include "base/meeting.h"
+#include "base/roll_call.h"
 
 #include <amphase/base/error.h>
 
 #include <zmumps_c.h>
 
-#include <exception>
+#include <algorithm>
 
 namespace amphase
 {
@@ -21,8 +21,16 @@ enum class Job
   solve = 3
 };
 
-constexpr int singular = -10;
-constexpr int allocation_failed = -13;
+bool is_singular(const int status)
+{
+  return status == -6 || status == -10;
+}
+
+/// Of reals and of integers in the analysis, and of anything later.
+bool allocation_failed(const int status)
+{
+  return status == -5 || status == -7 || status == -13;
+}
 
 bool workspace_was_too_small(const int status)
 {
@@ -35,7 +43,6 @@ struct Mumps::Implementation
   Implementation(const Communicator communicator, const bool is_symmetric)
       : communicator(communicator)
   {
-    MPI_Comm_dup(communicator.raw(), &for_ending);
     mumps.comm_fortran = MPI_Comm_c2f(communicator.raw());
     mumps.par = 1;
     mumps.sym = is_symmetric ? 2 : 0;
@@ -45,19 +52,26 @@ struct Mumps::Implementation
     // MUMPS's own permutation and scaling took as long as the factorisation of a plane mesh.
     control(6) = 0;
     control(7) = 2; // approximate minimum fill
-    // With distributed entries it ignores scales that it is given, and frees them as its own.
-    if (communicator.size() == 1)
-      control(8) = -1;
+    if (scales_here())
+      control(8) = 0;
     control(18) = communicator.size() > 1 ? 3 : 0; // each rank holds its own entries
   }
 
   ~Implementation()
   {
-    // Ending is collective. A rank that has failed alone must get past it to report its failure.
-    if (!all_arrive(for_ending, std::uncaught_exceptions() > 0 ? 5. : HUGE_VAL))
+    if (!answer_from_destructor(communicator))
       return;
-    run(Job::end);
-    MPI_Comm_free(&for_ending);
+    mumps.job = static_cast<int>(Job::end);
+    zmumps_c(&mumps);
+  }
+
+  /// MUMPS is never handed the scales: after a failure, it would free them as its own.
+  bool scales_here() const { return communicator.size() == 1; }
+
+  void scale(Vector &values) const
+  {
+    for (std::size_t row = 0; row < scales.size(); ++row)
+      values[row] *= scales[row];
   }
 
   /// ICNTL, numbered as in the MUMPS manual.
@@ -65,6 +79,7 @@ struct Mumps::Implementation
 
   int run(const Job job)
   {
+    answer_roll_call(communicator);
     mumps.job = static_cast<int>(job);
     zmumps_c(&mumps);
     return mumps.infog[0];
@@ -72,22 +87,21 @@ struct Mumps::Implementation
 
   void check(const int status) const
   {
-    if (status == singular)
+    if (is_singular(status))
       throw SolverError(
           "The matrix is singular: the frequency is a resonance of a lossless model.");
-    if (status == allocation_failed)
-      throw SolverError("MUMPS ran out of memory for " + std::to_string(2L * mumps.n) +
+    if (allocation_failed(status))
+      throw SolverError("Out of memory in MUMPS, for " + std::to_string(2L * mumps.n) +
                         " unknowns. Lower Refinement/Maximum unknowns, or run on more nodes.");
     if (status < 0)
       throw SolverError("MUMPS failed with code " + std::to_string(status) + ".");
   }
 
   Communicator communicator;
-  MPI_Comm for_ending = MPI_COMM_NULL;
   ZMUMPS_STRUC_C mumps{};
   std::vector<int> counts;
   std::vector<int> offsets;
-  /// Of the rows and columns.
+  /// Of the rows and columns; empty if MUMPS finds its own.
   std::vector<double> scales;
 };
 
@@ -127,10 +141,12 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
         all_values.push_back(values[i]);
       }
     }
-    self.scales.push_back(largest > 0. ? 1. / std::sqrt(std::sqrt(largest)) : 1.);
+    if (self.scales_here())
+      self.scales.push_back(largest > 0. ? 1. / std::sqrt(std::sqrt(largest)) : 1.);
   }
-  if (self.control(8) == -1)
-    self.mumps.rowsca = self.mumps.colsca = self.scales.data();
+  if (self.scales_here())
+    for (std::size_t i = 0; i < all_values.size(); ++i)
+      all_values[i] *= self.scales[all_rows[i] - 1] * self.scales[all_columns[i] - 1];
   self.mumps.nnz = self.mumps.nnz_loc = static_cast<MUMPS_INT8>(all_values.size());
   self.mumps.irn = self.mumps.irn_loc = all_rows.data();
   self.mumps.jcn = self.mumps.jcn_loc = all_columns.data();
@@ -157,11 +173,14 @@ void Mumps::solve(Vector &values) const
     return;
   const int count = static_cast<int>(values.size());
   Vector all(self.communicator.is_root() ? self.mumps.n : 0);
+  self.scale(values);
+  answer_roll_call(self.communicator);
   MPI_Gatherv(values.data(), count, MPI_C_DOUBLE_COMPLEX, all.data(), self.counts.data(),
               self.offsets.data(), MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
   self.mumps.rhs = reinterpret_cast<mumps_double_complex *>(all.data());
   self.check(self.run(Job::solve));
   MPI_Scatterv(all.data(), self.counts.data(), self.offsets.data(), MPI_C_DOUBLE_COMPLEX,
                values.data(), count, MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
+  self.scale(values);
 }
 } // namespace amphase

@@ -2,11 +2,12 @@
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
-foreach(fault faulty_medium faulty_mumps)
+foreach(fault faulty_medium faulty_mumps faulty_new)
   add_library(${fault} MODULE ${fault}.cc)
   amphase_setup_target(${fault})
   target_link_libraries(${fault} amphase)
 endforeach()
+target_include_directories(faulty_mumps SYSTEM PRIVATE ${AMPHASE_MUMPS_INCLUDE_DIR})
 
 set(options "")
 foreach(name CMAKE_BUILD_TYPE CMAKE_CXX_COMPILER deal.II_DIR AMPHASE_WERROR AMPHASE_SANITIZE)
@@ -16,7 +17,8 @@ list(JOIN options "|" options)
 set(environment ${test_environment} PYTHONDONTWRITEBYTECODE=1
   AMPHASE_BUILD_DIR=${PROJECT_BINARY_DIR} AMPHASE_CMAKE=${CMAKE_COMMAND}
   AMPHASE_MPIEXEC=${DEAL_II_MPIEXEC} AMPHASE_FAULTY_MEDIUM=$<TARGET_FILE:faulty_medium>
-  AMPHASE_FAULTY_MUMPS=$<TARGET_FILE:faulty_mumps> AMPHASE_OPTIONS=${options})
+  AMPHASE_FAULTY_MUMPS=$<TARGET_FILE:faulty_mumps> AMPHASE_FAULTY_NEW=$<TARGET_FILE:faulty_new>
+  AMPHASE_OPTIONS=${options})
 
 function(add_package_test name suite)
   add_test(NAME ${name} COMMAND Python3::Interpreter -m unittest ${suite}
@@ -36,6 +38,7 @@ add_package_test(plugins test_plugins)
 # The address sanitizer ends the process when an allocation fails.
 if(NOT AMPHASE_SANITIZE)
   add_package_test(failure_of_allocation test_failures.Allocation)
+  add_package_test(best_solution test_failures.BestSolution)
 endif()
 if(EXISTS /etc/debian_version AND DEAL_II_PATH STREQUAL "/usr")
   add_package_test(debian_package test_installation.DebianPackage PROCESSORS 1)
