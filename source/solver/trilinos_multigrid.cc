@@ -1,5 +1,7 @@
 #include "solver/trilinos_multigrid.h"
 
+#include "base/roll_call.h"
+
 #include <amphase/base/error.h>
 
 #include <Epetra_CrsMatrix.h>
@@ -46,7 +48,8 @@ Teuchos::ParameterList multigrid_parameters()
 struct TrilinosMultigrid::Implementation
 {
   explicit Implementation(const Layout &layout)
-      : map(-1, 2 * layout.owned, 0, Epetra_MpiComm(layout.communicator.raw())),
+      : communicator(layout.communicator),
+        map(-1, 2 * layout.owned, 0, Epetra_MpiComm(layout.communicator.raw())),
         matrix(Copy, map, 0)
   {
   }
@@ -70,6 +73,7 @@ struct TrilinosMultigrid::Implementation
                                       columns.data()));
   }
 
+  Communicator communicator;
   Epetra_Map map;
   Epetra_CrsMatrix matrix;
   Vector rotations;
@@ -77,11 +81,13 @@ struct TrilinosMultigrid::Implementation
 };
 
 TrilinosMultigrid::TrilinosMultigrid(const Layout &layout, const GlobalRows &rows)
-    : implementation(std::make_unique<Implementation>(layout))
 {
+  answer_roll_call(layout.communicator);
+  implementation = std::make_unique<Implementation>(layout);
   Implementation &self = *implementation;
   for (const std::vector<GlobalEntry> &row : rows)
     self.insert(row);
+  answer_roll_call(self.communicator);
   check(self.matrix.FillComplete());
   self.multigrid =
       std::make_unique<ML_Epetra::MultiLevelPreconditioner>(self.matrix, multigrid_parameters());
@@ -96,6 +102,7 @@ void TrilinosMultigrid::apply(Vector &values) const
   Epetra_Vector result(self.map);
   std::transform(values.begin(), values.end(), self.rotations.begin(),
                  reinterpret_cast<Complex *>(source.Values()), std::multiplies<>());
+  answer_roll_call(self.communicator);
   check(self.multigrid->ApplyInverse(source, result));
   std::copy_n(reinterpret_cast<const Complex *>(result.Values()), values.size(), values.begin());
 }

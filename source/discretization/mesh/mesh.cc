@@ -1,6 +1,7 @@
 #include "discretization/mesh/mesh.h"
 
 #include "base/compat.h"
+#include "base/roll_call.h"
 #include "discretization/mesh/orientation.h"
 
 #include <amphase/base/error.h>
@@ -42,6 +43,7 @@ public:
     if (!numbering.dofs)
     {
       numbering.dofs = std::make_unique<dealii::DoFHandler<dim>>(triangulation);
+      answer_roll_call(communicator);
       numbering.dofs->distribute_dofs(element(degree));
       numbering.space = describe(*numbering.dofs);
     }
@@ -57,6 +59,7 @@ public:
       else if (marks[i] == Mark::coarsen && iterators[i]->level() > 0)
         iterators[i]->set_coarsen_flag();
 
+    answer_roll_call(communicator);
     if (fields.empty())
     {
       numberings.clear();
@@ -177,6 +180,7 @@ private:
     dealii::DoFTools::make_hanging_node_constraints(dofs, constraints);
     constraints.close();
 
+    answer_roll_call(communicator);
     const auto partitioner =
         std::make_shared<dealii::Utilities::MPI::Partitioner>(owned, relevant, communicator.raw());
     auto space = std::make_shared<Space>();
@@ -230,6 +234,7 @@ private:
     triangulation.execute_coarsening_and_refinement();
     collect_cells();
 
+    answer_roll_call(communicator);
     dofs->distribute_dofs(element(degree));
     const std::shared_ptr<const Space> after = describe(*dofs);
     for (GhostedVector &vector : vectors)
@@ -259,6 +264,7 @@ std::unique_ptr<Mesh> Mesh::create(const Communicator communicator,
                                    const std::shared_ptr<const CoarseMesh> &coarse,
                                    const MappingAccuracy accuracy)
 {
+  answer_roll_call(communicator);
   if (coarse->dimension == Dimension::spatial)
     return std::make_unique<ForestMesh<3>>(communicator, coarse, accuracy);
   return std::make_unique<ForestMesh<2>>(communicator, coarse, accuracy);

@@ -1,5 +1,6 @@
 #include "discretization/mesh/space.h"
 
+#include "base/roll_call.h"
 #include "discretization/mesh/tensor_product.h"
 
 #include <deal.II/base/partitioner.h>
@@ -24,6 +25,7 @@ void Space::update_ghosts(std::vector<double> &nodal) const
   std::vector<double> buffer(partitioner->n_import_indices());
   std::vector<MPI_Request> requests;
   const dealii::ArrayView<double> ghosts(nodal.data() + owned_count, node_count - owned_count);
+  answer_roll_call(communicator);
   partitioner->export_to_ghosted_array_start<double>(
       0, dealii::ArrayView<const double>(nodal.data(), owned_count),
       dealii::make_array_view(buffer), ghosts, requests);
@@ -38,6 +40,7 @@ void Space::combine(std::vector<double> &nodal, const Combination combination) c
   std::vector<double> buffer(partitioner->n_import_indices());
   std::vector<MPI_Request> requests;
   const dealii::ArrayView<double> ghosts(nodal.data() + owned_count, node_count - owned_count);
+  answer_roll_call(communicator);
   partitioner->import_from_ghosted_array_start<double>(operation, 0, ghosts,
                                                        dealii::make_array_view(buffer), requests);
   partitioner->import_from_ghosted_array_finish<double>(
