@@ -17,8 +17,10 @@ if(AMPHASE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL "Debug")
   set(test_timeout 20000)
 endif()
 
-# One binary per layer. Suites named Parallel* also run on two and three ranks.
-foreach(layer base solver model geometry formulation discretization postprocess application adapter)
+# One binary per layer, and one for the random problems. Suites named Parallel* also run on two and
+# three ranks.
+foreach(layer base solver model geometry formulation discretization postprocess application adapter
+              random_problems)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
   if(NOT sources)
     continue()
@@ -55,6 +57,7 @@ foreach(layer base solver model geometry formulation discretization postprocess 
   endif()
 endforeach()
 
+target_sources(test_random_problems PRIVATE application/workspace.cc)
 if(TARGET test_application)
   add_dependencies(test_application amphase_executable)
 endif()
