@@ -2,9 +2,12 @@
 
 #include <amphase/base/error.h>
 
+#include <iconv.h>
+
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
@@ -19,33 +22,23 @@ bool starts_with(const std::string_view text, const std::string_view start)
   return text.substr(0, start.size()) == start;
 }
 
-void append_utf8(std::string &text, const unsigned int code)
+/// The file starts with a byte-order mark.
+std::string from_utf16(const InputFile &file)
 {
-  constexpr std::array<unsigned int, 4> leads{{0x00, 0xC0, 0xE0, 0xF0}};
-  const unsigned int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>(leads[tail] | code >> (6 * tail));
-  for (unsigned int i = tail; i-- > 0;)
-    text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-}
-
-std::string from_utf16(const std::string_view bytes, const bool is_big_endian)
-{
-  const auto unit = [&](const std::size_t i) -> unsigned int
-  {
-    return static_cast<unsigned char>(bytes[i + (is_big_endian ? 0 : 1)]) << 8 |
-           static_cast<unsigned char>(bytes[i + (is_big_endian ? 1 : 0)]);
-  };
-  std::string text;
-  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2)
-  {
-    unsigned int code = unit(i);
-    if (code >> 10 == 0x36 && i + 3 < bytes.size())
-    {
-      i += 2;
-      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(i) & 0x3FF));
-    }
-    append_utf8(text, code);
-  }
+  // Two bytes become at most three.
+  std::string text(file.contents.size() / 2 * 3, '\0');
+  char *from = const_cast<char *>(file.contents.data());
+  char *to = text.data();
+  std::size_t unread = file.contents.size();
+  std::size_t room = text.size();
+  const iconv_t converter = iconv_open("UTF-8", "UTF-16");
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw InputError(file.path + " is in UTF-16, which this system cannot read. Save it in UTF-8.");
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  if (unread > 0)
+    throw InputError(file.path + " starts as UTF-16, but is damaged. Save it again, in UTF-8.");
+  text.resize(text.size() - room);
   return text;
 }
 
@@ -137,9 +130,8 @@ std::string path_beside(const std::string &file, const std::string &path)
 std::string plain_text(const InputFile &file)
 {
   const std::string &bytes = file.contents;
-  const bool is_big_endian = starts_with(bytes, "\xFE\xFF");
-  std::string text = is_big_endian || starts_with(bytes, "\xFF\xFE")
-                         ? with_plain_characters(from_utf16(bytes, is_big_endian))
+  std::string text = starts_with(bytes, "\xFE\xFF") || starts_with(bytes, "\xFF\xFE")
+                         ? with_plain_characters(from_utf16(file))
                          : with_plain_characters(bytes);
   if (text.find('\0') != std::string::npos)
     throw InputError(file.path + " is not a text file. Save it as plain text or CSV, in UTF-8.");

@@ -17,6 +17,13 @@ TEST(InputFiles, AreRefusedWithTheCause)
   EXPECT_TRUE(mentions(input_error_of([&] { read_file(folder.path("none")); }), "No such file"));
 }
 
+TEST(InputFiles, MayBeInUtf16OfEitherByteOrder)
+{
+  using namespace std::string_literals;
+  EXPECT_EQ(plain_text({"", "\xFF\xFEx\0\xB5\0\x3D\xD8\x0A\xDD"s}), "xµ\U0001F50A");
+  EXPECT_EQ(plain_text({"", "\xFE\xFF\0x\0\xB5\xD8\x3D\xDD\x0A"s}), "xµ\U0001F50A");
+}
+
 TEST(OutputFiles, KeepTheEarlierVersionIfWritingFails)
 {
   const ScratchFolder folder;
