@@ -120,8 +120,11 @@ Case::Case(const Communicator &communicator, const std::string &path,
   input_paths = file.paths;
   input_paths.insert(input_paths.end(), libraries.begin(), libraries.end());
   for (const FileSection &section : sections.all())
+  {
+    notes.insert(notes.end(), section.notes().begin(), section.notes().end());
     for (const auto &used : section.files())
       input_paths.push_back(used.second.path);
+  }
   parameters_used = parameters_as_used(sections, libraries);
   communicator.fail_together(
       [&]

@@ -86,6 +86,11 @@ std::string FileSection::origin(const std::string &key) const
          (kind.title.empty() ? key : title() + "/" + key);
 }
 
+void FileSection::note(const std::string &key, const std::string &text) const
+{
+  own_notes.push_back((kind.title.empty() ? key : title() + "/" + key) + ": " + text);
+}
+
 std::string FileSection::resolve(const std::string &key, const std::string &path) const
 {
   const Assignment *const assignment = find(key);

@@ -7,6 +7,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 namespace amphase
 {
@@ -29,6 +30,7 @@ public:
   std::string text(const std::string &key) const override;
   InputFile file(const std::string &key) const override;
   std::string origin(const std::string &key) const override;
+  void note(const std::string &key, const std::string &text) const override;
 
   const std::string &name() const { return own_name; }
   const std::string &place() const { return written.place; }
@@ -56,6 +58,7 @@ public:
   const ParameterSchema &keys() const { return schema; }
   /// By key.
   const std::map<std::string, UsedFile> &files() const { return used_files; }
+  const std::vector<std::string> &notes() const { return own_notes; }
 
 private:
   const Assignment *find(const std::string &key) const;
@@ -69,5 +72,6 @@ private:
   ParameterSchema schema;
   std::map<std::string, Assignment> inherited;
   mutable std::map<std::string, UsedFile> used_files;
+  mutable std::vector<std::string> own_notes;
 };
 } // namespace amphase

@@ -56,9 +56,9 @@ std::optional<double> parse_field(const std::string_view field)
   return parse_number(with_point);
 }
 
-char find_delimiter(const std::vector<std::string_view> &lines)
+std::optional<char> find_delimiter(const std::vector<std::string_view> &lines)
 {
-  char best = ',';
+  std::optional<char> best;
   std::size_t best_score = 0;
   std::vector<std::string_view> fields;
   // A comma or a blank may also be part of a field, so ties go to the others.

@@ -13,6 +13,6 @@ bool split_fields(std::string_view line, char delimiter, std::vector<std::string
 /// A number with a decimal point or a decimal comma.
 std::optional<double> parse_field(std::string_view field);
 
-/// The delimiter that makes the most of `lines` into rows of numbers.
-char find_delimiter(const std::vector<std::string_view> &lines);
+/// The delimiter that makes the most of `lines` into rows of numbers, if any does.
+std::optional<char> find_delimiter(const std::vector<std::string_view> &lines);
 } // namespace amphase

@@ -2,6 +2,7 @@
 
 #include "base/csv.h"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,19 +17,36 @@ struct ColumnPlace
   std::size_t field = 0;
   /// As the header gives it; perhaps empty.
   std::string unit;
+  bool is_loose = false;
 };
 
-/// The wanted columns that the fields of a header name. A column named twice is there twice.
-std::vector<ColumnPlace> match_header(const std::vector<std::string_view> &fields,
-                                      const std::vector<CsvColumn> &wanted);
+/// The column's unit to which `unit` converts, and the factor.
+std::optional<std::pair<std::string, double>> conversion(std::string_view unit,
+                                                         const CsvColumn &column);
 
-/// True if a title or comment seems to name the columns in another order than that of `wanted`, or
-/// in another unit, so that a table without a header cannot be trusted.
-bool contradicts_default_order(std::string_view line, const std::vector<CsvColumn> &wanted);
+/// Recognises wanted columns, which must outlive it, by their headings.
+class ColumnNames
+{
+public:
+  explicit ColumnNames(const std::vector<CsvColumn> &wanted);
 
-/// Joins each unit in brackets to the name before it, in a header that was split at blanks.
-void attach_units(std::vector<std::string_view> &fields);
+  /// The wanted columns that the headings name. A column named twice is there twice.
+  std::vector<ColumnPlace> match(const std::vector<std::string_view> &headings) const;
 
-/// What values in `unit` must be multiplied by to be in `wanted_unit`, if they can be.
-std::optional<double> unit_factor(std::string_view unit, const std::string &wanted_unit);
+  /// The headings of a line that blanks both divide and occur in, as in "Depth (m) Sound speed".
+  /// `words` are its fields; of the ways to join them, one that gives `width` headings is taken.
+  std::vector<std::string_view> join_words(const std::vector<std::string_view> &words,
+                                           std::size_t width) const;
+
+  /// True if a title or comment seems to name the columns in another order than the wanted one, or
+  /// in another unit, so that a table without a header cannot be trusted.
+  bool contradicts_default_order(std::string_view line) const;
+
+private:
+  std::optional<ColumnPlace> find(std::string_view heading) const;
+
+  const std::vector<CsvColumn> &wanted;
+  /// By bare name.
+  std::map<std::string, ColumnPlace> names;
+};
 } // namespace amphase

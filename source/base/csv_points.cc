@@ -9,7 +9,9 @@ std::vector<CsvColumn> coordinate_columns(const Dimension dimension)
   for (const std::string axis : {"x", "y", "z"})
     columns.push_back({{axis, axis + " coordinate", axis + " location", axis + " position"},
                        "m",
-                       columns.size() < coordinate_count(dimension)});
+                       columns.size() < coordinate_count(dimension),
+                       {axis + " coord", axis + " pos", "coordinate " + axis, "coord " + axis,
+                        "position " + axis, "pos " + axis}});
   if (dimension == Dimension::axisymmetric)
     columns[0].names.insert(columns[0].names.end(), {"r", "radius"});
   return columns;

@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include <boost/locale/encoding_utf.hpp>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -119,7 +121,8 @@ std::string format_point(const Point &point)
 std::string in_quotes(const std::string_view text)
 {
   constexpr std::size_t longest = 80;
-  std::string shown(text.substr(0, longest));
+  // Leaves out what is not UTF-8, such as half a letter at the cut.
+  std::string shown = boost::locale::conv::utf_to_utf<char>(std::string(text.substr(0, longest)));
   std::replace_if(
       shown.begin(), shown.end(), [](const unsigned char c) { return c < ' ' || c == 127; }, ' ');
   return "'" + shown + (text.size() > longest ? "...'" : "'");

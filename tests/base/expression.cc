@@ -71,13 +71,18 @@ TEST(Expression, HoldsItsLimits)
 
 TEST(Expression, DamageGivesAFiniteValueOrAnInputError)
 {
-  for (unsigned int seed = 0; seed < 2000; ++seed)
+  constexpr unsigned int draws = 2000;
+  unsigned int read = 0;
+  for (unsigned int seed = 0; seed < draws; ++seed)
   {
     const std::string text = mutated("if(x <= 0.5, 2e-3*f, -atan2(y, x)^2) / (1 + nx)", seed);
     double value = 0.;
-    input_error_of([&] { value = value_of(text); });
+    read += input_error_of([&] { value = value_of(text); }).empty() ? 1 : 0;
     EXPECT_TRUE(std::isfinite(value)) << text;
   }
+  // Slips in digits and blanks leave an expression; most others do not.
+  EXPECT_GT(read, draws / 10);
+  EXPECT_LT(read, draws / 2);
 }
 } // namespace
 } // namespace amphase::test

@@ -23,6 +23,7 @@ public:
 
   bool is_set(const std::string &key) const override { return values.count(key) > 0; }
   std::string origin(const std::string &key) const override { return key; }
+  void note(const std::string &, const std::string &text) const override { last_note = text; }
 
   std::string text(const std::string &key) const override
   {
@@ -39,6 +40,9 @@ public:
     const std::string path = text(key);
     return files.count(path) > 0 ? InputFile{path, files.at(path)} : read_file(path);
   }
+
+  /// Of any section, since plugins are created from temporary ones.
+  static inline std::string last_note;
 
 private:
   Texts values;

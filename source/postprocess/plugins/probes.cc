@@ -31,10 +31,15 @@ public:
       : directory(context.directory), reference_pressure(context.reference_pressure),
         has_incident_wave(context.model.incident_wave != nullptr)
   {
-    if (parameters.is_set("Probe file"))
-      points =
-          points_of(read_csv(parameters.file("Probe file"), coordinate_columns(context.dimension)),
-                    context.dimension);
+    if (!parameters.is_set("Probe file"))
+      return;
+    const CsvTable table =
+        read_csv(parameters.file("Probe file"), coordinate_columns(context.dimension),
+                 limits::table_rows, PointRows{context.dimension});
+    points = points_of(table, context.dimension);
+    note_reading(parameters, "Probe file", table);
+    for (const std::string &doubt : table.doubts)
+      doubts.push_back(table.path + ": " + doubt);
   }
 
   void evaluate(const Field &field, std::size_t, FrequencyResult &result) const override
@@ -61,6 +66,7 @@ public:
     if (!is_root)
       return;
     result.tables["probes"] = std::move(table);
+    result.report.warnings.insert(result.report.warnings.end(), doubts.begin(), doubts.end());
     for (const auto &[where, omission] : omissions)
       result.report.warnings.push_back(warning(omission, sampler.explain(where)));
   }
@@ -108,6 +114,7 @@ private:
   double reference_pressure;
   bool has_incident_wave;
   std::vector<Point> points;
+  std::vector<std::string> doubts;
 };
 } // namespace
 
