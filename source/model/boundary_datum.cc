@@ -24,7 +24,7 @@ BoundaryDatum::BoundaryDatum(const ParameterSection &parameters, const BoundaryQ
   else if (Datum::is_given(parameters))
     parameters.fail("Table file", "give either a table or expressions.");
   else
-    table.emplace(parameters.file("Table file"), quantity, dimension);
+    table.emplace(parameters, quantity, dimension);
 
   if (quantity.may_be_vector && parameters.is_set("Direction"))
     direction = read_direction(parameters, dimension);

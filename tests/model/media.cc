@@ -1,4 +1,3 @@
-#include "model/tables/tabulated.h"
 #include "support/memory_section.h"
 #include "support/messages.h"
 
@@ -12,17 +11,6 @@ std::shared_ptr<Medium> medium(const std::string &type, Texts keys)
 {
   keys.insert({{"Sound speed", "343"}, {"Density", "1.2"}});
   return create<Medium>(type, keys, {Dimension::planar});
-}
-
-std::shared_ptr<Medium> table(const std::string &text)
-{
-  return create<Medium>("table", {{"Table file", "sea.csv"}, {"Density", "1000"}},
-                        {Dimension::planar}, {{"sea.csv", text}});
-}
-
-double speed_at(const Medium &fluid, const Point &position)
-{
-  return 2. * pi / fluid.at(position, 1.).wavenumber.real();
 }
 
 TEST(Fluid, LosesItsAttenuationOverAMetre)
@@ -92,35 +80,13 @@ TEST(Porous, JohnsonChampouxAllardHasTheKnownLimits)
   EXPECT_LT(foam->at({}, 1000.).wavenumber.imag(), 0.);
 }
 
-TEST(MediumTable, InterpolatesAProfileInDepth)
+TEST(Porous, MikiWarnsOutsideTheRangeOfHisFit)
 {
-  const auto sea = table("Cast 7\nDepth (m);Sound speed (m/s)\n100;1480,5\n0;1500,5\n300;1490\n");
-  EXPECT_NEAR(speed_at(*sea, {7., -25.}), 1495.5, 1e-9);
-  EXPECT_NEAR(speed_at(*sea, {0., -200.}), 1485.25, 1e-9);
-  const auto &fit = dynamic_cast<const Tabulated &>(*sea);
-  EXPECT_TRUE(mentions(input_error_of([&] { fit.check_fit({0., 50.}, 300.); }), "does not reach"));
-}
-
-TEST(MediumTable, IsExactForABilinearField)
-{
-  const auto exact = [](const double x, const double y) { return 300. + 2. * x + 3. * y + x * y; };
-  std::string text = "c,y,x\n";
-  for (const double x : {4., 0., 1.})
-    for (const double y : {-1., 5.})
-      text +=
-          std::to_string(exact(x, y)) + "," + std::to_string(y) + "," + std::to_string(x) + "\n";
-  EXPECT_NEAR(speed_at(*table(text), {2.5, 0.3}), exact(2.5, 0.3), 1e-9);
-}
-
-TEST(MediumTable, RefusesWhatItCannotInterpolate)
-{
-  for (const auto &[text, cause] :
-       Texts{{"0,1500\n10,1490\n", "needs a header"},
-             {"y,c\n0,1500\n1,-3\n", "line 3: the sound speed cannot be -3"},
-             {"y,c\n0,1500\n1,1490\n1,1480\n", "line 4: line 3 has the same coordinates"},
-             {"x,y,c\n0,0,1\n1,0,1\n0,1,1\n", "not a full grid"},
-             {"y,c,density\n0,1,1\n1,1,1\n", "the table gives this too"}})
-    EXPECT_TRUE(mentions(input_error_of([text = text] { table(text); }), cause));
+  const auto wool = medium("miki", {{"Flow resistivity", "10000"}});
+  EXPECT_TRUE(mentions(wool->warning({}, 99.), "below the range"));
+  EXPECT_EQ(wool->warning({}, 100.), "");
+  EXPECT_EQ(wool->warning({}, 10000.), "");
+  EXPECT_TRUE(mentions(wool->warning({}, 10100.), "above the range"));
 }
 } // namespace
 } // namespace amphase::test

@@ -15,7 +15,7 @@ MaterialProperty::MaterialProperty(const ParameterSection &parameters, const std
 double MaterialProperty::operator()(const Point &position, const double frequency) const
 {
   const double value = formula(position, frequency);
-  if (sign == Sign::positive ? value > 0. : sign == Sign::not_negative ? value >= 0. : value <= 0.)
+  if (has_sign(value, sign))
     return value;
   const char *const rule = sign == Sign::positive       ? "be positive"
                            : sign == Sign::not_negative ? "not be negative"

@@ -18,6 +18,13 @@ public:
     not_positive
   };
 
+  static bool has_sign(const double value, const Sign sign)
+  {
+    return sign == Sign::positive       ? value > 0.
+           : sign == Sign::not_negative ? value >= 0.
+                                        : value <= 0.;
+  }
+
   MaterialProperty(const ParameterSection &parameters, const std::string &key,
                    Sign sign = Sign::positive);
 

@@ -79,6 +79,16 @@ public:
     const Complex wavenumber = 1. + Complex(7.81, -11.41) * std::pow(ratio, -0.618);
     return {2. * pi * f / sound_speed(x, f) * wavenumber, density(x, f) * impedance * wavenumber};
   }
+
+  std::string warning(const Point &x, const double f) const override
+  {
+    const double ratio = f / resistivity(x, f);
+    if (ratio >= 0.01 && ratio <= 1.)
+      return {};
+    return std::string("Miki's law is used ") + (ratio > 1. ? "above" : "below") +
+           " the range that it was fitted for, frequency / flow resistivity from 0.01 to 1. The "
+           "Type jca has no such limit.";
+  }
 };
 
 AMPHASE_REGISTER(Medium, Miki, "miki",

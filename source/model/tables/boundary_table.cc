@@ -28,14 +28,15 @@ CsvTable read_table(const InputFile &file, const BoundaryQuantity &quantity,
     add_complex_columns(columns, {component_name(quantity, axis), quantity.name + "xyz"[axis]},
                         quantity.unit);
   columns.push_back(frequency_column(false));
-  CsvTable table = read_csv(file, columns);
+  CsvTable table = read_csv(file, columns, limits::table_rows, PointRows{dimension, 2});
+  refuse_misspelling(table, columns.back());
   if (!table.has_header && table.columns.size() != 5)
     throw InputError(file.path + " needs a header, or just the columns x, y, z, real, imag.");
   return table;
 }
 
 /// Empty if the table has no component.
-std::vector<ComplexVector> read_vectors(const CsvTable &table, const BoundaryQuantity &quantity,
+std::vector<ComplexVector> read_vectors(CsvTable &table, const BoundaryQuantity &quantity,
                                         const Dimension dimension)
 {
   std::vector<ComplexVector> vectors(table.size());
@@ -56,7 +57,7 @@ std::vector<ComplexVector> read_vectors(const CsvTable &table, const BoundaryQua
   return vectors;
 }
 
-std::vector<ComplexVector> read_scalars(const CsvTable &table, const BoundaryQuantity &quantity)
+std::vector<ComplexVector> read_scalars(CsvTable &table, const BoundaryQuantity &quantity)
 {
   std::vector<ComplexVector> scalars;
   for (const Complex value : complex_values(table, ""))
@@ -65,7 +66,8 @@ std::vector<ComplexVector> read_scalars(const CsvTable &table, const BoundaryQua
     throw InputError(table.path + " needs the columns real and imag, or amplitude and phase" +
                      (quantity.may_be_vector ? ", or " + component_name(quantity, 0) + "_real, " +
                                                    component_name(quantity, 0) + "_imag and so on."
-                                             : "."));
+                                             : ".") +
+                     unrecognised_columns(table));
   return scalars;
 }
 
@@ -92,16 +94,19 @@ double extent_of(const std::vector<Point> &points)
 }
 } // namespace
 
-BoundaryTable::BoundaryTable(const InputFile &file, const BoundaryQuantity &quantity,
+BoundaryTable::BoundaryTable(const ParameterSection &parameters, const BoundaryQuantity &quantity,
                              const Dimension dimension)
-    : path(file.path)
 {
-  const CsvTable table = read_table(file, quantity, dimension);
+  CsvTable table = read_table(parameters.file("Table file"), quantity, dimension);
+  path = table.path;
   const std::vector<Point> points = points_of(table, dimension);
   std::vector<ComplexVector> values = read_vectors(table, quantity, dimension);
   has_components = !values.empty();
-  if (!has_components)
+  if (has_components)
+    ignore_complex_columns(table, "");
+  else
     values = read_scalars(table, quantity);
+  note_reading(parameters, "Table file", table);
   extent = extent_of(points);
 
   for (const auto &[frequency, rows] : rows_by_frequency(table))

@@ -23,7 +23,9 @@ struct BoundaryQuantity
 class BoundaryTable
 {
 public:
-  BoundaryTable(const InputFile &file, const BoundaryQuantity &quantity, Dimension dimension);
+  /// Reads the section's Table file.
+  BoundaryTable(const ParameterSection &parameters, const BoundaryQuantity &quantity,
+                Dimension dimension);
 
   bool is_vector() const { return has_components; }
   /// A scalar is the first component. Throws InputError where the table has no data.

@@ -38,12 +38,19 @@ void add_complex_columns(std::vector<CsvColumn> &columns, const std::vector<std:
     CsvColumn column{{}, spellings[0] == "phase" ? "rad" : unit, false};
     for (const std::string &prefix : prefixes)
       for (const std::string &part : spellings)
+      {
         column.names.insert(column.names.end(), {column_name(prefix, part), part + prefix});
+        if (!prefix.empty())
+          column.loose_names.push_back(part + " of " + prefix);
+      }
+    if (spellings[0] == "amplitude")
+      for (const std::string &prefix : prefixes)
+        column.loose_names.push_back("|" + prefix + "|");
     columns.push_back(column);
   }
 }
 
-std::vector<Complex> complex_values(const CsvTable &table, const std::string &prefix)
+std::vector<Complex> complex_values(CsvTable &table, const std::string &prefix)
 {
   const bool is_cartesian =
       table.has(column_name(prefix, "real")) || table.has(column_name(prefix, "imag"));
@@ -53,8 +60,12 @@ std::vector<Complex> complex_values(const CsvTable &table, const std::string &pr
     return {};
   // A misspelt column must not pass for zeros.
   if (!table.has(first) || !table.has(second))
-    throw InputError(table.path + " needs both the columns " + first + " and " + second + ".");
-  if (!is_cartesian)
+    throw InputError(table.path + " needs both the columns " + first + " and " + second + "." +
+                     unrecognised_columns(table));
+  if (is_cartesian)
+    for (const char *part : {"amplitude", "phase"})
+      table.ignore(column_name(prefix, part));
+  else
     check_radians(table, second);
 
   const std::vector<double> &a = table[first];
@@ -65,8 +76,17 @@ std::vector<Complex> complex_values(const CsvTable &table, const std::string &pr
   return values;
 }
 
+void ignore_complex_columns(CsvTable &table, const std::string &prefix)
+{
+  for (const char *part : {"real", "imag", "amplitude", "phase"})
+    table.ignore(column_name(prefix, part));
+}
+
 CsvColumn frequency_column(const bool is_required)
 {
-  return {{"frequency", "f", "freq"}, "Hz", is_required};
+  return {{"frequency", "f", "freq"},
+          "Hz",
+          is_required,
+          {"frequencies", "centre frequency", "center frequency", "fc", "hz"}};
 }
 } // namespace amphase

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -15,4 +16,7 @@ inline std::pair<std::size_t, double> find_interval(const std::vector<double> &k
       std::upper_bound(knots.begin() + 1, knots.end() - 1, value) - knots.begin() - 1;
   return {i, std::clamp((value - knots[i]) / (knots[i + 1] - knots[i]), 0., 1.)};
 }
+
+/// Throws InputError if `frequency` lies outside the ascending `knots` of the table at `path`.
+void check_frequency(const std::string &path, const std::vector<double> &knots, double frequency);
 } // namespace amphase
