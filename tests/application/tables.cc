@@ -47,5 +47,72 @@ TEST_F(Tables, ASoundSpeedProfileFillsAColumnOfWater)
   EXPECT_LT(std::abs(pressure_of(table("probes.csv").at(0)) / std::pow(1520. / 1450., s) - 1.),
             0.003);
 }
+
+/// A duct 0.4 m long, driven at x = −0.2 with 10 mm/s.
+const std::string duct = R"(set Dimension = 2
+set Frequencies = 700
+subsection Geometry
+  set Domain = box
+  set Domain size = 0.4, 0.1
+end
+subsection Boundary left
+  set Type = velocity
+  set Amplitude = 0.01
+end
+subsection Boundary outer
+  set Type = rigid
+end
+subsection Refinement
+  set Tolerance = 0.002
+end
+subsection Output
+  set Probe file = points.csv
+end
+)";
+
+TEST_F(Tables, AFoamAndALiningAgainstFrequencyFillADuct)
+{
+  write("case.prm", duct);
+  write("foam.csv",
+        "Frequency (Hz),c,Density,Absorption (dB/m),Batch\n500,250,2,5,A\n900,290,1.6,9,A\n");
+  write("lining.csv", "f,Re(Y),Im(Y)\n600,0.1,0.1\n800,0.3,0.1\n");
+  write("points.csv", "Label,x,y\n#1,-0.1,0\n#B,0,0\nend,0.2,0\n");
+  const Outcome outcome =
+      run({"Medium/Type=table", "Medium/Table file=foam.csv", "Boundary right/Type=impedance",
+           "Boundary right/Table file=lining.csv"});
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_TRUE(mentions(outcome.output, "'Absorption (dB/m)' as attenuation"));
+  EXPECT_TRUE(mentions(outcome.output, "Ignored 'Batch'"));
+  EXPECT_TRUE(mentions(read("results/summary.json"), "Line 3 may be a row"));
+
+  const Complex k(1400. * pi / 270., -7. * std::log(10.) / 20.);
+  const Complex i_beta = imaginary_unit * Complex(0.2, 0.1);
+  const Complex scale = imaginary_unit * 1400. * pi * 1.8 * 0.01 /
+                        (k * (i_beta * std::cos(0.4 * k) - std::sin(0.4 * k)));
+  const std::vector<Record> rows = table("probes.csv");
+  ASSERT_EQ(rows.size(), 2U);
+  for (const Record &row : rows)
+  {
+    const Complex angle = k * (0.2 - row.at("x"));
+    EXPECT_LT(std::abs(pressure_of(row) / scale - std::cos(angle) - i_beta * std::sin(angle)),
+              0.005);
+  }
+}
+
+TEST_F(Tables, MikisLawBelowItsRangeLeavesNoNanInTheBands)
+{
+  write("case.prm", duct);
+  write("points.csv", "0,0\n9,0\n");
+  // At 2 Hz Miki's law makes a short closed duct give off power.
+  ASSERT_TRUE(solves({"Medium/Type=miki", "Medium/Sound speed=343", "Medium/Density=1.2",
+                      "Medium/Flow resistivity=20000", "Frequencies=2, 400",
+                      "Geometry/Domain size=0.04, 0.01", "Output/Bands=true"}));
+  EXPECT_LT(summary().at(0).at("radiated_power"), 0.);
+  const std::string bands = read("results/bands.csv");
+  EXPECT_EQ(count_of("nan", bands), 0U);
+  EXPECT_TRUE(mentions(bands, "power,total,1,"));
+  EXPECT_TRUE(mentions(bands, "probe 1,total,2,"));
+  EXPECT_EQ(count_of("probe 2", bands), 0U);
+}
 } // namespace
 } // namespace amphase::test

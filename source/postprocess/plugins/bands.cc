@@ -47,6 +47,8 @@ std::string level(const double power)
 
 void write_spectrum(std::ostream &stream, const std::string &quantity, const Spectrum &spectrum)
 {
+  if (spectrum.empty())
+    return;
   Total tones;
   Total means;
   std::size_t frequencies = 0;
@@ -105,7 +107,9 @@ public:
       const double weight = a_weighting(result.report.frequency);
       spectra.resize(std::max(spectra.size(), powers.size()));
       for (std::size_t i = 0; i < powers.size(); ++i)
-        spectra[i][band].add(powers[i], weight * powers[i]);
+        // A probe outside the fluid has no level, and neither has a negative power.
+        if (powers[i] >= 0.)
+          spectra[i][band].add(powers[i], weight * powers[i]);
     }
 
     write_file(directory + "/bands.csv",
