@@ -15,11 +15,12 @@ struct FirstColumn
   std::size_t number_count = 0;
   /// Whole numbers, none of them twice, that are not the halves of numbers with decimal commas.
   bool is_numbering = true;
-  /// Two or more numbers that go up by one.
+  /// Two or more whole values that go up by one, however they are written.
   bool is_consecutive = true;
-  /// Whether the second and the third column hold anything but zeros.
-  bool uses_second = false;
-  bool uses_third = false;
+  /// Of the columns that would be x and y after a label, or else y and z.
+  bool second_varies = false;
+  bool third_varies = false;
+  bool third_is_zero = true;
 
   /// True if a line that starts with '#' and is otherwise a row is meant as one: nothing else is a
   /// row, or it has a label such as "#1" and is not one of numbered rows, commented out.

@@ -34,6 +34,14 @@ bool may_be_title(const std::string_view line)
                             { return is_letter(a) && is_letter(b); }) != line.end();
 }
 
+/// "25" or "25 points".
+bool is_count(const std::vector<std::string_view> &fields)
+{
+  return is_whole_number(fields[0]) &&
+         (fields.size() == 1 || (fields.size() == 2 && (same_name(fields[1], "points") ||
+                                                        same_name(fields[1], "nodes"))));
+}
+
 /// Zero if no row follows soon.
 std::size_t width_of_next_row(CsvLines lines)
 {
@@ -71,7 +79,8 @@ public:
     while (lines.next())
     {
       const std::size_t numbers = lines.count_numbers();
-      if ((numbers == 0 && (take_header() || take_units())) || take_listed_name())
+      if ((numbers == 0 && (take_header() || take_units())) || take_listed_name() ||
+          take_profile_heading())
         continue;
       if (layout.header_line > 0 &&
           (!lines.is_comment || (layout.has_labels() && lines.may_be_labelled_row())))
@@ -139,14 +148,16 @@ private:
     { skipped.damaged_line = skipped.damaged_line > 0 ? skipped.damaged_line : line; };
     note_damage(std::exchange(skipped.count_line, 0));
     skipped.count.reset();
-    if (lines.fields.size() == 1 && is_whole_number(lines.fields[0]))
+    if (is_count(lines.fields))
     {
       skipped.count_line = lines.number;
       skipped.count = parse_field(lines.fields[0]);
       return;
     }
     skipped.title_line = lines.number;
-    skipped.title_width = lines.fields.size();
+    // "Number of points: 25" is neither a header nor a row.
+    skipped.title_width =
+        numbers > 0 && 2 * numbers < lines.fields.size() ? 0 : lines.fields.size();
     if (parse_field(lines.fields[0]) || (numbers >= 2 && lines.delimiter != ' ') ||
         !may_be_title(lines.text))
       note_damage(lines.number);
@@ -176,7 +187,14 @@ private:
     return take_headings(std::move(headings));
   }
 
-  bool counts_rows_below() const { return FirstColumn(lines, lines_to_first_row).is_consecutive; }
+  bool counts_rows_below() const
+  {
+    CsvLines below = lines;
+    if (!below.next() || below.is_comment)
+      return false;
+    const FirstColumn first(below, lines_to_first_row);
+    return first.is_numbering && first.is_consecutive;
+  }
 
   /// Sea-Bird's files list their columns, as in "# name 0 = depSM: Depth", up to a line "*END*".
   bool take_listed_name()
@@ -189,6 +207,15 @@ private:
     const std::string_view name = lines.text.substr(start.size());
     listed_names.push_back(name.substr(0, name.find(':')));
     return true;
+  }
+
+  /// The profiles of echo sounders (.asvp, .svp) have one line in place of a header.
+  bool take_profile_heading()
+  {
+    const bool is_heading = lines.text.rfind("( SoundVelocity", 0) == 0 ||
+                            (lines.text.rfind("Section ", 0) == 0 &&
+                             same_name(layout.titles.substr(0, 13), "[SVP_VERSION_"));
+    return is_heading && layout.header_line == 0 && take_headings({"depth", "sound speed"});
   }
 
   /// A row of units under the header.
@@ -220,13 +247,21 @@ private:
     if (!is_too_wide && !may_lack_z)
       return false;
     const FirstColumn first(lines, most_rows);
-    if (is_too_wide || !first.is_numbering)
-      return first.is_numbering;
-    if (!first.uses_third && first.is_consecutive)
+    // Programs that save matrices write their counters as 1.0e+00.
+    if (is_too_wide)
+      return first.is_numbering || (first.is_consecutive && first.row_count > 2);
+    if (!first.is_numbering)
+      return false;
+    if (!first.third_is_zero)
+      return skipped.count || (first.is_consecutive && (first.second_varies || first.third_varies));
+    if (skipped.count && first.second_varies)
+      lines.fail("the first column may be x or number the points. Add the header 'x,y,z' or "
+                 "'number,x,y'");
+    if (first.is_consecutive && first.second_varies)
       layout.doubts.emplace_back(
           "Its first column was read as x, though it counts up by one. If it "
           "numbers the points, add the header 'number,x,y'.");
-    return first.uses_third && (skipped.count || (first.is_consecutive && first.uses_second));
+    return false;
   }
 
   CsvLayout without_header(const bool is_named)

@@ -87,6 +87,8 @@ TEST(Csv, ReadsListsOfNumberedOrNamedPoints)
   for (const char *text :
        {"2\n300000 0.5 -1.25 2\n300001 3 0 0.125\n", "17,0.5,-1.25,2\n4,3,0,0.125\n",
         "2\n0.5 -1.25 2\n3 0 0.125\n", "$Nodes\n2\n1 0.5 -1.25 2\n2 3 0 0.125\n$EndNodes\n",
+        "2 points\n1 0.5 -1.25 2\n2 3 0 0.125\n",
+        "Number of points: 2\n1 0.5 -1.25 2\n2 3 0 0.125\n",
         "*NODE\n1, 0.5, -1.25, 2\n2, 3, 0, 0.125\n", "# x y z\n1 0.5 -1.25 2\n2 3 0 0.125\n",
         "Mic 1;0,5;-1,25;2\nMic 2;3;0;0,125\n", "#1 0.5 -1.25 2\n#2 3 0 0.125\n",
         "label,x,y,z\n#1,0.5,-1.25,2\n#2,3,0,0.125\n",
@@ -97,6 +99,8 @@ TEST(Csv, ReadsListsOfNumberedOrNamedPoints)
     EXPECT_EQ(read_points(text), expected) << text;
     EXPECT_TRUE(read_table(text).doubts.empty()) << text;
   }
+  EXPECT_EQ(read_table("1.0e+00 5 0 0\n2.0e+00 6 0 0\n3.0e+00 7 0 0\n")["x"],
+            (std::vector<double>{5., 6., 7.}));
   const Rows planar{{{0.5, -1., 0.}}, {{3., 0., 0.}}};
   for (const char *text : {"1 0.5 -1\n2 3 0\n", "2\n8 0.5 -1\n5 3 0\n", "1 0.5 -1 0\n2 3 0 0\n"})
     EXPECT_EQ(read_points(text, Dimension::planar), planar) << text;
@@ -113,6 +117,9 @@ TEST(Csv, SaysWhereItChoseBetweenTwoReadings)
   const CsvTable counting = read_table("1 0.5 0\n2 0.6 0\n", Dimension::planar);
   EXPECT_EQ(counting["x"], (std::vector<double>{1., 2.}));
   EXPECT_TRUE(mentions(counting.doubts.at(0), "counts up by one"));
+  EXPECT_TRUE(read_table("1 0.5 0\n2 0.5 0\n", Dimension::planar).doubts.empty());
+  EXPECT_TRUE(
+      mentions(refusal_of("2\n1 0.5 0\n2 0.6 0\n", Dimension::planar), "may be x or number"));
 }
 
 TEST(Csv, SaysWhichColumnsItUsed)

@@ -159,7 +159,9 @@ TEST(ImpedanceTable, RefusesAnAdmittanceThatOnlyATitleNames)
 
   const Complex zeta(0.3, 0.2);
   for (const auto &condition :
-       {wall("From the admittance\nf,Z real,Z imag\n" + wall_rows),
+       {wall("f,Surface impedance (real),Surface impedance (imag)\n" + wall_rows),
+        wall("f,Z re,Z im,Zs re,Zs im\n50,0.3,0.2,9,9\n150,0.3,0.2,9,9\n"),
+        wall("From the admittance\nf,Z real,Z imag\n" + wall_rows),
         wall("From the admittance\n" + wall_rows, {{"Quantity", "impedance"}}),
         wall("Impedance from the reflection factor\n" + wall_rows,
              {{"Table file", "admittance/z.csv"}})})

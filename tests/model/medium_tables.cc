@@ -86,6 +86,10 @@ TEST(MediumTable, ReadsTheExportsOfInstruments)
        "Depth [salt water, m]\n# name 2 = svCM: Sound Velocity [Chen-Millero, m/s]\n*END*\n"
        "  14.2   0.0  1500.00\n   9.1  40.0  1480.00\n",
        "Depth (m) Speed of sound (m/s) Temperature\n--------- ------- ----\n0 1500 14\n40 1480 9\n",
+       "( SoundVelocity 1.0 0 202405011000 52.1 4.3 -1 0 0 SVP P 2 )\n0.00 1500.00\n40.00 "
+       "1480.00\n",
+       "[SVP_VERSION_2]\ncast.svp\nSection 2024-122 10:00:00 52:06:00 4:18:00\n0.00 1500.00\n40.00 "
+       "1480.00\n",
        "Depth - m;SV - m/sec\n0;1500\n40;1480\n", "depth_m,sound_speed_m_s\n0,1500\n40,1480\n",
        "depth,c,F (volts)\n0,1500,2\n40,1480,3\n", "depth,c,frequency\n0,1500,2\n40,1480,3\n"})
     EXPECT_NEAR(speed_at(*table(text), {3., -10.}), 1495., 1e-9) << text;

@@ -27,7 +27,14 @@ std::vector<std::string> names_of(const std::string &quantity, std::vector<std::
 std::vector<CsvColumn> wall_columns()
 {
   std::vector<CsvColumn> columns = {frequency_column(true)};
-  add_complex_columns(columns, names_of("impedance", {"", "z", "zeta", "ζ", "zs", "zn"}), "");
+  add_complex_columns(columns, {"", "z", "zeta", "impedance"}, "");
+  // A file may have these beside the plainer ones.
+  std::vector<CsvColumn> variants;
+  add_complex_columns(variants, names_of("impedance", {"ζ", "zs", "zn"}), "");
+  for (std::size_t i = 0; i < variants.size(); ++i)
+    for (const std::vector<std::string> &names : {variants[i].names, variants[i].loose_names})
+      columns[i + 1].loose_names.insert(columns[i + 1].loose_names.end(), names.begin(),
+                                        names.end());
   const std::size_t first_admittance = columns.size();
   add_complex_columns(columns, names_of(admittance, {admittance, "y", "beta", "β", "ys", "yn"}),
                       "");
@@ -50,7 +57,7 @@ std::vector<CsvColumn> wall_columns()
 std::string first_column(const CsvTable &table, const std::string &prefix)
 {
   for (const char *part : {"real", "amplitude", "imag", "phase"})
-    if (const std::string name = prefix.empty() ? part : prefix + "_" + part; table.has(name))
+    if (std::string name = prefix.empty() ? part : prefix + "_" + part; table.has(name))
       return name;
   return {};
 }
