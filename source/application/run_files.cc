@@ -1,11 +1,45 @@
 #include "application/run_files.h"
 
+#include "application/field_check.h"
 #include "application/summary.h"
+#include "base/memory.h"
 #include "base/output_file.h"
 #include "base/text.h"
 
+#include <algorithm>
+#include <iterator>
+
 namespace amphase
 {
+namespace
+{
+/// Why a finished result should not stand; completes "The stored result ...".
+std::string flaw_of(const FrequencyResult &result, const std::string &directory)
+{
+  // This run may have more.
+  if (is_out_of_memory(result.report.failure))
+    return "ran out of memory";
+  if (const std::string file = find_broken_file(directory, result); !file.empty())
+    return "needs " + file + ", which is missing or cut short";
+  return {};
+}
+
+/// Gives the postprocessor only the results that it has completed.
+void write_completed(const Case &the_case, const std::size_t postprocessor,
+                     const std::map<std::size_t, FrequencyResult> &results)
+{
+  const auto is_completed = [&](const auto &entry)
+  { return entry.second.attachments.count(failure_mark(postprocessor)) == 0; };
+  if (std::all_of(results.begin(), results.end(), is_completed))
+    return the_case.postprocessors[postprocessor]->write(results);
+  std::map<std::size_t, FrequencyResult> completed;
+  std::copy_if(results.begin(), results.end(), std::inserter(completed, completed.end()),
+               is_completed);
+  if (!completed.empty())
+    the_case.postprocessors[postprocessor]->write(completed);
+}
+} // namespace
+
 RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const MessageHandler &log)
     : the_case(the_case), store(store)
 {
@@ -17,7 +51,11 @@ RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const Message
           flaw + ", so it is solved again.");
     };
     std::optional<StoredResult> stored = store.load(index, note);
-    if (stored && stored->is_finished)
+    const bool is_finished = stored && stored->is_finished;
+    const std::string flaw = is_finished ? flaw_of(stored->result, the_case.directory) : "";
+    if (!flaw.empty())
+      note(flaw);
+    if (is_finished && flaw.empty())
       finished[index] = std::move(stored->result);
     else
       store.discard(index);
@@ -47,8 +85,8 @@ void RunFiles::write()
         (stored->is_finished ? finished : failed)[index] = std::move(stored->result);
 
   if (!finished.empty())
-    for (const auto &postprocessor : the_case.postprocessors)
-      postprocessor->write(finished);
+    for (std::size_t number = 0; number < the_case.postprocessors.size(); ++number)
+      write_completed(the_case, number, finished);
   write_file(the_case.directory + "/convergence.csv",
              [&](std::ostream &stream) { write_convergence(stream, results()); });
   // Last, so that what it lists is in the other files too.

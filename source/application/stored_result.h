@@ -16,6 +16,12 @@ struct StoredResult
   std::string next_start;
 };
 
+/// The attachment of a result for which a case's `postprocessor`th ran out of memory.
+inline std::string failure_mark(const std::size_t postprocessor)
+{
+  return "failure of postprocessor " + std::to_string(postprocessor);
+}
+
 /// With a format version and a checksum.
 std::string encode(StoredResult stored, const std::string &fingerprint);
 

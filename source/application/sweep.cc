@@ -1,6 +1,7 @@
 #include "application/sweep.h"
 
 #include "application/progress.h"
+#include "base/memory.h"
 #include "base/stopwatch.h"
 
 #include <amphase/base/error.h>
@@ -121,10 +122,31 @@ void Sweep::solve(const std::size_t index, StoredResult &stored)
   stored.result.report = solution.report;
   if (!solution.field || solution.report.cycles.empty())
     throw SolverError(solution.report.failure);
-  for (const auto &postprocessor : the_case.postprocessors)
-    postprocessor->evaluate(*solution.field, index, stored.result);
+  for (std::size_t number = 0; number < the_case.postprocessors.size(); ++number)
+    evaluate(number, *solution.field, index, stored.result);
   if (the_case.frequencies.size() > 1)
     stored.next_start = solver->save_start();
+}
+
+void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const std::size_t index,
+                     FrequencyResult &result) const
+{
+  try
+  {
+    team.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });
+  }
+  catch (const SolverError &error)
+  {
+    // A large grid or picture must not cost the other outputs.
+    if (!is_out_of_memory(error.what()))
+      throw;
+    SolveReport &report = result.report;
+    if (!is_out_of_memory(report.failure))
+      report.failure = error.what() + (report.failure.empty() ? "" : " " + report.failure);
+    report.converged = false;
+    report.warnings.emplace_back("An output was left out, for lack of memory.");
+    result.attachments[failure_mark(postprocessor)];
+  }
 }
 
 void Sweep::report_progress(const SolveReport &report, const double seconds,

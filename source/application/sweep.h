@@ -33,6 +33,8 @@ private:
   bool attempt(std::size_t index, StoredResult &stored);
   void start_solver();
   void solve(std::size_t index, StoredResult &stored);
+  void evaluate(std::size_t postprocessor, const Field &field, std::size_t index,
+                FrequencyResult &result) const;
   void report_progress(const SolveReport &report, double seconds, std::size_t remaining);
 
   const Case &the_case;

@@ -1,5 +1,7 @@
 #include "application/team.h"
 
+#include <utility>
+
 namespace amphase
 {
 namespace
@@ -31,7 +33,7 @@ void Team::run(const std::function<void()> &work) const
   }
   catch (const LoneFailure &failure)
   {
-    if (on_lone_failure)
+    if (on_lone_failure && !std::exchange(has_told, true))
       on_lone_failure(failure.what());
     throw;
   }

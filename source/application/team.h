@@ -27,5 +27,7 @@ private:
   MPI_Comm ranks;
   RollCall roll_call;
   MessageHandler on_lone_failure;
+  /// Calls of `run` may be nested.
+  mutable bool has_told = false;
 };
 } // namespace amphase

@@ -93,6 +93,28 @@ TEST_F(Sweeps, SolveADamagedFrequencyAgain)
   expect_exact_probes({500., 600.});
 }
 
+TEST_F(Sweeps, WriteMissingAndTruncatedFieldFilesAgain)
+{
+  const Arguments sweep{"Frequencies=500, 600", "Output/Grid=true", "Output/Ray boundary=body"};
+  ASSERT_TRUE(solves(sweep));
+  EXPECT_TRUE(mentions(run(sweep).output, "has all the results"));
+  for (const std::string name : {"field/field-0001.0.vtu", "field/field-0001.pvtu",
+                                 "grid/grid-0001.vti", "rays/rays-0001.vtp"})
+    for (const bool is_missing : {true, false})
+    {
+      const std::string file = path("results/" + name);
+      if (is_missing)
+        ASSERT_TRUE(std::filesystem::remove(file)) << name;
+      else
+        std::filesystem::resize_file(file, std::filesystem::file_size(file) - 5);
+      const Outcome outcome = run(sweep);
+      EXPECT_TRUE(mentions(outcome.output, "600 Hz needs " + name));
+      EXPECT_TRUE(mentions(outcome.output, "Resuming: 1 of 2"));
+      EXPECT_TRUE(mentions(read("results/" + name), "</VTKFile>"));
+    }
+  expect_exact_probes({500., 600.});
+}
+
 TEST_F(Sweeps, MoveResultsOfOtherInputsAside)
 {
   ASSERT_TRUE(solves());
