@@ -4,6 +4,7 @@
 #include "application/run_files.h"
 #include "application/sweep.h"
 #include "application/value_check.h"
+#include "base/memory.h"
 
 #include <amphase/application/application.h>
 #include <amphase/base/version.h>
@@ -27,6 +28,8 @@ struct Application::Implementation
   {
     if (!options.log)
       options.log = [](const std::string &) {};
+    // A group of ranks cannot see the others on its machines.
+    divide_memory(communicator);
     all_ranks.run([&]
                   { the_case.emplace(communicator, options.parameter_file, options.overrides); });
     on_root(

@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "base/roll_call.h"
 
 #include <amphase/base/communicator.h>
@@ -44,7 +45,7 @@ std::string failure_of(const std::function<void()> &work)
   }
   catch (const std::bad_alloc &)
   {
-    return "SOut of memory. Lower Refinement/Maximum unknowns, or run on more nodes.";
+    return std::string("S") + out_of_memory + ". Ask for more memory, or run on more nodes.";
   }
   catch (const std::exception &error)
   {

@@ -7,6 +7,7 @@
 #include "discretization/discrete_field.h"
 #include "discretization/estimate/boundary_errors.h"
 #include "discretization/estimate/norms.h"
+#include "discretization/hopeless.h"
 #include "discretization/planning.h"
 #include "discretization/refinement/criteria.h"
 #include "discretization/refinement/refine.h"
@@ -117,6 +118,7 @@ private:
     revised = revised_plan(*stage, solution, estimate, report.cycles.size() + (is_warm ? 1 : 0));
     const bool has_switched = solution.state.formulation != stage->plan.formulation;
     report.formulation_reason = (has_switched ? revised : stage->plan).reason;
+    echo_watch.refuse_if_hopeless(*stage, estimate);
   }
 
   /// Makes this the result on all ranks, or on none.
@@ -354,6 +356,7 @@ private:
   std::unique_ptr<Stage> &stage;
   bool is_warm;
   RollCall roll_call;
+  EchoWatch echo_watch;
   bool is_cut_short = false;
   Stopwatch clock;
   SolveReport report;

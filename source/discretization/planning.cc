@@ -1,6 +1,7 @@
 #include "discretization/planning.h"
 
 #include "base/text.h"
+#include "discretization/hopeless.h"
 #include "discretization/refinement/refine.h"
 #include "discretization/setup/resolution.h"
 
@@ -54,6 +55,8 @@ Plan first_plan(const Task &task, const double frequency)
   if (task.settings.formulation != Formulation::automatic)
   {
     plan.formulation = task.settings.formulation;
+    if (plan.formulation == Formulation::pressure && !task.settings.cycles)
+      refuse_too_many_waves(task, Problem(task.model, task.survey, frequency), plan.degree);
     return plan;
   }
 

@@ -1,11 +1,12 @@
+#include "base/memory.h"
 #include "base/roll_call.h"
 #include "base/stopwatch.h"
 #include "discretization/adaptive_solve.h"
 #include "discretization/cross_check.h"
-#include "discretization/setup/memory.h"
 #include "discretization/setup/stored_start.h"
 #include "geometry/conditions.h"
 #include "geometry/model_check.h"
+#include "solver/blas_workspace.h"
 
 #include <amphase/base/error.h>
 #include <amphase/discretization/solver.h>
@@ -52,7 +53,6 @@ Solver::Solver(const Communicator communicator, std::shared_ptr<const Geometry> 
                                                                      nullptr}))
 {
   Task &task = implementation->task;
-  task.memory = installed_memory(communicator);
   if (!task.log)
     task.log = [](const std::string &) {};
   communicator.fail_together(
@@ -64,7 +64,9 @@ Solver::Solver(const Communicator communicator, std::shared_ptr<const Geometry> 
         task.survey = task.geometry->create_mesh({});
         check_model(task.model, task.survey);
         task.model = with_groups_expanded(task.model, task.survey);
+        reserve_blas_workspace();
       });
+  task.memory = spare_memory(communicator);
 }
 
 Solver::~Solver() = default;
@@ -94,11 +96,16 @@ Solution Solver::solve(const double frequency)
   }
   catch (const SolverError &error)
   {
-    // The solution stands, but the check that was asked for is missing.
-    if (solution.report.converged)
-      solution.report.failure = error.what() + std::string(" The cross-check was not made.");
-    solution.report.converged = false;
+    SolveReport &report = solution.report;
+    report.warnings.push_back(std::string("The cross-check could not be made. ") + error.what());
+    if (report.converged && is_out_of_memory(error.what()))
+    {
+      report.converged = false;
+      report.failure = error.what();
+    }
   }
+  for (const std::string &warning : task.geometry->warnings())
+    solution.report.warnings.push_back(warning);
   solution.report.seconds = task.communicator.max(stopwatch.seconds());
   return solution;
 }

@@ -1,5 +1,6 @@
 #include "solver/mumps.h"
 
+#include "base/memory.h"
 #include "base/roll_call.h"
 
 #include <amphase/base/error.h>
@@ -91,8 +92,8 @@ struct Mumps::Implementation
       throw SolverError(
           "The matrix is singular: the frequency is a resonance of a lossless model.");
     if (allocation_failed(status))
-      throw SolverError("Out of memory in MUMPS, for " + std::to_string(2L * mumps.n) +
-                        " unknowns. Lower Refinement/Maximum unknowns, or run on more nodes.");
+      throw SolverError(out_of_memory + (" in MUMPS, for " + std::to_string(2L * mumps.n)) +
+                        " unknowns. Ask for more memory, or run on more nodes.");
     if (status < 0)
       throw SolverError("MUMPS failed with code " + std::to_string(status) + ".");
   }
@@ -119,6 +120,9 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
   std::vector<int> all_columns;
   Vector all_values;
   const std::size_t expected = rows.expected_entries();
+  require_memory(layout.communicator,
+                 static_cast<double>(expected * (2 * sizeof(int) + sizeof(Complex))) /
+                     (is_symmetric ? 2. : 1.));
   all_rows.reserve(expected);
   all_columns.reserve(expected);
   all_values.reserve(expected);
@@ -153,6 +157,8 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
   self.mumps.a = self.mumps.a_loc = reinterpret_cast<mumps_double_complex *>(all_values.data());
 
   self.check(self.run(Job::analyse));
+  // INFO(15) is what this rank will need, in megabytes.
+  require_memory(layout.communicator, 1e6 * self.mumps.info[14]);
   int status = self.run(Job::factorise);
   for (int attempt = 0; attempt < 6 && workspace_was_too_small(status); ++attempt)
   {

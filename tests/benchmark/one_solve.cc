@@ -9,12 +9,12 @@
 
 #include "application/case.h"
 #include "base/input_file.h"
+#include "base/memory.h"
 #include "base/stopwatch.h"
 #include "discretization/adaptive_solve.h"
 #include "discretization/discrete_field.h"
 #include "discretization/mesh_solve.h"
 #include "discretization/planning.h"
-#include "discretization/setup/memory.h"
 #include "discretization/setup/stored_start.h"
 #include "geometry/conditions.h"
 
@@ -97,7 +97,7 @@ void run(const std::vector<std::string> &arguments)
                   with_groups_expanded(the_case.model, the_case.mesh),
                   the_case.settings,
                   [](const std::string &) {},
-                  installed_memory(world)};
+                  spare_memory(world)};
   std::unique_ptr<Stage> stage;
   if (arguments.at(0) == "adapt")
   {

@@ -2,7 +2,7 @@
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
-foreach(fault faulty_medium faulty_mumps faulty_new)
+foreach(fault faulty_medium faulty_mumps faulty_new small_machine)
   add_library(${fault} MODULE ${fault}.cc)
   amphase_setup_target(${fault})
   target_link_libraries(${fault} amphase)
@@ -18,7 +18,7 @@ set(environment ${test_environment} PYTHONDONTWRITEBYTECODE=1
   AMPHASE_BUILD_DIR=${PROJECT_BINARY_DIR} AMPHASE_CMAKE=${CMAKE_COMMAND}
   AMPHASE_MPIEXEC=${DEAL_II_MPIEXEC} AMPHASE_FAULTY_MEDIUM=$<TARGET_FILE:faulty_medium>
   AMPHASE_FAULTY_MUMPS=$<TARGET_FILE:faulty_mumps> AMPHASE_FAULTY_NEW=$<TARGET_FILE:faulty_new>
-  AMPHASE_OPTIONS=${options})
+  AMPHASE_SMALL_MACHINE=$<TARGET_FILE:small_machine> AMPHASE_OPTIONS=${options})
 
 function(add_package_test name suite)
   add_test(NAME ${name} COMMAND Python3::Interpreter -m unittest ${suite}
@@ -39,6 +39,8 @@ add_package_test(plugins test_plugins)
 if(NOT AMPHASE_SANITIZE)
   add_package_test(failure_of_allocation test_failures.Allocation)
   add_package_test(best_solution test_failures.BestSolution)
+  add_package_test(small_machine test_memory.SmallMachine)
+  add_package_test(memory_limits test_memory.Limit PROCESSORS 1)
 endif()
 if(EXISTS /etc/debian_version AND DEAL_II_PATH STREQUAL "/usr")
   add_package_test(debian_package test_installation.DebianPackage PROCESSORS 1)

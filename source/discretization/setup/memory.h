@@ -1,13 +1,17 @@
 #pragma once
 
-#include <amphase/base/communicator.h>
 #include <amphase/base/types.h>
 
 namespace amphase
 {
-/// About the peak memory of a solve with its error estimate, per real unknown.
-double bytes_per_unknown(Dimension dimension, unsigned int degree, bool is_direct);
+/// What the size of a direct solver's factors depends on. The defaults suit a large model.
+struct Fill
+{
+  bool is_symmetric = false;
+  /// The mesh's thickness.
+  double cells_across = 14.;
+};
 
-/// The physical memory of the machines that the ranks run on. Collective.
-double installed_memory(const Communicator &communicator);
+/// About the peak memory of a solve with its error estimate, per real unknown of a fluid.
+double bytes_per_unknown(Dimension dimension, unsigned int degree, bool is_direct, Fill fill = {});
 } // namespace amphase

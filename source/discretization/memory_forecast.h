@@ -1,0 +1,25 @@
+#pragma once
+
+#include <amphase/discretization/solver.h>
+
+namespace amphase
+{
+class Stage;
+
+/// How far the task's memory lets the stage be refined. Does not communicate.
+double unknowns_that_fit(const Stage &stage);
+
+/// The first mesh of a solve, and the memory that solving and estimating on it takes.
+struct MemoryForecast
+{
+  double cells = 0.;
+  double unknowns = 0.;
+  /// Over all ranks, without what they hold beforehand.
+  double bytes = 0.;
+};
+
+/// On this rank alone, without making a large mesh. Throws what planning the solve would.
+MemoryForecast forecast_memory(const std::shared_ptr<const Geometry> &geometry,
+                               const CoarseMesh &survey, const Model &model,
+                               const Settings &settings, double frequency);
+} // namespace amphase
