@@ -21,7 +21,8 @@ include(source/cmake/dependencies.cmake)
 include(source/cmake/compiler.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS source/*.cc)
-list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/source/main.cc)
+file(GLOB gmsh_program_sources CONFIGURE_DEPENDS source/geometry/gmsh_program/*.cc)
+list(REMOVE_ITEM sources ${PROJECT_SOURCE_DIR}/source/main.cc ${gmsh_program_sources})
 add_library(amphase SHARED ${sources})
 add_library(amphase::amphase ALIAS amphase)
 amphase_setup_target(amphase)
@@ -29,12 +30,25 @@ set_target_properties(amphase PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_include_directories(amphase
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR} ${AMPHASE_GMSH_INCLUDE_DIR})
+  PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR})
 target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
 # These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
 set_property(TARGET amphase APPEND PROPERTY
-  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_GMSH_LIBRARY} PNG::PNG
+  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} PNG::PNG
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+
+# The library starts this program, and looks for it in its own folder.
+add_executable(amphase_gmsh ${gmsh_program_sources} source/base/text.cc
+  source/geometry/elements/element_map.cc source/geometry/elements/reference_element.cc
+  source/geometry/gmsh/packing.cc)
+amphase_setup_target(amphase_gmsh)
+target_include_directories(amphase_gmsh PRIVATE include source ${AMPHASE_GMSH_INCLUDE_DIR})
+target_link_libraries(amphase_gmsh ${AMPHASE_GMSH_LIBRARY} ${CMAKE_DL_LIBS})
+# Of all that deal.II brings it uses only Boost, and starts much sooner without the rest.
+target_link_options(amphase_gmsh PRIVATE LINKER:--as-needed)
+set_target_properties(amphase_gmsh PROPERTIES OUTPUT_NAME amphase-gmsh ENABLE_EXPORTS ON
+  RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:amphase>)
+add_dependencies(amphase amphase_gmsh)
 
 add_executable(amphase_executable source/main.cc)
 amphase_setup_target(amphase_executable)

@@ -119,6 +119,8 @@ Case::Case(const Communicator &communicator, const std::string &path,
   notes = file.notes;
   input_paths = file.paths;
   input_paths.insert(input_paths.end(), libraries.begin(), libraries.end());
+  const std::vector<std::string> further_inputs = geometry->further_inputs();
+  input_paths.insert(input_paths.end(), further_inputs.begin(), further_inputs.end());
   for (const FileSection &section : sections.all())
   {
     notes.insert(notes.end(), section.notes().begin(), section.notes().end());
@@ -130,7 +132,7 @@ Case::Case(const Communicator &communicator, const std::string &path,
       [&]
       {
         if (communicator.is_root())
-          fingerprint = fingerprint_of(sections, libraries);
+          fingerprint = fingerprint_of(sections, libraries, further_inputs);
       });
 }
 } // namespace amphase

@@ -16,28 +16,48 @@ namespace
 {
 namespace fs = std::filesystem;
 
+bool is_script(const std::string &path)
+{
+  return lower_case(fs::path(path).extension().string()) == ".geo";
+}
+
+/// True if a script's text ends in a command that writes the file named next.
+bool ends_in_writing(const std::string &text)
+{
+  const std::string word = text.substr(text.find_last_of(" \t\r\n;)") + 1);
+  return word == "Save" || word == "Print" || word == ">" || word == ">>";
+}
+
+void add_checksums(const std::string &path, std::set<fs::path> &seen, std::string &checksums);
+
 void add_checksums(const InputFile &file, std::set<fs::path> &seen, std::string &checksums)
 {
   checksums += checksum(file.contents);
-  if (lower_case(fs::path(file.path).extension().string()) != ".geo")
+  if (!is_script(file.path))
     return;
   // Any quoted text may be a file's name: Include, Merge and ShapeFromFile also take variables.
   for (const char quote : {'"', '\''})
-    for (const std::string &piece : split(file.contents, quote))
-    {
-      std::error_code error;
-      const std::string path = path_beside(file.path, piece);
-      if (!fs::is_regular_file(path, error) || !seen.insert(fs::canonical(path, error)).second)
-        continue;
-      try
-      {
-        add_checksums(read_file(path), seen, checksums);
-      }
-      catch (const InputError &)
-      {
-        checksums += "unreadable";
-      }
-    }
+  {
+    const std::vector<std::string> pieces = split(file.contents, quote);
+    for (std::size_t i = 0; i < pieces.size(); ++i)
+      if (i == 0 || !ends_in_writing(pieces[i - 1]))
+        add_checksums(path_beside(file.path, pieces[i]), seen, checksums);
+  }
+}
+
+void add_checksums(const std::string &path, std::set<fs::path> &seen, std::string &checksums)
+{
+  std::error_code error;
+  if (!fs::is_regular_file(path, error) || !seen.insert(fs::canonical(path, error)).second)
+    return;
+  try
+  {
+    add_checksums(read_file(path), seen, checksums);
+  }
+  catch (const InputError &)
+  {
+    checksums += "unreadable";
+  }
 }
 } // namespace
 
@@ -57,5 +77,19 @@ std::string checksum_with_includes(const InputFile &file)
   std::string checksums;
   add_checksums(file, seen, checksums);
   return checksum(checksums);
+}
+
+std::string checksums_beyond(const std::vector<std::string> &named_files,
+                             const std::vector<std::string> &paths)
+{
+  std::set<fs::path> seen;
+  std::string known;
+  for (const std::string &path : named_files)
+    if (!paths.empty() && is_script(path))
+      add_checksums(path, seen, known);
+  std::string checksums;
+  for (const std::string &path : paths)
+    add_checksums(path, seen, checksums);
+  return checksums;
 }
 } // namespace amphase

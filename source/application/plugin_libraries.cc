@@ -62,11 +62,4 @@ std::vector<std::string> load_plugin_libraries(const Communicator &communicator,
       });
   return paths;
 }
-
-std::string own_library_path()
-{
-  static const char marker = 0;
-  Dl_info library{};
-  return dladdr(&marker, &library) != 0 ? library.dli_fname : "";
-}
 } // namespace amphase

@@ -8,7 +8,4 @@ namespace amphase
 /// Collective.
 std::vector<std::string> load_plugin_libraries(const Communicator &communicator,
                                                const ParameterFile &file);
-
-/// The file that holds amphase's own code.
-std::string own_library_path();
 } // namespace amphase

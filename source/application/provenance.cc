@@ -1,8 +1,8 @@
 #include "application/provenance.h"
 
 #include "application/checksum.h"
-#include "application/plugin_libraries.h"
 #include "base/input_file.h"
+#include "base/own_library.h"
 #include "base/text.h"
 
 #include <amphase/base/version.h>
@@ -52,10 +52,12 @@ std::string parameters_as_used(const Sections &sections, const std::vector<std::
   return text;
 }
 
-std::string fingerprint_of(const Sections &sections, const std::vector<std::string> &libraries)
+std::string fingerprint_of(const Sections &sections, const std::vector<std::string> &libraries,
+                           const std::vector<std::string> &further_inputs)
 {
   // Sorted, so that a release may declare the keys in another order.
   std::set<std::string> lines;
+  std::vector<std::string> named_files;
   for (const FileSection &section : sections.all())
     for (const ParameterSchema::Key &key : section.keys().keys())
     {
@@ -64,6 +66,8 @@ std::string fingerprint_of(const Sections &sections, const std::vector<std::stri
           path == "/Plugin libraries" || !section.is_set(key.name))
         continue;
       const auto file = section.files().find(key.name);
+      if (file != section.files().end())
+        named_files.push_back(file->second.path);
       lines.insert(
           path + "=" +
           (file != section.files().end() ? file->second.checksum : section.text(key.name)));
@@ -71,7 +75,7 @@ std::string fingerprint_of(const Sections &sections, const std::vector<std::stri
   std::string inputs = join({lines.begin(), lines.end()}, "\n");
   for (const std::string &library : libraries)
     inputs += checksum(read_file(library).contents);
-  return checksum(inputs);
+  return checksum(inputs + checksums_beyond(named_files, further_inputs));
 }
 
 std::string build_fingerprint()

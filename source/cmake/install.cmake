@@ -5,9 +5,11 @@ include(CMakePackageConfigHelpers)
 file(RELATIVE_PATH path_to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(amphase_executable PROPERTIES INSTALL_RPATH "$ORIGIN/${path_to_library}")
 # A site's own deal.II is seldom on the loader's path.
-set_target_properties(amphase amphase_executable PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(amphase amphase_executable amphase_gmsh
+  PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 install(TARGETS amphase_executable)
+install(TARGETS amphase_gmsh DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(TARGETS amphase EXPORT amphase INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/amphase TYPE INCLUDE)
 install(DIRECTORY prm/ tests/package/client tests/package/plugin

@@ -8,7 +8,8 @@ void declare_length_unit(ParameterSchema &schema)
 {
   schema.add("Length unit", "m",
              "Of the coordinates in the file: m, km, dm, cm, mm, um, in or ft. Everything else "
-             "stays in metres.");
+             "stays in metres. If it is unset, a STEP or IGES file that states a unit other than "
+             "millimetres is read in that unit.");
 }
 
 double metres_per_unit(const ParameterSection &parameters)

@@ -62,8 +62,13 @@ struct MshFormat
   double version = 4.1;
   bool is_binary = false;
   int order = 1;
+  /// To run once the mesh is made.
+  std::string commands = {};
 };
 
-/// The file that Gmsh saves for a script.
+/// What Gmsh saves under `name` at the end of a script.
+std::string saved_file(const std::string &script, const std::string &name);
+
+/// The mesh that Gmsh saves for a script.
 std::string saved_mesh(const std::string &script, unsigned int dimension, const MshFormat &format);
 } // namespace amphase::test

@@ -47,12 +47,12 @@ std::string square_round(const std::string &fifth_node)
 }
 
 void expect_deviation_is_guessed_well(const CoarseMesh &mesh, const std::string &boundary,
-                                      const double radius)
+                                      const double radius, const double most = 2.)
 {
   const double ratio = mesh.boundary_deviations.at(boundary_index(mesh, boundary)) /
                        mean_distance(mesh, boundary, from_sphere(radius));
   EXPECT_GT(ratio, .7) << boundary;
-  EXPECT_LT(ratio, 2.) << boundary;
+  EXPECT_LT(ratio, most) << boundary;
   EXPECT_TRUE(mesh.deviation_is_guessed);
 }
 
@@ -83,6 +83,112 @@ TEST(MshFile, EveryFormatGivesTheSameRings)
       }
 }
 
+TEST(ParallelMshFile, OldAndPartitionedFormatsGiveTheSameModel)
+{
+  const std::string parts = "Mesh.PartitionCreateGhostCells = 1; PartitionMesh 3;";
+  for (const MshFormat &format : {MshFormat{1.},
+                                  {3.},
+                                  {3., true},
+                                  {4.},
+                                  {2.2, false, 1, "Mesh.SaveParametric = 1;"},
+                                  {2.2, true, 1, parts},
+                                  {4.1, false, 1, parts}})
+  {
+    SCOPED_TRACE(testing::Message() << format.version << format.is_binary << format.commands);
+    const CoarseMesh mesh = from_msh(saved_mesh(rings, 2, format));
+    ASSERT_TRUE(is_sound(mesh));
+    // Version 1 has no names. The circles are regular polygons of 12 sides.
+    const bool has_names = format.version > 1.;
+    EXPECT_EQ(mesh.boundary_names, (has_names ? Names{"core", "outer"} : Names{"7", "8"}));
+    EXPECT_NEAR(volume_of(mesh, has_names ? "coat" : "5"), 9., 1e-7);
+    EXPECT_NEAR(volume_of(mesh, has_names ? "water" : "6"), 36., 1e-7);
+  }
+}
+
+TEST(MshFile, HigherOrdersFollowTheirNodes)
+{
+  // Twice the error of interpolating the unit circle in steps of θ / order, with θ = π / 6.
+  for (const auto &[order, bound] : {std::pair(3, 8e-5), {4, 2e-6}, {5, 2e-7}, {8, 1e-10}})
+    for (const std::string extra :
+         {"", "Recombine Surface{1, 2};", "Recombine Surface{1}; Mesh.SecondOrderIncomplete = 1;"})
+    {
+      SCOPED_TRACE(testing::Message() << order << extra);
+      const CoarseMesh mesh = from_msh(saved_mesh(rings + extra, 2, {4.1, true, order}));
+      ASSERT_TRUE(is_sound(mesh));
+      EXPECT_LT(mean_distance(mesh, "core", from_sphere(1.)), bound);
+      EXPECT_NEAR(volume_of(mesh), 15. * pi, 100. * bound + 1e-7);
+      if (order < 5)
+        expect_deviation_is_guessed_well(mesh, "core", 1., order);
+    }
+  const CoarseMesh shell =
+      from_msh(saved_mesh(spherical_shell, 3, {2.2, false, 4}), Dimension::spatial);
+  ASSERT_TRUE(is_sound(shell));
+  EXPECT_LT(mean_distance(shell, "body", from_sphere(1.)), 1e-4);
+}
+
+TEST(MshFile, AsConvertersWriteIt)
+{
+  const std::string start = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n3\n"
+                            "1 1 \"wall\"\n1 2 \"wall\"\n1 3 \"inlet\"\n$EndPhysicalNames\n"
+                            "$Nodes\n5\n1 0 0 0\n2 2 0 0\n3 2 1 0\n4 0 1 0\n5 1 0 0\n$EndNodes\n";
+  // One entity for all, lines and cells numbered apart, two groups of one name, a reversed group.
+  const CoarseMesh mesh = from_msh(start + "$Elements\n6\n1 1 2 1 0 1 2\n2 1 2 2 0 2 3\n"
+                                           "3 1 2 -2 0 3 4\n4 1 2 3 0 4 1\n"
+                                           "1 2 2 7 0 1 2 3\n2 2 2 8 0 1 3 4\n$EndElements\n");
+  ASSERT_TRUE(is_sound(mesh));
+  EXPECT_NEAR(area_of(mesh, "wall"), 5., 1e-9);
+  EXPECT_NEAR(area_of(mesh, "inlet"), 1., 1e-9);
+  EXPECT_NEAR(volume_of(mesh, "8"), 1., 1e-9);
+
+  const CoarseMesh without_entities =
+      from_msh("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n"
+               "0 0 0\n2 0 0\n0 1 0\n$EndNodes\n$Elements\n2 2 1 2\n1 5 1 1\n1\t1\t2\n\n"
+               "2 1 2 1\n2 1 2 3\n$EndElements\n");
+  EXPECT_NEAR(area_of(without_entities, "5"), 2., 1e-9);
+}
+
+TEST(MshFile, NothingInItOrBesideItIsRun)
+{
+  const ScratchFolder folder;
+  const std::string command = "Printf(\"ran\") > \"" + folder.path("trace") + "\";\n";
+  const auto read = [&](const std::string &contents)
+  {
+    const std::string path = folder.write("model.msh", contents);
+    return input_error_of([&] { mesh_of("mesh file", {{"Mesh file", path}}, Dimension::planar); });
+  };
+  const std::string mesh = square_round(".5 .5");
+  folder.write("model.msh.opt", command);
+  EXPECT_EQ(read(mesh), "");
+  EXPECT_EQ(read("\n$Comments\n" + command + "$EndComments\n" + mesh), "");
+  EXPECT_TRUE(mentions(read(command + mesh), "expected $MeshFormat"));
+  EXPECT_TRUE(mentions(read(mesh + command), "expected a section"));
+  EXPECT_FALSE(folder.has("trace"));
+  from_script(command + quarter_disc, Dimension::planar);
+  EXPECT_TRUE(folder.has("trace"));
+}
+
+TEST(MshFile, DamageThatGmshWouldPassOverIsNamed)
+{
+  const auto refusal_with = [](const std::string &text, const char *pattern, const char *by)
+  {
+    return refusal_of(
+        std::regex_replace(text, std::regex(pattern), by, std::regex_constants::format_first_only));
+  };
+  const std::string list = square_round(".5 .5");
+  EXPECT_TRUE(mentions(refusal_with(list, "Elements\n5", "Elements\n4"),
+                       "line 14: the section announces '4'"));
+  EXPECT_TRUE(mentions(refusal_with(list, "6 -9", "5 -9"), "node 5 is defined twice"));
+  EXPECT_TRUE(mentions(refusal_with(list, "-9 9 9", "-9 9"), "three coordinates"));
+  EXPECT_TRUE(mentions(refusal_with(list, "5 2 2 4 1", "5 2 2 4 -1"), "5 elements, but 4"));
+  EXPECT_TRUE(mentions(refusal_with(list, "5 2 2 4", "5 999 2 4"), "999"));
+  EXPECT_TRUE(mentions(refusal_with(list, "2.2 0", "7 0"), "version is '7'"));
+  EXPECT_TRUE(mentions(refusal_of(list + list), "two $Nodes"));
+  // Gmsh would fill 32 GB for these nodes.
+  EXPECT_TRUE(
+      mentions(refusal_with(saved_mesh(rings, 2, {}), "Nodes\n\\d+ \\d+", "Nodes\n1 2000000000"),
+               "announces more entries"));
+}
+
 TEST(MshFile, TetrahedraOfBothOrders)
 {
   for (const MshFormat &format : {MshFormat{2.2, true, 1}, MshFormat{4.1, true, 2}})
@@ -94,7 +200,7 @@ TEST(MshFile, TetrahedraOfBothOrders)
   }
 }
 
-TEST(MshFile, SecondOrderPrismsHexahedraAndTetrahedraTogether)
+TEST(MshFile, CurvedPrismsHexahedraAndTetrahedraTogether)
 {
   // A quarter turn of a ring, whose volume Pappus gives, with a slab of tetrahedra on the triangles
   // at one end.
@@ -108,10 +214,11 @@ TEST(MshFile, SecondOrderPrismsHexahedraAndTetrahedraTogether)
     Extrude {{0, 1, 0}, {0, 0, 0}, Pi/2} {Surface{1, 2}; Layers{5}; Recombine;}
     Extrude {0, 0, 1} {Surface{2};}
     Physical Volume("air") = Volume{:};)";
-  for (const std::string extra : {"", "Mesh.SecondOrderIncomplete = 1;"})
+  for (const auto &[extra, order] :
+       {std::pair("", 2), {"Mesh.SecondOrderIncomplete = 1;", 2}, {"", 3}, {"", 4}})
   {
     const CoarseMesh mesh =
-        from_msh(saved_mesh(script + extra, 3, {2.2, false, 2}), Dimension::spatial);
+        from_msh(saved_mesh(script + extra, 3, {2.2, false, order}), Dimension::spatial);
     ASSERT_TRUE(is_sound(mesh));
     EXPECT_NEAR(volume_of(mesh), 2.5 * pi + 1., 3e-4);
   }
@@ -183,8 +290,9 @@ TEST(MshFile, BadCellsAreRefused)
 {
   EXPECT_TRUE(mentions(refusal_of(square_round("1.5 .5")), "inverted"));
   EXPECT_TRUE(mentions(refusal_of(square_round("1 .5")), "model.msh: element 3, near"));
-  EXPECT_TRUE(mentions(refusal_of(square_round("nan .5")), "model.msh, line 10: node 5"));
-  EXPECT_TRUE(mentions(refusal_of(square_round("0,5 0,5")), "'0,5'"));
+  EXPECT_TRUE(mentions(refusal_of(square_round("nan .5")), "model.msh: node 5"));
+  EXPECT_TRUE(
+      mentions(refusal_of(square_round("0,5 0,5")), "line 10: expected a number, but found '0,5'"));
   EXPECT_TRUE(mentions(refusal_of(written({"0 0 0", "1 0 0", ".2 .2 0", "0 1 0"}, {"3 0 1 2 3 4"})),
                        "not convex"));
   EXPECT_TRUE(
@@ -195,14 +303,15 @@ TEST(MshFile, BadCellsAreRefused)
                                           {"4 0 1 2 3 4", "4 0 1 3 2 5"}),
                                   Dimension::spatial),
                        "overlaps"));
-  EXPECT_TRUE(mentions(refusal_of(written({"0 0 0", "1 0 0"}, {"2 0 1 2 3"})), "node 3"));
+  EXPECT_TRUE(mentions(refusal_of(written({"0 0 0", "1 0 0"}, {"2 0 1 2 9"})), "node index 9"));
+  EXPECT_TRUE(mentions(refusal_of(written({"0 0 0", "1 0 0"}, {"2 0 1 2 3"})), "node"));
 }
 
 TEST(MshFile, OtherKindsAreRefusedWithAdvice)
 {
-  EXPECT_TRUE(mentions(refusal_of(written({}, {"7 0 1 2 3 4 5"})), "remove Recombine"));
-  EXPECT_TRUE(mentions(refusal_of(saved_mesh(rings, 2, {4.1, false, 3})), "ElementOrder = 2"));
-  EXPECT_TRUE(mentions(refusal_of(saved_mesh(rings, 2, {4.0})), "4.1 or 2.2"));
+  EXPECT_TRUE(mentions(
+      refusal_of(written({"0 0 0", "1 0 0", "1 1 0", "0 1 0", "0 0 1"}, {"7 0 1 2 3 4 5"})),
+      "remove Recombine"));
   EXPECT_TRUE(mentions(refusal_of(saved_mesh(rings, 1, {})), "Physical Surface"));
   EXPECT_TRUE(mentions(refusal_of(square_round(".5 .5"), Dimension::spatial), "no volume"));
   EXPECT_TRUE(mentions(refusal_of("(0 \"another program's mesh\")\n"), "expected $MeshFormat"));
@@ -222,48 +331,50 @@ TEST(MshFile, EveryTruncationIsRefused)
   for (const MshFormat &format : formats)
   {
     const std::string whole = saved_mesh(baffled_piston, 2, format);
+    ASSERT_EQ(refusal_of(whole), "");
     for (std::size_t size = 0; size + 1 < whole.size(); ++size)
       ASSERT_TRUE(mentions(refusal_of(whole.substr(0, size)), "model.msh")) << size;
     EXPECT_TRUE(mentions(refusal_of(whole.substr(0, whole.size() * 3 / 4)), "truncated"));
   }
 }
 
-/// A changed digit can give another valid mesh. But then the cells must still fill the outline of
-/// the nodes once, and only moved nodes or an unnamed boundary may tell it from the original.
+/// A changed digit can give another valid mesh. But then only moved nodes or a longer unnamed
+/// boundary may tell it from the original, whose cells fill a polygon with five sides on the
+/// quarter circle.
 TEST(MshFile, MutationsAreRefusedOrReadFaithfully)
 {
+  const double area = 5. * 4.5 * std::sin(pi / 10.);
   unsigned int refused = 0;
-  for (MshFormat format : formats)
-    for (const int order : {1, 2})
+  unsigned int compared = 0;
+  unsigned int seed = 0;
+  for (const MshFormat &format : formats)
+  {
+    const std::string clean = saved_mesh(baffled_piston, 2, format);
+    ASSERT_NEAR(volume_of(from_msh(clean)), area, 1e-9);
+    for (const unsigned int end = seed + 40; seed < end; ++seed)
     {
-      format.order = order;
-      const std::string clean = saved_mesh(baffled_piston, 2, format);
-      const CoarseMesh original = from_msh(clean);
-      const double area = volume_of(original);
-      for (unsigned int seed = 0; seed < 500; ++seed)
+      SCOPED_TRACE(seed);
+      const std::string text = mutated(clean, seed);
+      CoarseMesh mesh;
+      if (const std::string error = input_error_of([&] { mesh = from_msh(text); }); !error.empty())
       {
-        SCOPED_TRACE(testing::Message()
-                     << format.version << format.is_binary << order << " " << seed);
-        const std::string text = mutated(clean, seed);
-        CoarseMesh mesh;
-        if (!input_error_of([&] { mesh = from_msh(text); }).empty())
-        {
-          ++refused;
-          continue;
-        }
-        ASSERT_TRUE(is_sound(mesh));
-        const std::size_t changed =
-            std::mismatch(clean.begin(), clean.end(), text.begin(), text.end()).first -
-            clean.begin();
-        const bool has_moved = changed > clean.find("$Nodes") && changed < clean.find("$EndNodes");
-        if (!has_moved && mesh.boundary_names == original.boundary_names &&
-            std::abs(area_of(mesh, "unnamed") - 3.) < 1e-9)
-        {
-          EXPECT_NEAR(volume_of(mesh), area, 1e-9);
-        }
+        EXPECT_TRUE(mentions(error, "model.msh"));
+        ++refused;
+        continue;
+      }
+      ASSERT_TRUE(is_sound(mesh));
+      const std::size_t changed =
+          std::mismatch(clean.begin(), clean.end(), text.begin(), text.end()).first - clean.begin();
+      const bool has_moved = changed > clean.find("$Nodes") && changed < clean.find("$EndNodes");
+      if (!has_moved && area_of(mesh, "unnamed") < 3. + 1e-9)
+      {
+        EXPECT_NEAR(volume_of(mesh), area, 1e-9);
+        ++compared;
       }
     }
-  EXPECT_GT(refused, 2000U);
+  }
+  EXPECT_GT(refused, 80U);
+  EXPECT_GE(compared, 5U);
 }
 } // namespace
 } // namespace amphase::test

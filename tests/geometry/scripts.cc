@@ -1,8 +1,6 @@
-#include "geometry/gmsh/child_process.h"
+#include "geometry/gmsh/process.h"
 #include "gmsh_models.h"
 #include "support/scratch_folder.h"
-
-#include <csignal>
 
 namespace amphase::test
 {
@@ -38,7 +36,7 @@ TEST(ParallelScript, ErrorsReachEveryRankWithTheLine)
 {
   EXPECT_TRUE(
       mentions(refusal_of("a = 1;\nPoint(1) = {0, 0;\n"), "model.geo: Gmsh reports: line 2"));
-  EXPECT_TRUE(mentions(refusal_of(rings + "Exit;"), "Remove any Exit"));
+  EXPECT_TRUE(mentions(refusal_of("a = b;\n" + rings + "Exit;"), "line 1"));
   EXPECT_TRUE(mentions(refusal_of(rings + "Include \"absent.geo\";"), "absent.geo"));
 }
 
@@ -261,17 +259,41 @@ TEST(Script, TheSidesOfACurvedWallMayBeMeshedApart)
   EXPECT_NEAR(volume_of(mesh), 9. * pi, 1e-5);
 }
 
-TEST(ChildProcess, CrashesAndEndlessWorkBecomeErrors)
+TEST(ParallelScript, MayMeshSaveAndExit)
 {
-  const auto crash = [] { return std::to_string(std::raise(SIGSEGV)); };
-  const auto spin = []
+  const ScratchFolder folder;
+  const std::string ending = folder.write("ending.geo", "Mesh 2;\nExit;\n");
+  const std::string never_run = "\nPoint(1) = {;";
+  for (const std::string &last :
+       {std::string("Exit;"), "Mesh 2; Save \"" + folder.path("out.msh") + "\"; Exit;",
+        std::string("Mesh 1; Save \"/no/such/folder/out.msh\";\nExit;"),
+        "For i In {1:3}\nIf (i == 2)\nExit;\nEndIf\nEndFor" + never_run,
+        "Include \"" + ending + "\";" + never_run, "Merge \"" + ending + "\";" + never_run})
   {
-    for (volatile bool goes_on = true; goes_on;)
-      continue;
-    return std::string("done");
-  };
-  EXPECT_TRUE(mentions(input_error_of([&] { run_in_child_process("It", 1, crash); }), "crashed"));
-  EXPECT_TRUE(mentions(input_error_of([&] { run_in_child_process("It", 1, spin); }), "within 1 s"));
+    SCOPED_TRACE(last);
+    const CoarseMesh mesh = from_script(rings + last, Dimension::planar);
+    EXPECT_NEAR(volume_of(mesh, "coat"), 3. * pi, 1e-6);
+    EXPECT_NEAR(area_of(mesh, "outer"), 8. * pi, 1e-6);
+  }
+}
+
+TEST(Script, OpenCascadeOutlivesExit)
+{
+  for (const char *last : {"Exit;", "Mesh 2; Exit;", "Mesh.ElementOrder = 2; Mesh 3; Exit;"})
+    EXPECT_NEAR(volume_of(from_script(spherical_shell + last, Dimension::spatial), "air"),
+                28. * pi / 3., 1e-4)
+        << last;
+}
+
+TEST(Script, CrashesAndEndlessWorkBecomeErrors)
+{
+  const ScratchFolder folder;
+  GmshRequest request;
+  request.processor_seconds = 1;
+  request.path = folder.write("endless.geo", "For i In {0:1e15}\nEndFor\n");
+  EXPECT_TRUE(mentions(input_error_of([&] { run_gmsh(request); }), "within 1 s"));
+  // The shell's parent is the Gmsh that runs this script.
+  EXPECT_TRUE(mentions(refusal_of("SystemCall \"kill -s ABRT $PPID\";\n"), "crashed"));
 }
 } // namespace
 } // namespace amphase::test

@@ -131,7 +131,7 @@ CoarseMesh convert_mesh(ElementMesh mesh, const Dimension dimension, const doubl
 
   CoarseMesh coarse;
   coarse.dimension = dimension;
-  const Labels labels = assign_names(mesh, tiling, coarse);
+  const ElementLabels labels = assign_names(mesh, tiling, coarse);
   add_cells(mesh, tiling, labels, metres_per_unit, coarse);
   estimate_deviations(mesh, tiling, labels, coarse);
   for (double &deviation : coarse.boundary_deviations)

@@ -64,7 +64,7 @@ struct MeanSquare
 };
 } // namespace
 
-void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const Labels &labels,
+void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const ElementLabels &labels,
                          CoarseMesh &coarse)
 {
   std::vector<MeanSquare> boundaries(coarse.boundary_names.size());

@@ -148,17 +148,4 @@ Bulge constant_bulge(const Element &part, const Point &coefficient)
 {
   return {{{part.nodes[0], part.nodes[1], part.nodes[2]}}, 0, {coefficient}};
 }
-
-void bend_through(ElementMesh &mesh, const Element &part, const Point &point)
-{
-  if (mesh.bulges.count(part.key()) > 0)
-    return;
-  const ElementMap map(mesh, part);
-  const ReferenceElement &reference = part.reference();
-  const ReferenceElement::Part &whole = reference.whole();
-  const Point shift = point - map.position(whole.centre);
-  if (length(shift) > 1e-10 * map.size())
-    mesh.bulges[part.key()] =
-        constant_bulge(part, shift / bubble(reference.barycentric(whole.centre), whole.mask));
-}
 } // namespace amphase

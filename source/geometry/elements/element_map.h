@@ -51,7 +51,4 @@ private:
 
 /// A bulge of degree 0 for an edge or face.
 Bulge constant_bulge(const Element &part, const Point &coefficient);
-
-/// Bends an edge or face that has no bulge so that its centre lies at `point`.
-void bend_through(ElementMesh &mesh, const Element &part, const Point &point);
 } // namespace amphase

@@ -119,9 +119,9 @@ std::vector<unsigned int> name_regions(const ElementMesh &mesh, const Tiling &ti
 }
 } // namespace
 
-Labels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse)
+ElementLabels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse)
 {
-  Labels labels{name_regions(mesh, tiling, coarse), {}};
+  ElementLabels labels{name_regions(mesh, tiling, coarse), {}};
   Namer namer(mesh, tiling.dimension - 1,
               std::any_of(tiling.facets.begin(), tiling.facets.end(),
                           [](const auto &entry) { return !entry.second.groups.empty(); }));

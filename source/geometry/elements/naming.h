@@ -7,7 +7,7 @@
 namespace amphase
 {
 /// The indices into a coarse mesh's names.
-struct Labels
+struct ElementLabels
 {
   /// For each tile.
   std::vector<unsigned int> regions;
@@ -17,5 +17,5 @@ struct Labels
 
 /// Fills in the names of `coarse` from the physical groups, or from the entities' numbers where a
 /// file has no groups. Where groups are nested, the smallest gives the name.
-Labels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse);
+ElementLabels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse);
 } // namespace amphase

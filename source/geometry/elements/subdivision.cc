@@ -35,7 +35,7 @@ Pattern corner_pattern(const ReferenceElement &reference, const unsigned int cor
 class Subdivider
 {
 public:
-  Subdivider(const Labels &labels, const double scale, CoarseMesh &coarse)
+  Subdivider(const ElementLabels &labels, const double scale, CoarseMesh &coarse)
       : labels(labels), scale(scale), dimension(coarse.dimension),
         vertex_count(1U << coordinate_count(dimension)), builder(coarse)
   {
@@ -98,7 +98,7 @@ private:
                       { return scale * map->position(multilinear->position(unit)); });
   }
 
-  const Labels &labels;
+  const ElementLabels &labels;
   double scale;
   Dimension dimension;
   unsigned int vertex_count;
@@ -106,7 +106,7 @@ private:
 };
 } // namespace
 
-void add_cells(const ElementMesh &mesh, const Tiling &tiling, const Labels &labels,
+void add_cells(const ElementMesh &mesh, const Tiling &tiling, const ElementLabels &labels,
                const double metres_per_unit, CoarseMesh &coarse)
 {
   const bool needs_cutting =

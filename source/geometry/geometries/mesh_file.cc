@@ -1,8 +1,7 @@
 #include "base/text.h"
 #include "geometry/elements/conversion.h"
 #include "geometry/elements/tiling.h"
-#include "geometry/gmsh/geo_mesher.h"
-#include "geometry/gmsh/msh_reader.h"
+#include "geometry/gmsh/gmsh_files.h"
 #include "geometry/length_unit.h"
 
 #include <amphase/base/registry.h>
@@ -14,32 +13,15 @@ namespace amphase
 {
 namespace
 {
-/// A script's mesh may be too coarse to take the curvature; a finer one usually can.
-CoarseMesh convert_script(const InputFile &file, const Geometry::Context &context,
-                          const double unit)
-{
-  for (unsigned int attempt = 0;; ++attempt)
-    try
-    {
-      return convert_mesh(
-          mesh_geo(context.communicator, file, coordinate_count(context.dimension), attempt),
-          context.dimension, unit);
-    }
-    catch (const BadMesh &)
-    {
-      if (attempt + 1 == meshing_attempts)
-        throw;
-    }
-}
-
 class MeshFile : public Geometry
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
   {
-    schema.add("Mesh file", "",
-               "A Gmsh script (.geo) or mesh (.msh, version 2.2 or 4.1). Its physical groups name "
-               "the boundaries and regions.");
+    schema.add(
+        "Mesh file", "",
+        "A Gmsh script (.geo) or mesh (.msh, of any order and version). Its physical groups name "
+        "the boundaries and regions.");
     declare_length_unit(schema);
   }
 
@@ -53,23 +35,54 @@ public:
       parameters.fail("Mesh file", "the name must end in .geo or .msh. To use a STEP or other CAD "
                                    "file, Merge it in a .geo script that names its boundaries.");
 
-    ElementMesh elements = is_script ? ElementMesh() : read_msh(file);
     try
     {
-      mesh = is_script ? convert_script(file, context, unit)
-                       : convert_mesh(std::move(elements), context.dimension, unit);
+      if (is_script)
+        run_script(file, context, unit, parameters.is_set("Length unit"));
+      else
+        mesh = convert_mesh(read_msh(context.communicator, file), context.dimension, unit);
     }
     catch (const InputError &error)
     {
       const std::string cause = error.what();
       throw InputError(cause.rfind(file.path + " ", 0) == 0 ? cause : file.path + ": " + cause);
     }
+    for (const std::string &doubt : doubts)
+      parameters.note("Mesh file", doubt);
   }
 
   CoarseMesh create_mesh(const MeshRequest &) const override { return mesh; }
+  std::vector<std::string> warnings() const override { return doubts; }
+  std::vector<std::string> further_inputs() const override { return inputs; }
 
 private:
+  /// A script's mesh may be too coarse to take the curvature; a finer one usually can.
+  void run_script(const InputFile &file, const Context &context, const double unit,
+                  const bool is_unit_set)
+  {
+    GmshRequest request;
+    request.dimension = coordinate_count(context.dimension);
+    request.length_unit = is_unit_set ? unit : 0.;
+    request.converts_cad_files = !is_unit_set;
+    for (;; ++request.attempt)
+      try
+      {
+        GmshReply reply = mesh_script(context.communicator, file, request);
+        mesh = convert_mesh(std::move(reply.mesh), context.dimension, unit);
+        doubts = std::move(reply.warnings);
+        inputs = std::move(reply.inputs);
+        return;
+      }
+      catch (const BadMesh &)
+      {
+        if (request.attempt + 1 == meshing_attempts)
+          throw;
+      }
+  }
+
   CoarseMesh mesh;
+  std::vector<std::string> doubts;
+  std::vector<std::string> inputs;
 };
 
 AMPHASE_REGISTER(Geometry, MeshFile, "mesh file", "A Gmsh script or mesh.");

@@ -1,95 +1,96 @@
 #include "geometry/gmsh/packing.h"
 
-#include <type_traits>
+#include <boost/archive/binary_iarchive.hpp>
+#include <boost/archive/binary_oarchive.hpp>
+#include <boost/archive/text_iarchive.hpp>
+#include <boost/archive/text_oarchive.hpp>
+#include <boost/serialization/array.hpp>
+#include <boost/serialization/map.hpp>
+#include <boost/serialization/string.hpp>
+#include <boost/serialization/vector.hpp>
+
+#include <sstream>
 
 namespace amphase
 {
-namespace
+template <typename Archive>
+void serialize(Archive &archive, Point &point, unsigned int /*version*/)
 {
-struct Writer
-{
-  template <typename Value>
-  void value(const Value &item)
-  {
-    static_assert(std::is_trivially_copyable_v<Value>);
-    bytes.append(reinterpret_cast<const char *>(&item), sizeof(Value));
-  }
-
-  template <typename List>
-  void list(const List &items)
-  {
-    value(items.size());
-    for (const auto &item : items)
-      value(item);
-  }
-
-  std::string bytes;
-};
-
-struct Reader
-{
-  template <typename Value>
-  Value value()
-  {
-    Value item{};
-    position += bytes.copy(reinterpret_cast<char *>(&item), sizeof(Value), position);
-    return item;
-  }
-
-  template <typename List>
-  void list(List &items)
-  {
-    items.resize(value<std::size_t>());
-    for (auto &item : items)
-      item = value<typename List::value_type>();
-  }
-
-  const std::string &bytes;
-  std::size_t position = 0;
-};
-} // namespace
-
-std::string pack(const ElementMesh &mesh)
-{
-  Writer writer;
-  writer.list(mesh.nodes);
-  writer.list(mesh.elements);
-  writer.value(mesh.bulges.size());
-  for (const auto &[key, bulge] : mesh.bulges)
-  {
-    writer.value(key);
-    writer.value(bulge.frame);
-    writer.value(bulge.degree);
-    writer.list(bulge.coefficients);
-  }
-  writer.value(mesh.group_names.size());
-  for (const auto &[group, name] : mesh.group_names)
-  {
-    writer.value(group.first);
-    writer.value(group.second);
-    writer.list(name);
-  }
-  return std::move(writer.bytes);
+  archive &point.components;
 }
 
-ElementMesh unpack(const std::string &bytes)
+template <typename Archive>
+void serialize(Archive &archive, Element &element, unsigned int /*version*/)
 {
-  Reader reader{bytes};
-  ElementMesh mesh;
-  reader.list(mesh.nodes);
-  reader.list(mesh.elements);
-  for (auto left = reader.value<std::size_t>(); left > 0; --left)
-  {
-    Bulge &bulge = mesh.bulges[reader.value<PartKey>()];
-    bulge.frame = reader.value<decltype(bulge.frame)>();
-    bulge.degree = reader.value<unsigned int>();
-    reader.list(bulge.coefficients);
-  }
-  for (auto left = reader.value<std::size_t>(); left > 0; --left)
-  {
-    const int dimension = reader.value<int>();
-    reader.list(mesh.group_names[{dimension, reader.value<int>()}]);
-  }
-  return mesh;
+  auto &[topology, nodes, number, entity, group, deviation] = element;
+  archive &topology &nodes &number &entity &group &deviation;
+}
+
+template <typename Archive>
+void serialize(Archive &archive, Bulge &bulge, unsigned int /*version*/)
+{
+  auto &[frame, degree, coefficients] = bulge;
+  archive &frame &degree &coefficients;
+}
+
+template <typename Archive>
+void serialize(Archive &archive, ElementMesh &mesh, unsigned int /*version*/)
+{
+  auto &[nodes, elements, bulges, group_names] = mesh;
+  archive &nodes &elements &bulges &group_names;
+}
+
+template <typename Archive>
+void serialize(Archive &archive, GmshRequest &request, unsigned int /*version*/)
+{
+  auto &[format, path, seconds, dimension, attempt, length_unit, converts_cad_files] = request;
+  archive &format &path &seconds &dimension &attempt &length_unit &converts_cad_files;
+}
+
+template <typename Archive>
+void serialize(Archive &archive, GmshReply &reply, unsigned int /*version*/)
+{
+  auto &[outcome, error, mesh, warnings, inputs] = reply;
+  archive &outcome &error &mesh &warnings &inputs;
+}
+
+namespace
+{
+template <typename Archive, typename Value>
+std::string saved(const Value &value)
+{
+  std::ostringstream stream;
+  Archive(stream) << value;
+  return stream.str();
+}
+
+template <typename Archive, typename Value>
+Value loaded(const std::string &bytes)
+{
+  std::istringstream stream(bytes);
+  Value value;
+  Archive(stream) >> value;
+  return value;
+}
+} // namespace
+
+std::string pack(const GmshRequest &request)
+{
+  return saved<boost::archive::text_oarchive>(request);
+}
+
+GmshRequest unpack_request(const std::string &text)
+{
+  return loaded<boost::archive::text_iarchive, GmshRequest>(text);
+}
+
+std::string pack(const GmshReply &reply)
+{
+  return saved<boost::archive::binary_oarchive>(reply);
+}
+
+GmshReply unpack_reply(const std::string &bytes)
+{
+  return loaded<boost::archive::binary_iarchive, GmshReply>(bytes);
 }
 } // namespace amphase

@@ -1,10 +1,14 @@
 #pragma once
 
-#include "geometry/elements/element_mesh.h"
+#include "geometry/gmsh/exchange.h"
 
 namespace amphase
 {
-/// A mesh as bytes, to pass between the processes of one run.
-std::string pack(const ElementMesh &mesh);
-ElementMesh unpack(const std::string &bytes);
+/// As text, which can be a program's argument.
+std::string pack(const GmshRequest &request);
+GmshRequest unpack_request(const std::string &text);
+
+/// As bytes, to pass between the processes of one run.
+std::string pack(const GmshReply &reply);
+GmshReply unpack_reply(const std::string &bytes);
 } // namespace amphase

@@ -2,13 +2,8 @@
 
 #include "base/input_file.h"
 
-#include <amphase/base/error.h>
-
-#include <unistd.h>
-
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 
 namespace amphase
 {
@@ -26,8 +21,7 @@ bool needs_copy(const InputFile &file, const std::string &text)
 }
 
 /// Repeats the folders from `top` to `file` under `root`, with links to everything else in them.
-/// Returns the place of the file's copy.
-fs::path mirror_folders(const fs::path &top, const fs::path &file, const fs::path &root)
+void mirror_folders(const fs::path &top, const fs::path &file, const fs::path &root)
 {
   std::error_code ignored;
   fs::path original = top;
@@ -42,7 +36,6 @@ fs::path mirror_folders(const fs::path &top, const fs::path &file, const fs::pat
     original /= step;
     mirror /= step;
   }
-  return mirror;
 }
 } // namespace
 
@@ -54,25 +47,10 @@ ScriptFile::ScriptFile(const InputFile &file) : readable_path(file.path)
   std::error_code error;
   const fs::path original = fs::absolute(file.path, error);
   const fs::path parent = fs::weakly_canonical(original.parent_path(), error);
-  folder = (fs::temp_directory_path(error) / "amphase-XXXXXX").string();
-  if (mkdtemp(folder.data()) != nullptr)
-  {
-    const bool may_climb = text.find("..") != std::string::npos;
-    readable_path = mirror_folders(may_climb ? parent.root_path() : parent,
-                                   parent / original.filename(), folder)
-                        .string();
-    if (std::ofstream(readable_path) << text << std::endl)
-      return;
-    fs::remove_all(folder, error);
-  }
-  throw InputError("Gmsh needs a corrected copy, which cannot be written to " + folder +
-                   ". Save the file as ASCII, with a line end after the last line.");
-}
-
-ScriptFile::~ScriptFile()
-{
-  std::error_code ignored;
-  if (!folder.empty())
-    fs::remove_all(folder, ignored);
+  const bool may_climb = text.find("..") != std::string::npos;
+  const fs::path top = may_climb ? parent.root_path() : parent;
+  const fs::path place = parent / original.filename();
+  mirror_folders(top, place, folder.emplace().path());
+  readable_path = folder->write(place.lexically_relative(top), text + "\n");
 }
 } // namespace amphase

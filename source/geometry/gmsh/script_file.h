@@ -1,6 +1,10 @@
 #pragma once
 
+#include "geometry/gmsh/private_folder.h"
+
 #include <amphase/base/parameters.h>
+
+#include <optional>
 
 namespace amphase
 {
@@ -11,15 +15,12 @@ class ScriptFile
 {
 public:
   explicit ScriptFile(const InputFile &file);
-  ~ScriptFile();
-  ScriptFile(const ScriptFile &) = delete;
-  ScriptFile &operator=(const ScriptFile &) = delete;
 
   const std::string &path() const { return readable_path; }
 
 private:
   std::string readable_path;
   /// Empty if there is no copy.
-  std::string folder;
+  std::optional<PrivateFolder> folder;
 };
 } // namespace amphase
