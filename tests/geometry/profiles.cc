@@ -126,6 +126,76 @@ TEST(Profile, ShortWavesGetACloserFit)
   EXPECT_LT(deviation(1000.), 1e-6);
 }
 
+/// In millimetres, with so many decimals.
+std::string rounded_table(const unsigned int steps, const std::function<Point(double)> &curve,
+                          const int decimals)
+{
+  const double scale = std::pow(10., decimals);
+  return sampled(steps,
+                 [&](const double t)
+                 {
+                   const Point point = 1e3 * scale * curve(t);
+                   return Point(std::round(point[0]), std::round(point[1])) / scale;
+                 });
+}
+
+TEST(Profile, RoundingCostsNoCellsAndAveragesOut)
+{
+  const auto off_the_wall = [](const Point &p)
+  {
+    const double radius = exponential(1. + p[1] / .3)[0];
+    return (p[0] - radius) / std::hypot(1., radius * 2.5 / .3);
+  };
+  for (const unsigned int steps : {1000, 10000, 99999})
+    for (const int decimals : {1, 2, 3})
+      for (const double wavenumber : {10., 400.})
+      {
+        SCOPED_TRACE(testing::Message() << steps << " " << decimals << " " << wavenumber);
+        const CoarseMesh mesh = from_profile(rounded_table(steps, exponential, decimals),
+                                             {{"Length unit", "mm"}}, {wavenumber});
+        ASSERT_TRUE(is_sound(mesh));
+        EXPECT_LE(mesh.cells.size(), 64U);
+        // The points themselves scatter by 0.29 of a last digit.
+        EXPECT_LT(mean_distance(mesh, "wall", off_the_wall),
+                  2e-4 * std::pow(10., -decimals) + 2. * mesh.boundary_deviations.at(1) + 3e-7);
+      }
+  EXPECT_LE(from_profile(sampled(10000, exponential, 4), {}, {400.}).cells.size(), 64U);
+}
+
+TEST(Profile, RoundedPointsKeepTheirCornersAndDomes)
+{
+  // A tube, a step, and two cones.
+  const std::vector<Point> corners{{.01, 0.}, {.01, .05}, {.02, .05}, {.03, .15}, {.08, .25}};
+  const auto polygon = [&](const double t)
+  {
+    const auto side = std::min(std::size_t(4. * t), std::size_t(3));
+    return between(corners[side], corners[side + 1], 4. * t - double(side));
+  };
+  const Texts millimetres{{"Length unit", "mm"}};
+  const CoarseMesh horn = from_profile(rounded_table(9999, polygon, 2), millimetres, {400.});
+  ASSERT_TRUE(is_sound(horn));
+  EXPECT_NEAR(area_of(horn, "wall"), .06 + std::hypot(.01, .1) + std::hypot(.05, .1), 2e-5);
+  EXPECT_LE(horn.cells.size(), 80U);
+
+  const auto hemisphere = [](const double t)
+  { return .02 * Point(std::sin(t * pi / 2.), std::cos(t * pi / 2.)); };
+  const CoarseMesh dome = from_profile(rounded_table(10000, hemisphere, 2), millimetres, {400.});
+  ASSERT_TRUE(is_sound(dome));
+  EXPECT_LT(mean_distance(dome, "piston", from_sphere(.02)), 2e-6);
+  EXPECT_LE(dome.cells.size(), 48U);
+}
+
+TEST(Profile, RipplesAboveTheRoundingAreKept)
+{
+  const auto radius = [](const double y)
+  { return .02 + .2 * y + 5e-5 * std::sin(2. * pi * y / .01); };
+  const CoarseMesh mesh =
+      from_profile(rounded_table(
+                       10000, [&](const double t) { return Point(radius(.1 * t), .1 * t); }, 2),
+                   {{"Length unit", "mm"}}, {400.});
+  EXPECT_LT(mean_distance(mesh, "wall", [&](const Point &p) { return p[0] - radius(p[1]); }), 3e-6);
+}
+
 TEST(Profile, FewPointsOrACornerAngleOfZeroGiveStraightLines)
 {
   EXPECT_NEAR(area_of(from_profile("1,0\n1.2,1\n1.6,2\n2.2,3\n"), "wall"),
@@ -142,7 +212,8 @@ TEST(Profile, OrderHeadersAndUnitsDoNotMatter)
   for (const char *table :
        {"0.01,0\n0.05,0.1\n", "0.05,0.1\n0.01,0\n0.01,0\n", "z;radius\r\n0;0,01\r\n0,1;0,05\r\n",
         "A horn\n\nr (mm),y (cm),note\n10,0,throat\n50,10,mouth\n", "x,y\n0.01,0\n0.05,0.1",
-        "x,r\n0,0.01\n0.1,0.05\n", "x,y,z\n0.01,0,0\n0.05,0.1,0\n"})
+        "no,r,y\n1,0.01,0\n2,0.05,0.1\n", "x,r\n0,0.01\n0.1,0.05\n",
+        "x,y,z\n0.01,0,0\n0.05,0.1,0\n"})
     EXPECT_NEAR(volume_of(from_profile(table)), .003 + .0025 * pi, 1e-9) << table;
 }
 
@@ -169,6 +240,7 @@ TEST(Profile, MutationsAreRefusedOrPassThroughTheirPoints)
 {
   const std::string clean = "r,y\n10,0\n12,20\n17,40\n26,60\n40,80\n60,95\n";
   unsigned int accepted = 0;
+  unsigned int compared = 0;
   for (unsigned int seed = 0; seed < 600; ++seed)
   {
     const std::string text = mutated(clean, seed);
@@ -187,9 +259,11 @@ TEST(Profile, MutationsAreRefusedOrPassThroughTheirPoints)
                                 [&](const Point &vertex)
                                 { return length(vertex - point) <= 1e-9 * length(point); }))
             << line;
+        ++compared;
       }
   }
   EXPECT_GT(accepted, 50U);
+  EXPECT_GT(compared, 200U);
   EXPECT_LT(accepted, 500U);
 }
 } // namespace

@@ -10,14 +10,14 @@ namespace amphase
 {
 namespace
 {
-std::vector<Point> read_points(const ParameterSection &parameters, const Dimension dimension)
+ProfilePoints read_points(const ParameterSection &parameters, const Dimension dimension)
 {
   if (dimension != Dimension::axisymmetric)
     parameters.fail("Profile file", "a profile needs Dimension = axisymmetric.");
   std::optional<double> unit;
   if (parameters.is_set("Length unit"))
     unit = metres_per_unit(parameters);
-  return read_profile_points(parameters.file("Profile file"), unit);
+  return read_profile_points(parameters, "Profile file", unit);
 }
 
 double read_corner_angle(const ParameterSection &parameters)
@@ -48,9 +48,9 @@ public:
   }
 
   Profile(const ParameterSection &parameters, const Context &context)
-      : points(read_points(parameters, context.dimension)),
+      : profile(read_points(parameters, context.dimension)),
         corner_angle(read_corner_angle(parameters)), origin(parameters.origin("Profile file")),
-        outer_radius(2. * reach_of(curve_for(0.)))
+        outer_radius(2. * reach_of(curve_for({})))
   {
     if (!parameters.is_set("Domain size"))
       return;
@@ -64,9 +64,9 @@ public:
 
   CoarseMesh create_mesh(const MeshRequest &request) const override
   {
-    const bool is_piston = points[0][0] == 0.;
+    const bool is_piston = profile.points[0][0] == 0.;
     CoarseMesh mesh =
-        (is_piston ? piston_mesh : horn_mesh)(curve_for(request.wavenumber), outer_radius, request);
+        (is_piston ? piston_mesh : horn_mesh)(curve_for(request), outer_radius, request);
     for (const CoarseCell &cell : mesh.cells)
       if (!(shape_quality(*cell.chart, mesh.dimension, 5) > 1e-3))
         throw InputError(origin + ": the profile is too intricate near " +
@@ -79,12 +79,13 @@ public:
 
 private:
   /// Short waves need a closer fit, to keep the phase error to a thousandth of a radian.
-  ProfileCurve curve_for(const double wavenumber) const
+  ProfileCurve curve_for(const MeshRequest &request) const
   {
-    return {points, corner_angle, 1. / std::max(1e4 / points.back()[0], 1e3 * wavenumber)};
+    return fit_curve(profile, corner_angle,
+                     1. / std::max(1e4 / profile.points.back()[0], 1e3 * request.wavenumber));
   }
 
-  std::vector<Point> points;
+  ProfilePoints profile;
   double corner_angle;
   std::string origin;
   double outer_radius;

@@ -57,7 +57,7 @@ void add_baffle_rows(const Point &lip, const double outer_radius, const double f
 {
   const double ratio = outer_radius / lip[0];
   const int count = cell_count(std::max(2., std::log(ratio) / std::log(1.5)), factor);
-  const ProfilePiece line = ProfileCurve({lip, {outer_radius, lip[1]}}, 0., 0.).pieces[0];
+  const ProfilePiece line = fit_curve({{lip, {outer_radius, lip[1]}}, {}}, 0., 0.).pieces[0];
   const auto fraction = [&](const int row)
   { return (std::pow(ratio, double(row) / count) - 1.) / (ratio - 1.); };
   for (int row = 0; row < count; ++row)

@@ -2,6 +2,7 @@
 
 #include "base/polynomials.h"
 #include "geometry/charts.h"
+#include "geometry/profile/rounded_fit.h"
 
 #include <algorithm>
 
@@ -47,6 +48,21 @@ std::vector<std::size_t> find_corners(const std::vector<Point> &points, const do
         corners.push_back(corners.back() + 1);
     corners.push_back(i);
   }
+  return corners;
+}
+
+/// Rounding turns close points at random, so the corners are those of the outline.
+std::vector<std::size_t> find_rounded_corners(const ProfilePoints &profile,
+                                              const double corner_angle)
+{
+  const std::vector<std::size_t> outline = outline_of(profile);
+  std::vector<Point> points;
+  points.reserve(outline.size());
+  for (const std::size_t index : outline)
+    points.push_back(profile.points[index]);
+  std::vector<std::size_t> corners = find_corners(points, corner_angle);
+  for (std::size_t &corner : corners)
+    corner = outline[corner];
   return corners;
 }
 
@@ -130,6 +146,22 @@ private:
   std::vector<double> distances;
   std::vector<std::array<Point, 2>> handles;
 };
+
+ProfileCurve fit_exact(const std::vector<Point> &points, const double corner_angle,
+                       const double tolerance)
+{
+  const std::vector<std::size_t> corners = find_corners(points, corner_angle);
+  ProfileCurve curve;
+  double squares = 0.;
+  for (std::size_t i = 1; i < corners.size(); ++i)
+    squares += SmoothRun({&points[corners[i - 1]], &points[corners[i]] + 1})
+                   .add_pieces(0, corners[i] - corners[i - 1], tolerance, curve.pieces);
+  double total_length = 0.;
+  for (const ProfilePiece &piece : curve.pieces)
+    total_length += piece.length;
+  curve.deviation = std::sqrt(squares / total_length);
+  return curve;
+}
 } // namespace
 
 Point ProfilePiece::position(const double fraction) const
@@ -148,17 +180,15 @@ double ProfilePiece::flare(const double fraction) const
   return std::atan2(tangent[0], tangent[1]);
 }
 
-ProfileCurve::ProfileCurve(const std::vector<Point> &points, const double corner_angle,
-                           const double tolerance)
+ProfileCurve fit_curve(const ProfilePoints &profile, const double corner_angle,
+                       const double tolerance)
 {
-  const std::vector<std::size_t> corners = find_corners(points, corner_angle);
-  double squares = 0.;
-  for (std::size_t i = 1; i < corners.size(); ++i)
-    squares += SmoothRun({&points[corners[i - 1]], &points[corners[i]] + 1})
-                   .add_pieces(0, corners[i] - corners[i - 1], tolerance, pieces);
-  double total_length = 0.;
-  for (const ProfilePiece &piece : pieces)
-    total_length += piece.length;
-  deviation = std::sqrt(squares / total_length);
+  ProfileCurve exact = fit_exact(profile.points, corner_angle, tolerance);
+  if (profile.last_digits.empty() || corner_angle == 0.)
+    return exact;
+  // Passing through the points is the better fit, unless most of its pieces only follow rounding.
+  ProfileCurve rounded =
+      fit_rounded(profile, find_rounded_corners(profile, corner_angle), tolerance);
+  return std::move(2 * rounded.pieces.size() < exact.pieces.size() ? rounded : exact);
 }
 } // namespace amphase

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <amphase/base/types.h>
-
-#include <vector>
+#include "geometry/profile/profile_points.h"
 
 namespace amphase
 {
@@ -20,12 +18,12 @@ struct ProfilePiece
 
 struct ProfileCurve
 {
-  /// Joins the points smoothly, except at corners and along straight lines, with the fewest
-  /// pieces that stay within `tolerance`.
-  ProfileCurve(const std::vector<Point> &points, double corner_angle, double tolerance);
-
   std::vector<ProfilePiece> pieces;
   /// The root mean square distance of the pieces from the curve through the points.
   double deviation = 0.;
 };
+
+/// Joins the points smoothly, except at corners and along straight lines, with the fewest pieces
+/// that stay within `tolerance`.
+ProfileCurve fit_curve(const ProfilePoints &profile, double corner_angle, double tolerance);
 } // namespace amphase

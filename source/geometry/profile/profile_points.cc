@@ -1,6 +1,7 @@
 #include "geometry/profile/profile_points.h"
 
 #include "base/csv.h"
+#include "geometry/profile/rounding.h"
 
 #include <amphase/base/error.h>
 
@@ -11,10 +12,15 @@ namespace amphase
 {
 namespace
 {
+/// Fewer rows are taken as typed and exact, so that steps in whole millimetres keep their corners.
+constexpr std::size_t least_rounded_rows = 200;
+
 struct Row
 {
   Point point;
   std::size_t index;
+  /// Zero for an exact point.
+  Point last_digits;
 };
 
 /// The names of the radial and the axial column. Drawings call the axis x, y or z, and may export
@@ -47,6 +53,45 @@ double scale_of(const CsvTable &table, const std::string &column,
   return 1.;
 }
 
+/// Gives the rows their last digits, if the table is long and its numbers are short.
+void find_rounding(const CsvTable &table, const std::array<std::string, 2> &columns,
+                   const double metres_per_unit, std::vector<Row> &rows)
+{
+  if (rows.size() < least_rounded_rows)
+    return;
+  Point units;
+  std::vector<double> written;
+  for (const unsigned int axis : {0, 1})
+  {
+    const auto own = table.columns_with_unit.find(columns[axis]);
+    units[axis] = own != table.columns_with_unit.end() ? own->second : metres_per_unit;
+    for (const Row &row : rows)
+      written.push_back(row.point[axis] / units[axis]);
+  }
+  // Both columns together, since one may be short only because it counts in even steps.
+  const Rounding rounding(written);
+  if (rounding.is_exact())
+    return;
+  for (Row &row : rows)
+    for (const unsigned int axis : {0, 1})
+      row.last_digits[axis] = units[axis] * rounding.last_digit(row.point[axis] / units[axis]);
+}
+
+/// Drops the points after the first that only rounding leaves on the axis or in the throat's plane.
+void leave_start(std::vector<Row> &rows)
+{
+  const Row &first = rows.front();
+  const unsigned int axis = first.point[0] == 0. ? 0 : 1;
+  const auto beyond =
+      std::find_if(rows.begin() + 1, rows.end() - 1,
+                   [&](const Row &row)
+                   {
+                     return row.point[axis] != first.point[axis] ||
+                            length(row.point - first.point) > 5. * length(row.last_digits);
+                   });
+  rows.erase(rows.begin() + 1, beyond);
+}
+
 void check_piston(const CsvTable &table, const std::vector<Row> &rows)
 {
   for (std::size_t i = 1; i < rows.size(); ++i)
@@ -75,16 +120,21 @@ void check_horn(const CsvTable &table, const std::vector<Row> &rows, const doubl
 }
 } // namespace
 
-std::vector<Point> read_profile_points(const InputFile &file,
-                                       const std::optional<double> metres_per_unit)
+ProfilePoints read_profile_points(const ParameterSection &parameters, const std::string &key,
+                                  const std::optional<double> metres_per_unit)
 {
-  const CsvTable table = read_csv(file,
-                                  {{{"r", "radius"}, "m", false},
-                                   {{"y", "axial"}, "m", false},
-                                   {{"z"}, "m", false},
-                                   {{"x"}, "m", false}},
-                                  limits::profile_points);
+  const InputFile file = parameters.file(key);
+  CsvTable table = read_csv(file,
+                            {{{"r", "radius"}, "m", false},
+                             {{"y", "axial"}, "m", false},
+                             {{"z"}, "m", false},
+                             {{"x"}, "m", false}},
+                            limits::profile_points, PointRows{Dimension::axisymmetric});
   const auto [radial, axial] = find_columns(table);
+  for (const std::string name : {"r", "x", "y", "z"})
+    if (name != radial && name != axial)
+      table.ignore(name);
+  note_reading(parameters, key, table);
   const Point scale(scale_of(table, radial, metres_per_unit),
                     scale_of(table, axial, metres_per_unit));
   if (!metres_per_unit &&
@@ -95,11 +145,13 @@ std::vector<Point> read_profile_points(const InputFile &file,
   double size = 0.;
   for (std::size_t i = 0; i < table.size(); ++i)
   {
-    rows.push_back({{scale[0] * table[radial][i], scale[1] * table[axial][i]}, i});
+    rows.push_back({{scale[0] * table[radial][i], scale[1] * table[axial][i]}, i, {}});
     if (length(rows[i].point) > 1e9)
       table.fail(i, "a coordinate is beyond 1e9 metres.");
     size = std::max(size, length(rows[i].point - rows[0].point));
   }
+
+  find_rounding(table, {{radial, axial}}, metres_per_unit.value_or(1.), rows);
 
   const double round_off = 1e-9 * size;
   for (Row &row : rows)
@@ -118,15 +170,19 @@ std::vector<Point> read_profile_points(const InputFile &file,
   const Point last = rows.back().point;
   if (first[0] != 0. && (last[0] == 0. || last[1] < first[1]))
     std::reverse(rows.begin(), rows.end());
+  leave_start(rows);
   if (rows.front().point[0] == 0.)
     check_piston(table, rows);
   else
     check_horn(table, rows, round_off);
 
-  std::vector<Point> points;
-  points.reserve(rows.size());
+  ProfilePoints profile;
   for (const Row &row : rows)
-    points.push_back(row.point);
-  return points;
+  {
+    profile.points.push_back(row.point);
+    if (row.last_digits[0] > 0.)
+      profile.last_digits.push_back(row.last_digits);
+  }
+  return profile;
 }
 } // namespace amphase

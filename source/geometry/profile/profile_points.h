@@ -6,9 +6,17 @@
 
 namespace amphase
 {
-/// The distinct points of a profile in metres, from a horn's throat or a piston's centre to the
-/// baffle. A piston's first radius is exactly zero. `metres_per_unit` is empty if the user
-/// has set no unit. Throws InputError.
-std::vector<Point> read_profile_points(const InputFile &file,
-                                       std::optional<double> metres_per_unit);
+struct ProfilePoints
+{
+  /// Distinct and in metres, from a horn's throat or a piston's centre to the baffle. A piston's
+  /// first radius is exactly zero.
+  std::vector<Point> points;
+  /// For each point, what the last digit of each coordinate is worth. Empty if they are exact.
+  std::vector<Point> last_digits;
+};
+
+/// Reads the file that `key` names. `metres_per_unit` is empty if the user has set no unit. Throws
+/// InputError.
+ProfilePoints read_profile_points(const ParameterSection &parameters, const std::string &key,
+                                  std::optional<double> metres_per_unit);
 } // namespace amphase
