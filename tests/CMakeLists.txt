@@ -66,6 +66,9 @@ endif()
 target_include_directories(test_geometry PRIVATE ${AMPHASE_GMSH_INCLUDE_DIR})
 target_link_libraries(test_geometry ${AMPHASE_GMSH_LIBRARY})
 
+# These read the pictures back.
+target_link_libraries(test_postprocess PNG::PNG)
+
 add_subdirectory(package)
 
 # For benchmark/run.py; no test is timed.

@@ -46,7 +46,7 @@ if(NOT PNG_FOUND)
   list(APPEND missing "libpng (libpng-dev, or -DPNG_ROOT=<prefix>)")
 endif()
 
-find_package(nlohmann_json 3 QUIET)
+find_package(nlohmann_json 3.9 QUIET)
 if(NOT nlohmann_json_FOUND)
   list(APPEND missing "nlohmann/json (nlohmann-json3-dev, or -Dnlohmann_json_ROOT=<prefix>)")
 endif()

@@ -8,6 +8,7 @@
 
 #include <boost/archive/iterators/binary_from_base64.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
+#include <png.h>
 
 namespace amphase::test
 {
@@ -199,6 +200,28 @@ TEST_F(ParallelReport, KeepsUsersTextAsTextAndShowsFailures)
   for (const char *part : {"&#60;script&#62;alert(&#39;x&#39;)", "1 of 2 frequencies did not",
                            "Radiated power", "Directivity map", "Level and mesh"})
     EXPECT_TRUE(contains(page, part)) << part;
+}
+
+TEST(Encoding, WritesAPngOfTheScaleWithLinesSolidsAndGaps)
+{
+  const std::string bytes = postprocess::to_png({3,
+                                                 2,
+                                                 {0., 1., NAN, postprocess::Image::solid, 1., 0.},
+                                                 {false, false, false, false, true, false}});
+  png_image header{};
+  header.version = PNG_IMAGE_VERSION;
+  ASSERT_NE(png_image_begin_read_from_memory(&header, bytes.data(), bytes.size()), 0);
+  ASSERT_EQ(header.width, 3U);
+  ASSERT_EQ(header.height, 2U);
+  header.format = PNG_FORMAT_RGBA;
+  using Colour = std::array<png_byte, 4>;
+  std::array<Colour, 6> pixels{};
+  ASSERT_NE(png_image_finish_read(&header, nullptr, pixels.data(), 0, nullptr), 0);
+  EXPECT_EQ(pixels[0], (Colour{35, 30, 90, 255}));
+  EXPECT_EQ(pixels[1], (Colour{255, 240, 120, 255}));
+  EXPECT_EQ(pixels[2][3], 0);
+  EXPECT_EQ(pixels[3], (Colour{190, 190, 190, 255}));
+  EXPECT_EQ(pixels[4], (Colour{140, 132, 66, 255}));
 }
 
 TEST(Encoding, PadsBase64)

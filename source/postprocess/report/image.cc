@@ -2,11 +2,10 @@
 
 #include <amphase/base/types.h>
 
-#include <zlib.h>
+#include <png.h>
 
 #include <algorithm>
-#include <cstdint>
-#include <new>
+#include <stdexcept>
 
 namespace amphase::postprocess
 {
@@ -30,70 +29,55 @@ Point colour_at(const double shade)
   return (1. - fraction) * stops[lower] + fraction * stops[lower + 1];
 }
 
-std::string palette()
+/// Red, green, blue and opacity for each entry.
+std::vector<png_byte> palette()
 {
-  std::string bytes;
+  std::vector<png_byte> bytes;
   for (const double brightness : {1., 0.55})
     for (unsigned int i = 0; i <= scale_size; ++i)
     {
       const Point colour = i < scale_size ? colour_at(i / (scale_size - 1.)) : Point(190, 190, 190);
       for (const double channel : colour.components)
-        bytes += static_cast<char>(std::lround(brightness * channel));
+        bytes.push_back(static_cast<png_byte>(std::lround(brightness * channel)));
+      bytes.push_back(255);
     }
-  return bytes + std::string(3, '\xff');
+  bytes.insert(bytes.end(), {255, 255, 255, 0});
+  return bytes;
 }
 
-std::string big_endian(const std::uint64_t value)
-{
-  return {static_cast<char>(value >> 24), static_cast<char>(value >> 16),
-          static_cast<char>(value >> 8), static_cast<char>(value)};
-}
-
-std::string chunk(const std::string &type, const std::string &data)
-{
-  const std::string body = type + data;
-  return big_endian(data.size()) + body +
-         big_endian(crc32_z(0, reinterpret_cast<const Bytef *>(body.data()), body.size()));
-}
-
-std::string compressed(const std::string &bytes)
-{
-  uLongf size = compressBound(bytes.size());
-  std::string packed(size, '\0');
-  if (compress2(reinterpret_cast<Bytef *>(packed.data()), &size,
-                reinterpret_cast<const Bytef *>(bytes.data()), bytes.size(), 3) != Z_OK)
-    throw std::bad_alloc();
-  return packed.substr(0, size);
-}
-
-char palette_index(const Image &image, const std::size_t pixel)
+png_byte palette_index(const Image &image, const std::size_t pixel)
 {
   const double shade = image.shades[pixel];
   if (std::isnan(shade))
-    return static_cast<char>(transparent);
+    return static_cast<png_byte>(transparent);
   const unsigned int index =
       shade == Image::solid
           ? scale_size
           : std::min(scale_size - 1, static_cast<unsigned int>(shade * scale_size));
-  return static_cast<char>(index + (!image.lines.empty() && image.lines[pixel] ? darker : 0));
+  return static_cast<png_byte>(index + (!image.lines.empty() && image.lines[pixel] ? darker : 0));
 }
 } // namespace
 
 std::string to_png(const Image &image)
 {
-  std::string rows;
-  for (std::size_t pixel = 0; pixel < image.shades.size(); ++pixel)
-  {
-    // Each row starts with its filter type: none.
-    if (pixel % image.width == 0)
-      rows += '\0';
-    rows += palette_index(image, pixel);
-  }
-  const std::string eight_bit_palette{8, 3, 0, 0, 0};
-  return "\x89PNG\r\n\x1a\n" +
-         chunk("IHDR", big_endian(image.width) + big_endian(image.height) + eight_bit_palette) +
-         chunk("PLTE", palette()) + chunk("tRNS", std::string(transparent, '\xff') + '\0') +
-         chunk("IDAT", compressed(rows)) + chunk("IEND", "");
+  std::vector<png_byte> pixels(image.shades.size());
+  for (std::size_t pixel = 0; pixel < pixels.size(); ++pixel)
+    pixels[pixel] = palette_index(image, pixel);
+
+  png_image header{};
+  header.version = PNG_IMAGE_VERSION;
+  header.width = image.width;
+  header.height = image.height;
+  header.format = PNG_FORMAT_RGBA_COLORMAP;
+  header.flags = PNG_IMAGE_FLAG_FAST;
+  header.colormap_entries = transparent + 1;
+  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
+  std::string bytes(size, '\0');
+  if (png_image_write_to_memory(&header, bytes.data(), &size, 0, pixels.data(), 0,
+                                palette().data()) == 0)
+    throw std::runtime_error(std::string("A picture cannot be written: ") + header.message);
+  bytes.resize(size);
+  return bytes;
 }
 
 double shade_of(const double level, const double top, const double range)
