@@ -12,6 +12,7 @@
 #include "discretization/refinement/criteria.h"
 #include "discretization/refinement/refine.h"
 #include "geometry/survey.h"
+#include "geometry/symmetry.h"
 
 #include <amphase/base/error.h>
 
@@ -312,6 +313,8 @@ private:
       report.failure =
           is_as_asked() ? "The last of the cycles does not meet the tolerance." : newton_failed;
     report.warnings = boundary_warnings(*problem, *coarse, solution.state, settings.tolerance);
+    for (const std::string &warning : symmetry_warnings(task.survey, task.model, frequency))
+      report.warnings.push_back(warning);
     if (const std::string wall = find_cut_off_reflector(task.survey, task.model, frequency);
         !wall.empty())
       report.warnings.push_back(

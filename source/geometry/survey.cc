@@ -6,18 +6,21 @@
 #include "geometry/conditions.h"
 #include "geometry/face.h"
 #include "geometry/model_check.h"
+#include "geometry/symmetry.h"
 
 #include <amphase/base/error.h>
 
+#include <algorithm>
 #include <optional>
 
 namespace amphase
 {
 namespace
 {
-constexpr double angle_tolerance = 1e-6;
 /// Lets pass the tail of a medium that tends to the background.
 constexpr double faint_contrast = 1e-2;
+/// Above this a wave under a sea surface is faint, but real.
+constexpr double round_off_asymmetry = 1e-10;
 
 /// +1 if the condition is that of a rigid wall at the point, −1 if of a pressure-release one.
 std::optional<double> image_sign(const BoundaryCondition *condition, const BoundaryPoint &point)
@@ -26,9 +29,8 @@ std::optional<double> image_sign(const BoundaryCondition *condition, const Bound
     if (!robin->follows_rays() && robin->coefficient(point) == 0. &&
         (!robin->is_driven() || robin->source(point).amplitude == 0.))
       return 1.;
-  if (const auto *solid = dynamic_cast<const SolidCondition *>(condition))
-    if (solid->support() == SolidCondition::Support::symmetry)
-      return 1.;
+  if (is_symmetry(condition))
+    return 1.;
   if (const auto *pressure = dynamic_cast<const PressureCondition *>(condition))
     if (pressure->pressure(point).amplitude == 0.)
       return -1.;
@@ -52,28 +54,17 @@ double contrast(const MediumValue &a, const MediumValue &b)
   return std::max(std::abs(a.wavenumber / b.wavenumber - 1.), std::abs(a.density / b.density - 1.));
 }
 
-/// Removes the noise of numerical differentiation from a normal that lies along an axis.
-Point cleaned(Point normal)
-{
-  for (double &component : normal.components)
-    if (std::abs(component) < 1e-8)
-      component = 0.;
-  return normalized(normal);
-}
-
 class Survey
 {
 public:
   Survey(const CoarseMesh &mesh, const Model &model, const double frequency)
-      : mesh(mesh), model(model), frequency(frequency), surface(mesh)
+      : mesh(mesh), model(model), frequency(frequency), surface(mesh), tolerance(plane_slack(mesh))
   {
     for (unsigned int boundary = 0; boundary < mesh.boundary_names.size(); ++boundary)
       conditions.push_back(condition_of(model, mesh, boundary));
     for (unsigned int face = 0; face < surface.faces.size(); ++face)
       if (is_open_face(surface.faces[face]))
         open_faces.push_back(face);
-    for (const Point &vertex : mesh.vertices)
-      tolerance = std::max(tolerance, angle_tolerance * length(vertex - mesh.vertices[0]));
   }
 
   Surroundings result() const
@@ -89,6 +80,9 @@ public:
       found.obstacle = hollow_obstacle(found.mirrors);
     if (found.obstacle.empty())
       found.medium = medium_of(surface.faces[open_faces[0]]);
+    for (Mirror &mirror : found.mirrors)
+      place_incident_wave(mirror);
+    found.copies = count_copies(surface, mesh, model, found.mirrors);
     return found;
   }
 
@@ -133,6 +127,19 @@ private:
   bool is_open_face(const Face &face) const
   {
     return face.boundary >= 0 && conditions[face.boundary] && is_open(*conditions[face.boundary]);
+  }
+
+  void place_incident_wave(Mirror &mirror) const
+  {
+    if (!model.incident_wave || (!mirror.is_symmetry && mirror.sign > 0.))
+      return;
+    const double asymmetry = wave_asymmetry(mirror, mesh, model, frequency);
+    mirror.holds_incident_wave = mirror.is_symmetry && asymmetry <= slight_asymmetry;
+    if (mirror.sign < 0. && asymmetry < round_off_asymmetry)
+      throw InputError("Incident wave: it travels in the pressure-release plane through " +
+                       format_point(mirror.origin) +
+                       " m, where its image cancels it everywhere. If that plane cuts a symmetric "
+                       "body in half, give it the type symmetry.");
   }
 
   /// Null in a solid.
@@ -237,27 +244,28 @@ private:
 
   std::string add_mirror(const Face &wall, const Ridge &ridge, std::vector<Mirror> &mirrors) const
   {
-    Mirror mirror{mesh.vertices[ridge.first], cleaned(-wall.normal(.5, .5))};
-    for (const double u : {0., .3, 1.})
-      for (const double v : {0., .3, 1.})
-        if (std::abs(mirror.height_of(wall.position(u, v))) > tolerance)
-          return "is not flat";
-    if (mesh.dimension == Dimension::axisymmetric && std::abs(mirror.normal[0]) > angle_tolerance)
+    const std::optional<Mirror> plane = plane_of(wall, tolerance);
+    if (!plane)
+      return "is not flat";
+    Mirror mirror = *plane;
+    if (mesh.dimension == Dimension::axisymmetric && std::abs(mirror.normal[0]) > plane_tolerance)
       return "is not a plane at right angles to the axis";
     const std::optional<double> sign = sign_at_ridge(wall, ridge);
     if (!sign)
       return "is neither rigid nor pressure-release there";
     mirror.sign = *sign;
+    mirror.is_symmetry = is_symmetry(conditions[wall.boundary].get());
 
-    for (const Mirror &other : mirrors)
+    for (Mirror &other : mirrors)
     {
       const double cosine = dot(other.normal, mirror.normal);
-      if (std::abs(cosine) < angle_tolerance)
+      if (std::abs(cosine) < plane_tolerance)
         continue;
-      if (length(cross(other.normal, mirror.normal)) > angle_tolerance)
+      if (length(cross(other.normal, mirror.normal)) > plane_tolerance)
         return "is curved, or not at right angles to another wall that does";
       if (cosine < 0. || std::abs(other.height_of(mirror.origin)) > tolerance)
         return "is parallel to another wall that does";
+      other.is_symmetry = other.is_symmetry || mirror.is_symmetry;
       return other.sign == mirror.sign ? "" : "lies in a plane that is only partly rigid";
     }
     mirrors.push_back(mirror);
@@ -271,7 +279,8 @@ private:
     const Point inside = between(on_ridge, {.5, .5}, .02);
     BoundaryPoint point;
     point.position = wall.position(inside[0], inside[1]);
-    point.inward_normal = cleaned(-wall.normal(inside[0], inside[1]));
+    const std::optional<Mirror> plane = plane_of(wall, tolerance);
+    point.inward_normal = plane ? plane->normal : -wall.normal(inside[0], inside[1]);
     point.frequency = frequency;
     point.dimension = mesh.dimension;
     if (const auto medium = medium_of(wall))
@@ -298,7 +307,7 @@ private:
   Surface surface;
   std::vector<std::shared_ptr<const BoundaryCondition>> conditions;
   std::vector<unsigned int> open_faces;
-  double tolerance = 0.;
+  double tolerance;
 };
 } // namespace
 

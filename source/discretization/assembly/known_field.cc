@@ -64,8 +64,13 @@ WaveValue KnownField::incident(const Point &position) const
 {
   if (!wave)
     return {};
-  return with_images(mirrors, 0, position,
-                     [this](const Point &at) { return wave->at(at, frequency, ambient); });
+  const WaveValue sum = with_images(
+      mirrors, 0, position, [this](const Point &at) { return wave->at(at, frequency, ambient); });
+  // The mean of a wave and its image in a plane that holds it is that wave, made exactly symmetric.
+  double share = 1.;
+  for (const Mirror &mirror : mirrors)
+    share *= mirror.holds_incident_wave ? 0.5 : 1.;
+  return {share * sum.pressure, share * sum.gradient};
 }
 
 KnownField::Part KnownField::part_of(const Monopole &monopole, const Point &position) const
