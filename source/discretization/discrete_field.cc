@@ -1,5 +1,6 @@
 #include "discretization/discrete_field.h"
 
+#include "discretization/assembly/layer_flow.h"
 #include "discretization/assembly/state_values.h"
 #include "discretization/mesh/locator.h"
 #include "discretization/mesh/mapping.h"
@@ -14,8 +15,10 @@ namespace
 class DiscreteField : public Field
 {
 public:
-  DiscreteField(const Stage &stage, State given_state, const Estimate &estimate)
-      : problem(stage.problem), state(std::move(given_state)),
+  DiscreteField(const Stage &stage, std::shared_ptr<const Problem> given_problem, State given_state,
+                const Estimate &estimate)
+      : problem(std::move(given_problem)), state(std::move(given_state)),
+        defect(find_slope_defect(*problem, state)),
         mesh_cells(*state.space->cells), about{stage.task.communicator,
                                                problem->dimension,
                                                problem->frequency,
@@ -80,6 +83,19 @@ public:
   }
 
   double point_source_power() const override { return source_power; }
+
+  std::optional<Complex> slope_defect(const Location &location) const override
+  {
+    if (defect.empty())
+      return {};
+    const Basis basis(state.space->degree, Grid::single(problem->dim, location.unit));
+    thread_local StateValues values;
+    thread_local std::vector<Complex> local;
+    values.move_to(state, location.cell, basis, 0);
+    state.space->gather(location.cell, defect, local);
+    evaluate(basis, local.data(), 0, values.amplitude);
+    return values.pressure(0);
+  }
 
 private:
   /// The source's own singularity is out of phase with its flow, and does no work.
@@ -156,6 +172,7 @@ private:
 
   std::shared_ptr<const Problem> problem;
   State state;
+  std::vector<Complex> defect;
   const std::vector<Cell> &mesh_cells;
   Description about;
   std::vector<FieldCell> field_cells;
@@ -168,6 +185,12 @@ private:
 
 std::shared_ptr<const Field> make_field(const Stage &stage, State state, const Estimate &estimate)
 {
-  return std::make_shared<DiscreteField>(stage, std::move(state), estimate);
+  return make_field(stage, stage.problem, std::move(state), estimate);
+}
+
+std::shared_ptr<const Field> make_field(const Stage &stage, std::shared_ptr<const Problem> problem,
+                                        State state, const Estimate &estimate)
+{
+  return std::make_shared<DiscreteField>(stage, std::move(problem), std::move(state), estimate);
 }
 } // namespace amphase

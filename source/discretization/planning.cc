@@ -15,6 +15,13 @@ unsigned int high_degree(const Problem &problem)
   return problem.dim == 2 ? 4 : 3;
 }
 
+/// True if the far field is ten times less accurate than the near field. It is then what is left
+/// when large terms cancel, and a higher degree finds their digits sooner than smaller cells do.
+bool is_cancelling(const Estimate &estimate)
+{
+  return estimate.far_share > 0.99;
+}
+
 /// True if the higher degree should cost less than refinement. Thin walls lock without it.
 bool needs_high_degree(const Stage &stage, const Estimate &estimate)
 {
@@ -25,7 +32,7 @@ bool needs_high_degree(const Stage &stage, const Estimate &estimate)
           (stage.problem->dim == 2 ? 4. : 3.375) >
       static_cast<double>(stage.most_unknowns()))
     return false;
-  if (estimate.in_solid > 2. * settings.tolerance)
+  if (estimate.in_solid > 2. * settings.tolerance || is_cancelling(estimate))
     return true;
   return settings.formulation == Formulation::automatic &&
          forecast_growth(stage, estimate, settings.tolerance) > 2.5;
@@ -82,6 +89,9 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
   Plan plan = stage.plan;
   if (cycles == 1 && needs_high_degree(stage, estimate))
     plan.degree = high_degree(*stage.problem);
+  else if (is_cancelling(estimate) && plan.degree <= high_degree(*stage.problem) &&
+           needs_high_degree(stage, estimate))
+    plan.degree = std::max(plan.degree + 1, high_degree(*stage.problem));
   if (settings.formulation != Formulation::automatic || plan.formulation == Formulation::pressure)
     return plan;
 

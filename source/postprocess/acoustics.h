@@ -1,6 +1,6 @@
 #pragma once
 
-#include <amphase/discretization/field.h>
+#include "discretization/exterior/faces.h"
 
 #include <algorithm>
 #include <limits>
@@ -9,17 +9,6 @@ namespace amphase::postprocess
 {
 /// Stands where there is no value.
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
-
-inline double angular_frequency(const Field &field)
-{
-  return 2. * pi * field.description().frequency;
-}
-
-/// The factor that turns a pressure gradient into a particle velocity.
-inline Complex mobility(const MediumValue &medium, const double omega)
-{
-  return imaginary_unit / (omega * medium.density);
-}
 
 inline Point mean_intensity(const Complex pressure, const ComplexVector &velocity)
 {

@@ -1,8 +1,10 @@
 #include "postprocess/directivity.h"
 
+#include "discretization/exterior/outflow.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/composite_rule.h"
 #include "postprocess/sampler.h"
+
+#include <algorithm>
 
 namespace amphase::postprocess
 {
@@ -20,83 +22,88 @@ Point PolarFrame::direction(const double angle, const double roll) const
 
 Directivity::Directivity(const Field &field, const PolarFrame &frame)
     : field(field), frame(frame), exterior(field),
-      bandwidth(std::abs(medium().wavenumber) * exterior.radius_about(frame.origin))
+      centre(length(frame.origin - exterior.sphere().centre) <= exterior.sphere().radius
+                 ? frame.origin
+                 : exterior.sphere().centre)
 {
 }
 
-bool Directivity::is_hidden(const Point &direction) const
+bool Directivity::is_hidden(const Point &direction, const Sides sides) const
 {
   const std::vector<Mirror> &mirrors = field.description().surroundings.mirrors;
   return std::any_of(mirrors.begin(), mirrors.end(),
                      [&](const Mirror &mirror)
-                     { return is_behind(dot(direction, mirror.normal), 1.); });
+                     {
+                       return !(sides == Sides::whole_body && mirror.is_symmetry) &&
+                              is_behind(dot(direction, mirror.normal), 1.);
+                     });
 }
 
-std::vector<Complex> Directivity::pattern_with_images(std::vector<Point> directions) const
+std::vector<Complex> Directivity::pattern_about(const Point &origin,
+                                                const std::vector<Point> &directions,
+                                                const Sides sides) const
 {
-  if (field.description().dimension == Dimension::axisymmetric)
-    for (Point &direction : directions)
-      direction = {std::hypot(direction[0], direction[2]), direction[1]};
-  return exterior.far_field(directions, frame.origin);
-}
-
-std::vector<Complex> Directivity::pattern(const std::vector<Point> &directions) const
-{
+  const bool is_axisymmetric = field.description().dimension == Dimension::axisymmetric;
   std::vector<Point> visible;
-  std::copy_if(directions.begin(), directions.end(), std::back_inserter(visible),
-               [&](const Point &direction) { return !is_hidden(direction); });
-  const std::vector<Complex> found = pattern_with_images(visible);
+  for (const Point &direction : directions)
+    if (!is_hidden(direction, sides))
+      visible.push_back(is_axisymmetric
+                            ? Point(std::hypot(direction[0], direction[2]), direction[1])
+                            : direction);
+  const std::vector<Complex> found = exterior.far_field(visible, origin);
 
   std::vector<Complex> values(directions.size(), {no_value, no_value});
   for (std::size_t i = 0, next = 0; i < directions.size(); ++i)
-    if (!is_hidden(directions[i]))
+    if (!is_hidden(directions[i], sides))
       values[i] = found[next++];
   return values;
 }
 
-double Directivity::mean_square() const
+std::vector<Complex> Directivity::pattern(const std::vector<Point> &directions,
+                                          const Sides sides) const
 {
-  const Dimension dimension = field.description().dimension;
-  const bool planar = dimension == Dimension::planar;
-  if (medium().wavenumber.imag() == 0.)
-    return 2. * exterior.power() * angular_frequency(field) * medium().density.real() /
-           (medium().wavenumber.real() * (planar ? 2. : 4.) * pi);
-
-  // With losses, less power reaches infinity than crosses the boundary.
-  const Rule rule = composite_gauss_rule(2 + static_cast<unsigned int>(bandwidth / 3.), 12);
-  const unsigned int rolls = dimension == Dimension::spatial
-                                 ? 2 * static_cast<unsigned int>(bandwidth) + 12
-                                 : (planar ? 2 : 1);
-  std::vector<Point> directions;
-  std::vector<double> weights;
-  for (std::size_t i = 0; i < rule.points.size(); ++i)
-    for (unsigned int j = 0; j < rolls; ++j)
-    {
-      directions.push_back(frame.direction(180. * rule.points[i], 360. * j / rolls));
-      weights.push_back(rule.weights[i] / rolls *
-                        (planar ? 1. : 0.5 * pi * std::sin(pi * rule.points[i])));
-    }
-  const std::vector<Complex> values = pattern_with_images(directions);
-  double mean = 0.;
-  for (std::size_t i = 0; i < values.size(); ++i)
-    mean += weights[i] * std::norm(values[i]);
-  return std::ldexp(mean, -static_cast<int>(field.description().surroundings.mirrors.size()));
+  return pattern_about(frame.origin, directions, sides);
 }
 
-double Directivity::index() const
+double Directivity::magnitude(const Point &direction, const Sides sides) const
 {
-  const double on_axis = std::norm(pattern({frame.axis})[0]);
-  return 10. * std::log10(on_axis / mean_square());
+  return std::abs(pattern_about(centre, {direction}, sides)[0]);
+}
+
+double Directivity::mean_square() const
+{
+  double power = 0.;
+  // With losses, less power reaches infinity than crosses the boundary.
+  if (medium().wavenumber.imag() != 0.)
+    for (const Complex value : exterior.weighted_pattern(centre))
+      power += std::norm(value);
+  else if (const std::optional<double> far_power = power_from_far_field(field))
+    power = *far_power;
+  else
+    power = exterior.power();
+  const double full_angle = (field.description().dimension == Dimension::planar ? 2. : 4.) * pi;
+  return 2. * power / (exterior.admittance() * full_angle);
+}
+
+Directivity::Indices Directivity::indices() const
+{
+  const double mean = mean_square();
+  const auto index = [&](const Sides sides, const double copies)
+  { return 10. * std::log10(std::pow(magnitude(frame.axis, sides), 2) / (copies * mean)); };
+  return {index(Sides::meshed, 1.),
+          index(Sides::whole_body, field.description().surroundings.copies)};
 }
 
 std::optional<double> Directivity::half_width(const double roll, const double on_axis) const
 {
   const double threshold = on_axis * std::pow(10., -6. / 20.);
   const auto is_in_beam = [&](const double angle)
-  { return std::abs(pattern({frame.direction(angle, roll)})[0]) >= threshold; };
+  { return magnitude(frame.direction(angle, roll), Sides::meshed) >= threshold; };
 
+  // kR bounds how fast the magnitude changes with angle.
+  const double bandwidth = std::abs(medium().wavenumber) * exterior.sphere().radius;
   const double step = std::min(3., 0.5 / (bandwidth * radians_per_degree));
-  if (is_hidden(frame.direction(1e-3 * step, roll)))
+  if (is_hidden(frame.direction(1e-3 * step, roll), Sides::meshed))
     return {};
   double inside = 0.;
   double outside = step;
@@ -115,7 +122,7 @@ std::optional<double> Directivity::half_width(const double roll, const double on
 
 double Directivity::beamwidth(const double roll) const
 {
-  const double on_axis = std::abs(pattern({frame.axis})[0]);
+  const double on_axis = magnitude(frame.axis, Sides::meshed);
   if (!(on_axis > 0.))
     return no_value;
   const std::optional<double> first = half_width(roll, on_axis);
@@ -133,6 +140,7 @@ double Directivity::target_strength() const
   const Point arrival = imaginary_part(std::conj(incident.pressure) * incident.gradient);
   if (!(length(arrival) > 0.))
     return no_value;
-  return 20. * std::log10(std::abs(pattern({arrival / length(arrival)})[0] / incident.pressure));
+  return 20. * std::log10(std::abs(pattern({arrival / length(arrival)}, Sides::whole_body)[0] /
+                                   incident.pressure));
 }
 } // namespace amphase::postprocess

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "postprocess/exterior.h"
+#include "discretization/exterior/exterior.h"
 
 #include <optional>
 
@@ -18,6 +18,15 @@ struct PolarFrame
   Point direction(double angle, double roll) const;
 };
 
+/// Where the fluid is taken to be.
+enum class Sides
+{
+  /// In front of every mirror.
+  meshed,
+  /// Also behind those that are symmetry planes.
+  whole_body
+};
+
 /// The scattered field at infinity, and the figures that sum it up. Every member is collective.
 class Directivity
 {
@@ -28,10 +37,15 @@ public:
   const MediumValue &medium() const { return exterior.medium(); }
 
   /// The pressure with delay and spreading taken back to 1 m; nan behind a mirror.
-  std::vector<Complex> pattern(const std::vector<Point> &directions) const;
+  std::vector<Complex> pattern(const std::vector<Point> &directions, Sides sides) const;
 
   /// In decibels: the intensity on the axis, over that of the same power spread over all space.
-  double index() const;
+  struct Indices
+  {
+    double meshed;
+    double whole_body;
+  };
+  Indices indices() const;
 
   /// The full angle in degrees, in one plane, before the level first falls 6 dB below the axis's.
   double beamwidth(double roll) const;
@@ -40,15 +54,19 @@ public:
   double target_strength() const;
 
 private:
-  bool is_hidden(const Point &direction) const;
-  std::vector<Complex> pattern_with_images(std::vector<Point> directions) const;
+  bool is_hidden(const Point &direction, Sides sides) const;
+  std::vector<Complex> pattern_about(const Point &origin, const std::vector<Point> &directions,
+                                     Sides sides) const;
+  /// The pattern's magnitude about `centre`.
+  double magnitude(const Point &direction, Sides sides) const;
   double mean_square() const;
   std::optional<double> half_width(double roll, double on_axis) const;
 
   const Field &field;
   PolarFrame frame;
   Exterior exterior;
-  /// kR, which bounds how fast the pattern changes with angle.
-  double bandwidth;
+  /// The frame's origin, unless that lies far from the model. Only with losses does the pattern's
+  /// magnitude depend on it.
+  Point centre;
 };
 } // namespace amphase::postprocess

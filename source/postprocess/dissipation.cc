@@ -1,10 +1,10 @@
 #include "postprocess/dissipation.h"
 
 #include "base/polynomials.h"
+#include "base/sum_over_ranks.h"
+#include "discretization/exterior/faces.h"
 #include "geometry/model_check.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/faces.h"
-#include "postprocess/sum_over_ranks.h"
 
 namespace amphase::postprocess
 {

@@ -1,6 +1,6 @@
 #include "postprocess/extent.h"
 
-#include "postprocess/faces.h"
+#include "discretization/exterior/faces.h"
 
 #include <limits>
 
@@ -12,7 +12,7 @@ Extent extent_of(const Field &field)
   std::vector<double> upper(3, std::numeric_limits<double>::lowest());
   const bool spatial = field.description().dimension == Dimension::spatial;
   const unsigned int steps = spatial ? 2 : 4;
-  for (const Face &face : boundary_faces(field))
+  for (const FieldFace &face : boundary_faces(field))
     for (unsigned int j = 0; j <= (spatial ? steps : 0); ++j)
       for (unsigned int i = 0; i <= steps; ++i)
       {

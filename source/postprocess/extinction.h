@@ -1,5 +1,7 @@
 #pragma once
 
+#include "postprocess/power_budget.h"
+
 #include <amphase/discretization/field.h>
 
 #include <optional>
@@ -9,5 +11,6 @@ namespace amphase::postprocess
 /// The mean power that the incident wave brings in through the open boundaries and does not take
 /// out again: the scattered and the absorbed power together. Collective. The integrand oscillates
 /// even where the field's envelope does not, so there is no answer if it would cost too much.
-std::optional<double> extinguished_power(const Field &field);
+/// Nor is there one for a wave that starts within those boundaries.
+std::optional<Supply> extinguished_power(const Field &field);
 } // namespace amphase::postprocess

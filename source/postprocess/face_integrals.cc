@@ -1,6 +1,6 @@
 #include "postprocess/face_integrals.h"
 
-#include "postprocess/sum_over_ranks.h"
+#include "base/sum_over_ranks.h"
 
 #include <algorithm>
 
@@ -92,12 +92,12 @@ Estimate integrate_line(const LineIntegrand &integrand, const Magnitudes &allowa
 }
 
 /// An allowance of zero asks for a single rule.
-Estimate integrate_face(const Field &field, const Face &face, const FaceIntegrand &integrand,
+Estimate integrate_face(const Field &field, const FieldFace &face, const FaceIntegrand &integrand,
                         const Magnitudes &allowance)
 {
   const auto sample = [&](const double u, const double v)
   {
-    const FacePoint point = face_point(field, face, u, v);
+    const FieldFacePoint point = face_point(field, face, u, v);
     Estimate weighted;
     weighted.add(point.area, {integrand(face, point), {}});
     return weighted;
@@ -125,13 +125,14 @@ Magnitudes allowance_for(const Field &field, const std::vector<Estimate> &estima
 
   const double accuracy = std::clamp(0.1 * field.description().tolerance, 1e-7, 1e-3);
   Magnitudes allowance{};
-  for (std::size_t i = 0; i < quantity_count; ++i)
+  for (std::size_t i = 0; i + 1 < quantity_count; ++i)
     allowance[i] = accuracy * sums[i] / std::sqrt(std::max(sums.back(), 1.));
   return allowance;
 }
 } // namespace
 
-std::vector<Densities> integrate_by_boundary(const Field &field, const std::vector<Face> &faces,
+std::vector<Densities> integrate_by_boundary(const Field &field,
+                                             const std::vector<FieldFace> &faces,
                                              const FaceIntegrand &integrand)
 {
   const Communicator &communicator = field.description().communicator;
@@ -139,7 +140,7 @@ std::vector<Densities> integrate_by_boundary(const Field &field, const std::vect
   communicator.fail_together(
       [&]
       {
-        for (const Face &face : faces)
+        for (const FieldFace &face : faces)
           estimates.push_back(integrate_face(field, face, integrand, {}));
       });
 

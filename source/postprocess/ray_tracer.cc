@@ -1,7 +1,7 @@
 #include "postprocess/ray_tracer.h"
 
+#include "discretization/exterior/faces.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/faces.h"
 
 #include <tuple>
 

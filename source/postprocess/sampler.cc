@@ -1,7 +1,7 @@
 #include "postprocess/sampler.h"
 
+#include "base/sum_over_ranks.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/sum_over_ranks.h"
 
 namespace amphase::postprocess
 {

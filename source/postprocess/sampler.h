@@ -1,6 +1,6 @@
 #pragma once
 
-#include "postprocess/exterior.h"
+#include "discretization/exterior/exterior.h"
 
 #include <functional>
 #include <optional>

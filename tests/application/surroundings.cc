@@ -95,6 +95,19 @@ TEST_F(Images, OfAnIncidentWaveAreMissedWithAWarningOverSoftGround)
   }
 }
 
+TEST_F(Images, OfAnIncidentWaveThatMeetsNothingElseBalance)
+{
+  const std::string with_source = read("case.prm");
+  write("case.prm", with_source.substr(0, with_source.find("subsection Source")));
+  for (const char *ground : {"Boundary bottom/Type=rigid", "Boundary bottom/Type=pml"})
+  {
+    ASSERT_TRUE(solves({"Dimension=2", "Incident wave/Direction=1, -2",
+                        "Refinement/Maximum unknowns=20000", ground}));
+    EXPECT_LT(std::abs(summary().at(0).at("power_imbalance")), 1e-3);
+    EXPECT_LT(summary().at(0).at("radiated_power"), 1e-20);
+  }
+}
+
 TEST_F(Images, OfTheGroundInSpaceOnTwoRanks)
 {
   const Outcome outcome =

@@ -153,6 +153,22 @@ TEST_F(ParallelPower, BalancesInALossyMedium)
   }
 }
 
+TEST_F(ParallelPower, ThatComesFromNowhereEndsConvergence)
+{
+  for (const bool is_rigid : {false, true})
+  {
+    ShellCase shell;
+    if (is_rigid)
+      shell.body = std::make_shared<RobinCondition>();
+    results[0].report.converged = true;
+    const SolveReport &report = run("power", {}, shell).report;
+    if (!world.is_root())
+      continue;
+    EXPECT_EQ(report.converged, !is_rigid);
+    EXPECT_EQ(contains(report.failure, "0 W is put in, but 9.75e-05 W leaves"), is_rigid);
+  }
+}
+
 TEST_F(ParallelPower, FindsAJumpInsideAFace)
 {
   struct Cap : RobinCondition

@@ -3,6 +3,7 @@
 #include <amphase/base/types.h>
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <random>
 #include <sstream>
@@ -43,6 +44,8 @@ struct Draw
 {
   /// A parameter file without `Dimension`, `Frequencies`, the tolerance and the probes.
   std::string parameters;
+  /// The files that it names, by name.
+  std::map<std::string, std::string> files;
   Dimension dimension = Dimension::planar;
   double frequency = 0.;
   /// With an incident wave, the scattered pressure.

@@ -32,6 +32,8 @@ protected:
     for (const Sample &sample : all_samples(draw))
       probes += text(sample.position[0], ',', sample.position[1], ',', sample.position[2], '\n');
     write("points.csv", probes);
+    for (const auto &[name, contents] : draw.files)
+      write(name, contents);
     const char *dimension = draw.dimension == Dimension::planar    ? "2"
                             : draw.dimension == Dimension::spatial ? "3"
                                                                    : "axisymmetric";

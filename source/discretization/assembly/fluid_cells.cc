@@ -147,6 +147,25 @@ void add_fluid_cells(const Problem &problem, const State &state, System &system)
     }
 }
 
+std::vector<Complex> residual_of_layers(const Problem &problem, const State &state)
+{
+  const Space &space = *state.space;
+  FluidCell fluid(problem, state, Assembly::residual);
+  LocalSystem local;
+  local.values.resize(space.nodes_per_cell);
+  std::vector<Complex> residual(space.node_count);
+  for (std::size_t c = 0; c < space.cells->size(); ++c)
+    if ((*space.cells)[c].is_layer())
+    {
+      local.reset(Assembly::residual);
+      fluid.move_to(c);
+      fluid.integrate(local);
+      for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
+        residual[space.nodes_of(c)[i]] += local.residual[i];
+    }
+  return residual;
+}
+
 std::vector<double> absorbed_by_stabilisation(const Problem &problem, const State &state)
 {
   FluidCell fluid(problem, state, Assembly::residual);

@@ -2,9 +2,12 @@
 
 #include "discretization/assembly/fluid_cells.h"
 #include "discretization/carrier/polar_form.h"
+#include "discretization/discrete_field.h"
 #include "discretization/estimate/boundary_errors.h"
+#include "discretization/estimate/far_error.h"
 #include "discretization/estimate/norms.h"
 #include "discretization/mesh_solve.h"
+#include "discretization/setup/cancellation.h"
 #include "discretization/setup/resolution.h"
 
 namespace amphase
@@ -13,6 +16,8 @@ namespace
 {
 /// The richer solution has an error of its own.
 constexpr double usual_safety = 1.25;
+/// The far field and the power may be off by twice the tolerance, less a margin.
+constexpr double far_weight = 0.6;
 
 /// Where the field goes as the root of the distance from a corner, the error falls only with the
 /// square of the degree, and the richer solution keeps most of it.
@@ -84,7 +89,8 @@ Estimate estimate_error(Stage &stage, const State &state)
     layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
 
   // The difference comes out up to fifty times less accurate than its residual.
-  const double reduction = problem.dim == 2 ? 3e-4 : 1e-3;
+  const double reduction =
+      (problem.dim == 2 ? 3e-4 : 1e-3) * find_cancellation(problem, *stage.coarse).iterations;
   Estimate estimate;
   State richer = state.enriched(stage.mesh->space(space.degree + 1));
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
@@ -109,8 +115,20 @@ Estimate estimate_error(Stage &stage, const State &state)
         lost = find_lost_waves(problem, state, richer);
         unresolved = find_unresolved(stage);
       });
-  const double in_fluid = safety_of(problem, space, estimate.surplus) *
-                          relative(comparison.pressure_difference, comparison.pressure);
+  const double safety = safety_of(problem, space, estimate.surplus);
+  const double near = relative(comparison.pressure_difference, comparison.pressure);
+  const std::shared_ptr<const Field> better =
+      make_field(stage, std::make_shared<Problem>(stricter), richer, estimate);
+  const double far =
+      comparison.is_round_off
+          ? 0.
+          : far_weight * far_difference(*make_field(stage, state, estimate), *better);
+  if (far > near)
+  {
+    estimate.far_share = 1. - std::pow(near / far, 2);
+    spread_outwards(*better, estimate.far_share, estimate.surplus);
+  }
+  const double in_fluid = safety * std::max(near, far);
   const double in_solid =
       usual_safety * relative(comparison.displacement_difference, comparison.displacement);
   // A solid's error reaches the fluid, but refining the fluid does not help against that.

@@ -16,6 +16,8 @@ struct Estimate
   double lost_waves = 0.;
   /// The relative error of the solids' displacement, which `removable` is never below.
   double in_solid = 0.;
+  /// The share of the fluid's squared error that only the far field or the power has.
+  double far_share = 0.;
   /// What misplaced boundaries add.
   double geometry = 0.;
   /// For each cell; the totals add up to the square of `removable`.

@@ -3,10 +3,15 @@
 #include "discretization/assembly/state_values.h"
 #include "discretization/mesh/mapping.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace
 {
+/// A scattered field below this share of the incident wave is round-off: the wave has met nothing.
+constexpr double faintest_scatter = 1e-10;
+
 /// A point source's square is barely integrable, so a point that falls near one must not count.
 Complex blurred_sources(const Problem &problem, const Cell &cell, const Point &position)
 {
@@ -30,7 +35,7 @@ Comparison compare(const Problem &problem, const State &state, const State &rich
   const Basis richer_basis(richer.space->degree, mapping.grid);
   StateValues values;
   StateValues richer_values;
-  std::vector<double> sums(4);
+  std::vector<double> sums(5);
   std::vector<double> differences(space.cells->size());
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
@@ -49,6 +54,8 @@ Comparison compare(const Problem &problem, const State &state, const State &rich
         const Complex better = richer_values.pressure(q);
         sums[0] +=
             weight(q) * std::norm(better + blurred_sources(problem, cell, mapping.position(q)));
+        sums[4] += weight(q) * std::norm(faintest_scatter *
+                                         problem.known.incident(mapping.position(q)).pressure);
         differences[c] += weight(q) * std::norm(better - values.pressure(q));
       }
       sums[1] += differences[c];
@@ -67,7 +74,8 @@ Comparison compare(const Problem &problem, const State &state, const State &rich
     }
   }
   space.communicator.sum(sums);
-  return {sums[0], sums[1], sums[2], sums[3], std::move(differences)};
+  return {std::max(sums[0], sums[4]), sums[1],          sums[2], sums[3],
+          std::move(differences),     sums[0] < sums[4]};
 }
 
 double true_error(const Problem &problem, const State &state)

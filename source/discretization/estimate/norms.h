@@ -15,6 +15,8 @@ struct Comparison
   double displacement_difference = 0.;
   /// For this rank's cells: their parts of `pressure_difference`.
   std::vector<double> cell_differences;
+  /// True if an incident wave scatters nothing but round-off, whose level `pressure` then is.
+  bool is_round_off = false;
 };
 
 /// The root of a ratio of squares; zero if both are.

@@ -1,5 +1,6 @@
 #include "discretization/setup/stage.h"
 
+#include "discretization/setup/cancellation.h"
 #include "discretization/setup/layer_plan.h"
 #include "discretization/setup/memory.h"
 #include "discretization/setup/point_sources.h"
@@ -25,7 +26,8 @@ Stage::Stage(const Task &task, Plan given_plan, const double frequency)
         auto layered = std::make_shared<CoarseMesh>(bare);
         grow_layers(design, plan, *layered);
         coarse = layered;
-        accuracy = {0.1 * task.accuracy() / (Plan::reach * wavenumber), 0.05 * task.accuracy()};
+        accuracy = {0.1 * task.accuracy() / (Plan::reach * wavenumber),
+                    0.05 * task.accuracy() * find_cancellation(design, bare).mapping};
       });
   mesh = Mesh::create(task.communicator, coarse, accuracy);
   move_to(frequency);

@@ -55,6 +55,9 @@ public:
     schema.add("Far field axis", "",
                "The direction of 0°. By default x in 2D, y when axisymmetric, and z in 3D.");
     schema.add("Angle step", "5", "Between the directions of polars and balloon, in degrees.");
+    schema.add(
+        "Far field sides", "meshed",
+        "`meshed` leaves out the directions behind a `symmetry` plane, and `both` has them.");
     schema.add("Remove delay", "false",
                "Take the time of flight over `Far field distance` out of the phase.");
     schema.add("FRD files", "false",
@@ -66,13 +69,15 @@ public:
         kind(parameters.choice("Far field", {"none", "polars", "balloon"})),
         frame(read_frame(parameters, context.dimension)),
         step(parameters.positive_number("Angle step")),
+        sides(parameters.choice("Far field sides", {"meshed", "both"}) == "both" ? Sides::whole_body
+                                                                                 : Sides::meshed),
         removes_delay(parameters.boolean("Remove delay")),
         writes_frd(parameters.boolean("FRD files"))
   {
     if (parameters.is_set("Far field distance"))
       distance = parameters.positive_number("Far field distance");
     for (const char *key : {"Far field distance", "Far field origin", "Far field axis",
-                            "Angle step", "Remove delay", "FRD files"})
+                            "Far field sides", "Angle step", "Remove delay", "FRD files"})
       if (parameters.is_set(key) && !parameters.is_set("Far field"))
         parameters.fail(key, "it has no effect without `Far field = polars` or `balloon`.");
     if (step < (kind == "balloon" ? 0.5 : 0.01) || step > 90.)
@@ -113,7 +118,10 @@ public:
       keep("target_strength_db", directivity.target_strength());
       return;
     }
-    keep("directivity_index_db", directivity.index());
+    const Directivity::Indices indices = directivity.indices();
+    keep("directivity_index_db", indices.meshed);
+    if (field.description().surroundings.copies > 1)
+      keep("whole_body_directivity_index_db", indices.whole_body);
     keep("beamwidth", directivity.beamwidth(0.));
     if (spatial)
       keep("beamwidth_plane_90", directivity.beamwidth(90.));
@@ -148,6 +156,15 @@ private:
     return bearings;
   }
 
+  /// The point on the meshed side whose pressure is shown at `point`.
+  Point shown_by(const Field &field, Point point) const
+  {
+    for (const Mirror &mirror : field.description().surroundings.mirrors)
+      if (sides == Sides::whole_body && mirror.is_symmetry && mirror.height_of(point) < 0.)
+        point = mirror.image_of(point);
+    return point;
+  }
+
   std::vector<Complex> at_distance(const Field &field, const std::vector<Point> &directions,
                                    const double wavenumber, FrequencyResult &result) const
   {
@@ -158,7 +175,7 @@ private:
     Sampler sampler(field, true);
     sampler.sample(
         directions.size(),
-        [&](const std::size_t i) { return frame.origin + radius * directions[i]; },
+        [&](const std::size_t i) { return shown_by(field, frame.origin + radius * directions[i]); },
         [&](std::size_t, const Whereabouts where, const Sample &sample)
         {
           values.push_back(advance * sample.scattered);
@@ -185,7 +202,7 @@ private:
       directions.push_back(frame.direction(angle, roll));
     const std::vector<Complex> values =
         distance ? at_distance(field, directions, directivity.medium().wavenumber.real(), result)
-                 : directivity.pattern(directions);
+                 : directivity.pattern(directions, sides);
 
     Table table{{"plane", "angle", "x", "y", "z", "real", "imag", "phase", "spl_db"}, {}};
     for (std::size_t i = 0; i < values.size(); ++i)
@@ -203,6 +220,7 @@ private:
   std::string kind;
   PolarFrame frame;
   double step;
+  Sides sides;
   bool removes_delay;
   bool writes_frd;
   std::optional<double> distance;

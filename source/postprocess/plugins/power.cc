@@ -1,28 +1,42 @@
+#include "base/text.h"
+#include "discretization/exterior/exterior.h"
+#include "discretization/exterior/outflow.h"
 #include "geometry/conditions.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/dissipation.h"
 #include "postprocess/extinction.h"
 #include "postprocess/face_integrals.h"
+#include "postprocess/power_budget.h"
 
 #include <amphase/base/registry.h>
 #include <amphase/postprocess/postprocessor.h>
+
+#include <numeric>
 
 namespace amphase::postprocess
 {
 namespace
 {
-/// The complex power that leaves the fluid, and the power of a plane wave of the same velocity.
-Densities fluid_densities(const Field &field, const Face &face, const FacePoint &point)
+/// From this ratio of the apparent power on the open boundaries to the mean power, the tolerance no
+/// longer says much about the mean.
+constexpr double doubtful_ratio = 5.;
+/// Unless it is below this share of the sources' apparent power, and so is round-off.
+constexpr double negligible_share = 1e-12;
+
+/// The complex power that leaves the fluid, the power of a plane wave of the same velocity, and the
+/// apparent power.
+Densities fluid_densities(const Field &field, const FieldFace &face, const FieldFacePoint &point)
 {
   const Trace trace = trace_on(field, face, point);
   const double omega = angular_frequency(field);
   const Complex velocity = mobility(trace.medium, omega) * trace.slope;
   const double impedance = (omega * trace.medium.density / trace.medium.wavenumber).real();
-  return {{0.5 * trace.pressure * std::conj(velocity), 0.5 * impedance * std::norm(velocity)}};
+  const Complex power = 0.5 * trace.pressure * std::conj(velocity);
+  return {{power, 0.5 * impedance * std::norm(velocity), std::abs(power)}};
 }
 
-/// The complex power that enters a solid.
-Densities solid_densities(const Field &field, const Face &face, const FacePoint &point)
+/// The complex power that enters a solid, and the apparent power, placed alike.
+Densities solid_densities(const Field &field, const FieldFace &face, const FieldFacePoint &point)
 {
   const auto *condition = dynamic_cast<const SolidCondition *>(face.condition);
   if (condition == nullptr || condition->support() == SolidCondition::Support::symmetry)
@@ -41,49 +55,49 @@ Densities solid_densities(const Field &field, const Face &face, const FacePoint 
   Complex power = 0.;
   for (unsigned int d = 0; d < 3; ++d)
     power += 0.5 * traction[d] * std::conj(velocity[d]);
-  return {{power, 0.}};
+  return {{power, 0., std::abs(power)}};
 }
 
-double sum_of_real_parts(const std::vector<Densities> &integrals)
+Supply solid_supply(const Field &field, const std::vector<FieldFace> &faces)
 {
-  double sum = 0.;
-  for (const Densities &integral : integrals)
-    sum += integral[0].real();
-  return sum;
+  Supply supply;
+  for (const Densities &integral :
+       integrate_by_boundary(field, faces,
+                             [&](const FieldFace &face, const FieldFacePoint &point)
+                             { return solid_densities(field, face, point); }))
+  {
+    supply.power += integral[0].real();
+    supply.apparent += integral[2].real();
+  }
+  return supply;
 }
 
-/// Where the mean power comes from and where it goes.
-struct Budget
+/// A point's reactive power is infinite, but exact. What its mean power is measured against is the
+/// power that it would give off in free space.
+Supply point_supply(const Field &field)
 {
-  double boundary_input = 0.;
-  double point_input = 0.;
-  double solid_input = 0.;
-  /// What the incident wave leaves behind, if that is known.
-  std::optional<double> extinction = 0.;
-  /// Of the scattered wave.
-  double outgoing = 0.;
-  double walls = 0.;
-  Dissipation volume;
-  /// What the driven boundaries would give off as plane waves.
-  double plane_wave_input = 0.;
-
-  /// The tolerance bounds the pressure over the whole domain, and so the power that reaches the
-  /// sinks. At a source the pressure may be far less accurate, and mostly reactive.
-  double radiated() const
+  const Field::Description &description = field.description();
+  std::vector<double> free_powers;
+  for (const PointSource &source : description.model.sources)
   {
-    // But the losses round a point source are too sharply peaked for the quadrature.
-    if (point_input != 0. && volume.fluid > 0.)
-      return boundary_input + point_input + std::max(0., solid_input - volume.solid);
-    return outgoing + walls + volume.fluid + std::max(0., volume.solid - solid_input);
+    const std::optional<Location> location = field.locate(source.position);
+    const MediumValue medium = location ? field.value(*location).medium : MediumValue{0., 0.};
+    free_powers.push_back(
+        std::norm(source.volume_velocity) * angular_frequency(field) * std::abs(medium.density) /
+        8. * (description.dimension == Dimension::planar ? 1. : std::abs(medium.wavenumber) / pi));
   }
+  description.communicator.max(free_powers);
+  return {field.point_source_power(), std::accumulate(free_powers.begin(), free_powers.end(), 0.)};
+}
 
-  double imbalance() const
-  {
-    const double in = boundary_input + point_input + solid_input + extinction.value_or(0.);
-    const double out = outgoing + walls + volume.fluid + volume.solid;
-    return out > 0. ? (in - out) / std::max(std::abs(in), out) : 0.;
-  }
-};
+std::string describe_imbalance(const PowerBudget &budget, const Dimension dimension)
+{
+  const auto watts = [&](const double power)
+  { return format_number(power, 3) + (dimension == Dimension::planar ? " W/m" : " W"); };
+  return "The power does not balance: " + watts(budget.total_in().power) + " is put in, but " +
+         watts(budget.total_out()) +
+         " leaves or is absorbed. Lower the tolerance, or give the open boundaries the type pml.";
+}
 
 class Power : public Postprocessor
 {
@@ -93,82 +107,137 @@ public:
 
   void evaluate(const Field &field, std::size_t, FrequencyResult &result) const override
   {
-    std::vector<Face> fluid_faces;
-    std::vector<Face> solid_faces;
-    for (const Face &face : boundary_faces(field))
+    const Field::Description &description = field.description();
+    std::vector<FieldFace> fluid_faces;
+    std::vector<FieldFace> solid_faces;
+    for (const FieldFace &face : boundary_faces(field))
       (field.cells()[face.cell].is_solid ? solid_faces : fluid_faces).push_back(face);
 
-    const std::vector<Densities> integrals =
-        integrate_by_boundary(field, fluid_faces,
-                              [&](const Face &face, const FacePoint &point)
-                              { return fluid_densities(field, face, point); });
-
-    Budget budget;
-    budget.point_input = field.point_source_power();
-    if (field.description().model.incident_wave)
+    PowerBudget budget;
+    const Flows flows =
+        add_boundaries(description,
+                       integrate_by_boundary(field, fluid_faces,
+                                             [&](const FieldFace &face, const FieldFacePoint &point)
+                                             { return fluid_densities(field, face, point); }),
+                       budget);
+    budget.outgoing = power_from_far_field(field).value_or(budget.outgoing);
+    budget.points = point_supply(field);
+    budget.solids = solid_supply(field, solid_faces);
+    if (description.model.incident_wave)
       budget.extinction = extinguished_power(field);
-    budget.volume = find_dissipation(field);
-    budget.solid_input =
-        sum_of_real_parts(integrate_by_boundary(field, solid_faces,
-                                                [&](const Face &face, const FacePoint &point)
-                                                { return solid_densities(field, face, point); }));
-
-    if (!field.description().communicator.is_root())
+    const Dissipation dissipation = find_dissipation(field);
+    budget.in_fluids = dissipation.fluid;
+    budget.in_solids = dissipation.solid;
+    const std::string obstacle = exterior_obstacle(field);
+    if (!description.communicator.is_root())
       return;
-    add_boundaries(field.description(), integrals, budget, result.values);
-    report(field.description().model, budget, result.values);
+
+    if (const std::optional<double> imbalance = budget.imbalance())
+      result.values["power_imbalance"] = *imbalance;
+    if (result.report.converged && budget.is_grossly_off())
+    {
+      result.report.converged = false;
+      result.report.failure = describe_imbalance(budget, description.dimension);
+    }
+    budget = budget.settled();
+    report_powers(description, budget, dissipation, result.values);
+    report_impedances(description.model, budget, flows, result.values);
+    if (!obstacle.empty() &&
+        flows.open_apparent > doubtful_ratio * result.values["radiated_power"] +
+                                  negligible_share * budget.total_in().apparent)
+      result.report.warnings.push_back(
+          "The powers may be far off. The open boundary lies in the near field, where the flow is "
+          "mostly reactive, and there is no far field to take them from (" +
+          obstacle + "). Use a larger domain.");
   }
 
 private:
-  static void add_boundaries(const Field::Description &description,
-                             const std::vector<Densities> &integrals, Budget &budget,
-                             std::map<std::string, double> &values)
+  /// What the boundaries have beside their mean powers.
+  struct Flows
   {
+    struct Driven
+    {
+      double reactive = 0.;
+      /// What the boundary would give off as plane waves.
+      double plane_wave = 0.;
+    };
+
+    std::map<std::string, Driven> driven;
+    double open_apparent = 0.;
+  };
+
+  static Flows add_boundaries(const Field::Description &description,
+                              const std::vector<Densities> &integrals, PowerBudget &budget)
+  {
+    Flows flows;
     for (std::size_t b = 0; b < integrals.size(); ++b)
     {
       const std::string &name = description.boundary_names[b];
-      const auto condition = description.model.boundaries.find(name);
-      if (condition == description.model.boundaries.end())
+      const auto found = description.model.boundaries.find(name);
+      if (found == description.model.boundaries.end())
         continue;
 
-      const Complex leaving = integrals[b][0];
-      const double plane_wave = integrals[b][1].real();
-      if (!is_driven(*condition->second))
-        (is_open(*condition->second) ? budget.outgoing : budget.walls) += leaving.real();
-      else if (plane_wave > 0. && leaving != 0.)
+      const BoundaryCondition &condition = *found->second;
+      const auto &[leaving, plane_wave, apparent] = integrals[b];
+      if (is_driven(condition))
       {
-        budget.boundary_input -= leaving.real();
-        budget.plane_wave_input += plane_wave;
-        values["radiation_resistance:" + name] = -leaving.real() / plane_wave;
-        values["radiation_reactance:" + name] = -leaving.imag() / plane_wave;
+        budget.is_moving = budget.is_moving || plane_wave.real() > 0.;
+        budget.boundaries[name] = {-leaving.real(), apparent.real()};
+        if (plane_wave.real() > 0. && leaving != 0.)
+          flows.driven[name] = {-leaving.imag(), plane_wave.real()};
       }
+      else if (is_open(condition))
+      {
+        budget.outgoing += leaving.real();
+        flows.open_apparent += apparent.real();
+      }
+      // A pressure-release wall takes nothing; its integral is the error of its pressure.
+      else if (dynamic_cast<const PressureCondition *>(&condition) == nullptr)
+        budget.walls += leaving.real();
     }
+    return flows;
   }
 
-  static void report(const Model &model, const Budget &budget,
-                     std::map<std::string, double> &values)
+  static void report_powers(const Field::Description &description, const PowerBudget &budget,
+                            const Dissipation &dissipation, std::map<std::string, double> &values)
   {
-    values["input_power"] = budget.boundary_input + budget.point_input;
+    values["input_power"] = budget.input();
     values["outgoing_power"] = budget.outgoing;
     values["wall_absorbed_power"] = budget.walls;
-    values["volume_absorbed_power"] = budget.volume.fluid;
-    if (!model.solids.empty())
+    values["volume_absorbed_power"] = budget.in_fluids;
+    if (!description.model.solids.empty())
     {
-      values["solid_input_power"] = budget.solid_input;
-      values["solid_dissipated_power"] = budget.volume.solid;
+      values["solid_input_power"] = budget.solids.power;
+      values["solid_dissipated_power"] = budget.in_solids;
     }
-    if (budget.extinction)
-      values["power_imbalance"] = budget.imbalance();
-    if (model.incident_wave)
+    const auto with_whole_body = [&](const std::string &name, const double power)
     {
-      if (budget.extinction)
-        values["extinguished_power"] = *budget.extinction;
-      values["radiated_power"] = budget.outgoing + budget.volume.scattered;
-      return;
+      values[name] = power;
+      if (description.surroundings.copies > 1)
+        values["whole_body_" + name] = description.surroundings.copies * power;
+    };
+    if (description.model.incident_wave)
+    {
+      with_whole_body("extinguished_power", budget.extinction.value_or(Supply()).power);
+      with_whole_body("radiated_power", budget.outgoing + dissipation.scattered);
     }
-    values["radiated_power"] = budget.radiated();
-    if (budget.plane_wave_input > 0. && budget.point_input == 0. && budget.solid_input == 0.)
-      values["radiation_efficiency"] = budget.radiated() / budget.plane_wave_input;
+    else
+      with_whole_body("radiated_power", budget.radiated());
+  }
+
+  static void report_impedances(const Model &model, const PowerBudget &budget, const Flows &flows,
+                                std::map<std::string, double> &values)
+  {
+    double plane_waves = 0.;
+    for (const auto &[name, flow] : flows.driven)
+    {
+      values["radiation_resistance:" + name] = budget.boundaries.at(name).power / flow.plane_wave;
+      values["radiation_reactance:" + name] = flow.reactive / flow.plane_wave;
+      plane_waves += flow.plane_wave;
+    }
+    if (plane_waves > 0. && !model.incident_wave && budget.points.apparent == 0. &&
+        budget.solids.apparent == 0.)
+      values["radiation_efficiency"] = budget.radiated() / plane_waves;
   }
 };
 } // namespace

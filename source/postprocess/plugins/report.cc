@@ -97,8 +97,10 @@ std::vector<std::pair<std::string, std::string>> value_columns(const Sweep &swee
 {
   std::vector<std::pair<std::string, std::string>> columns{
       {"radiated_power", dimension == Dimension::planar ? "Power (W/m)" : "Power (W)"},
+      {"whole_body_radiated_power", "Whole body's power"},
       {"power_imbalance", "Power imbalance"},
       {"directivity_index_db", "Directivity index (dB)"},
+      {"whole_body_directivity_index_db", "Whole body's index (dB)"},
       {"beamwidth", "Beamwidth (°)"},
       {"target_strength_db", "Target strength (dB)"}};
   const auto is_unused = [&](const auto &column)

@@ -2,7 +2,7 @@
 
 #include <amphase/model/incident_wave.h>
 
-namespace amphase::postprocess
+namespace amphase
 {
 /// One quadrature point of the Kirchhoff-Helmholtz integral; a ring when axisymmetric.
 struct SurfaceSource
@@ -31,4 +31,4 @@ void add_radiation(const SurfaceSource &source, const Point &target, Complex wav
 /// F exp(−ikr)/r, or F exp(−ikr)/√r when planar, with r measured from `origin`.
 Complex far_radiation(const SurfaceSource &source, const Point &direction, const Point &origin,
                       Complex wavenumber, Dimension dimension);
-} // namespace amphase::postprocess
+} // namespace amphase

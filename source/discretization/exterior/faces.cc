@@ -1,8 +1,8 @@
-#include "postprocess/faces.h"
+#include "discretization/exterior/faces.h"
 
-#include "postprocess/acoustics.h"
+#include <algorithm>
 
-namespace amphase::postprocess
+namespace amphase
 {
 namespace
 {
@@ -19,7 +19,7 @@ double determinant(const Placement &placement)
 using WavePart = WaveValue FieldValue::*;
 
 /// ρ ∇·(∇p/ρ) + k²p, by differences that stay inside the cell.
-Complex helmholtz_residual(const Field &field, const FacePoint &point, const FieldValue &value,
+Complex helmholtz_residual(const Field &field, const FieldFacePoint &point, const FieldValue &value,
                            const WavePart part)
 {
   const Dimension dimension = field.description().dimension;
@@ -43,7 +43,7 @@ Complex helmholtz_residual(const Field &field, const FacePoint &point, const Fie
 
 /// A finite element gradient is at its worst on a face. Its leading error there is a Legendre
 /// polynomial across the cell, whose slope shows in the residual, so the residual removes it.
-Complex recovered_slope(const Field &field, const Face &face, const FacePoint &point,
+Complex recovered_slope(const Field &field, const FieldFace &face, const FieldFacePoint &point,
                         const FieldValue &value, const WavePart part)
 {
   const double degree = field.description().degree;
@@ -57,7 +57,7 @@ Complex recovered_slope(const Field &field, const Face &face, const FacePoint &p
 }
 } // namespace
 
-std::vector<Face> boundary_faces(const Field &field)
+std::vector<FieldFace> boundary_faces(const Field &field)
 {
   const Field::Description &description = field.description();
   std::vector<const BoundaryCondition *> conditions;
@@ -68,7 +68,7 @@ std::vector<Face> boundary_faces(const Field &field)
                                                                      : found->second.get());
   }
 
-  std::vector<Face> faces;
+  std::vector<FieldFace> faces;
   for (std::size_t c = 0; c < field.cells().size(); ++c)
     for (unsigned int f = 0; f < 2 * coordinate_count(description.dimension); ++f)
     {
@@ -81,11 +81,11 @@ std::vector<Face> boundary_faces(const Field &field)
   return faces;
 }
 
-std::vector<Face> open_faces(const Field &field)
+std::vector<FieldFace> open_faces(const Field &field)
 {
-  std::vector<Face> faces = boundary_faces(field);
+  std::vector<FieldFace> faces = boundary_faces(field);
   faces.erase(std::remove_if(faces.begin(), faces.end(),
-                             [&](const Face &face) {
+                             [&](const FieldFace &face) {
                                return !is_open(*face.condition) ||
                                       field.cells()[face.cell].is_solid;
                              }),
@@ -93,13 +93,13 @@ std::vector<Face> open_faces(const Field &field)
   return faces;
 }
 
-FacePoint face_point(const Field &field, const Face &face, const double u, const double v)
+FieldFacePoint face_point(const Field &field, const FieldFace &face, const double u, const double v)
 {
   const Dimension dimension = field.description().dimension;
   const unsigned int count = coordinate_count(dimension);
   const unsigned int across = face.number / 2;
 
-  FacePoint point;
+  FieldFacePoint point;
   point.location.cell = face.cell;
   point.location.unit[across] = face.number % 2;
   point.location.unit[(across + 1) % count] = u;
@@ -126,7 +126,8 @@ std::array<Point, 3> unit_gradients(const Placement &placement)
   return {{cross(t[1], t[2]) / volume, cross(t[2], t[0]) / volume, cross(t[0], t[1]) / volume}};
 }
 
-BoundaryPoint boundary_point(const Field &field, const FacePoint &point, const MediumValue &medium)
+BoundaryPoint boundary_point(const Field &field, const FieldFacePoint &point,
+                             const MediumValue &medium)
 {
   BoundaryPoint result;
   result.position = point.placement.position;
@@ -137,7 +138,7 @@ BoundaryPoint boundary_point(const Field &field, const FacePoint &point, const M
   return result;
 }
 
-Trace trace_on(const Field &field, const Face &face, const FacePoint &point)
+Trace trace_on(const Field &field, const FieldFace &face, const FieldFacePoint &point)
 {
   const FieldValue value = field.value(point.location);
   const WavePart part = is_open(*face.condition) ? &FieldValue::scattered : &FieldValue::total;
@@ -149,10 +150,15 @@ Trace trace_on(const Field &field, const Face &face, const FacePoint &point)
     const BoundaryPoint where = boundary_point(field, point, value.medium);
     trace.slope = robin->source(where).value() - robin->coefficient(where) * trace.pressure;
   }
+  else if (const std::optional<Complex> defect =
+               dynamic_cast<const LayerCondition *>(face.condition) != nullptr
+                   ? field.slope_defect(point.location)
+                   : std::nullopt)
+    trace.slope = dot(value.scattered.gradient, point.normal) + *defect;
   // A solid's condition is a rigid wall to the fluid. One that follows the rays has no more to say
   // than the field from which their direction would have to be taken.
   else if (dynamic_cast<const SolidCondition *>(face.condition) == nullptr)
     trace.slope = recovered_slope(field, face, point, value, part);
   return trace;
 }
-} // namespace amphase::postprocess
+} // namespace amphase

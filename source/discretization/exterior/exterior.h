@@ -1,18 +1,27 @@
 #pragma once
 
-#include "postprocess/faces.h"
-#include "postprocess/kernels.h"
+#include "discretization/exterior/faces.h"
+#include "discretization/exterior/kernels.h"
 
 #include <string>
 
-namespace amphase::postprocess
+namespace amphase
 {
 /// Why the field beyond the open boundaries cannot be found; empty if it can.
 std::string exterior_obstacle(const Field &field);
 
+struct Sphere
+{
+  Point centre;
+  double radius = 0.;
+};
+
+/// Holds the open boundaries and their mirror images, closely. Collective.
+Sphere sphere_round_open_faces(const Field &field);
+
 /// The scattered field beyond the open boundaries, by the Kirchhoff-Helmholtz integral over them
-/// and their mirror images. Each rank keeps its own part of the surface. All members but `medium`
-/// are collective, and take the same arguments on every rank.
+/// and their mirror images. Each rank keeps its own part of the surface. All that gives
+/// fields or powers is collective, and takes the same arguments on every rank.
 class Exterior
 {
 public:
@@ -20,22 +29,27 @@ public:
   explicit Exterior(const Field &field);
 
   const MediumValue &medium() const { return outer_medium; }
+  const Sphere &sphere() const { return bounds; }
+  /// The intensity of a plane wave in the medium, over half its squared pressure.
+  double admittance() const;
 
   /// When axisymmetric, points have x ≥ 0 and z = 0.
   std::vector<Radiation> at(const std::vector<Point> &points) const;
   /// See `far_radiation`. When axisymmetric, directions have z = 0.
   std::vector<Complex> far_field(const std::vector<Point> &directions, const Point &origin) const;
 
+  /// The far field in directions that cover all space, weighted so that the squares add up to the
+  /// power on the meshed side of the mirrors. `origin` must lie within `sphere`.
+  std::vector<Complex> weighted_pattern(const Point &origin) const;
+
   /// The mean power that crosses the open boundaries.
   double power() const;
-  /// The radius of a ball round `origin` that holds the surface and its images.
-  double radius_about(const Point &origin) const;
 
 private:
   /// A rectangle of a face's coordinates, with a Gauss rule on it.
   struct Panel
   {
-    Face face;
+    FieldFace face;
     std::array<double, 2> start{};
     std::array<double, 2> size{{1., 1.}};
     Point centre;
@@ -62,7 +76,8 @@ private:
 
   const Field &field;
   MediumValue outer_medium;
+  Sphere bounds;
   std::vector<Panel> panels;
   std::vector<Image> images;
 };
-} // namespace amphase::postprocess
+} // namespace amphase

@@ -1,4 +1,4 @@
-#include "postprocess/kernels.h"
+#include "discretization/exterior/kernels.h"
 
 #include "base/polynomials.h"
 
@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace amphase::postprocess
+namespace amphase
 {
 namespace
 {
@@ -154,4 +154,4 @@ Complex far_radiation(const SurfaceSource &source, const Point &direction, const
   return scale * source.area * propagate(wavenumber, -dot(direction, source.position - origin)) *
          (dipole * dot(direction, source.normal) - source.slope);
 }
-} // namespace amphase::postprocess
+} // namespace amphase

@@ -2,7 +2,7 @@
 
 #include <amphase/base/communicator.h>
 
-namespace amphase::postprocess
+namespace amphase
 {
 /// Sums records that hold nothing but real and complex doubles.
 template <typename Record>
@@ -17,4 +17,4 @@ void sum_over_ranks(const Communicator &communicator, std::vector<Record> &recor
   communicator.sum(numbers);
   std::memcpy(static_cast<void *>(records.data()), numbers.data(), bytes);
 }
-} // namespace amphase::postprocess
+} // namespace amphase

@@ -1,10 +1,12 @@
-#include "postprocess/exterior.h"
+#include "discretization/exterior/exterior.h"
 
 #include "base/polynomials.h"
-#include "postprocess/acoustics.h"
-#include "postprocess/sum_over_ranks.h"
+#include "base/sum_over_ranks.h"
 
-namespace amphase::postprocess
+#include <algorithm>
+#include <limits>
+
+namespace amphase
 {
 namespace
 {
@@ -13,12 +15,74 @@ constexpr double longest_panel = 40.;
 /// About 5 GB on one rank.
 constexpr double most_sources = 5e7;
 
+/// Below this kR the integral's terms cancel to a multipole's far field, and need more digits.
+constexpr double compact_size = 2.;
+constexpr unsigned int points_against_cancellation = 3;
+/// The orders of multipole above kR that the directions of a pattern still integrate.
+constexpr unsigned int evanescent_orders = 12;
+
 /// Along the surface, the field and the kernel may each turn at the rate k.
 unsigned int gauss_count(const double radians, const unsigned int degree)
 {
   return std::max(degree, 3U) + 1 + static_cast<unsigned int>(0.6 * radians);
 }
+
+struct DirectionRule
+{
+  std::vector<Point> directions;
+  /// They add up to the full angle or solid angle.
+  std::vector<double> weights;
+};
+
+/// Exact for the square of a pattern of multipoles up to `order`.
+DirectionRule direction_rule(const unsigned int order, const Dimension dimension)
+{
+  const bool planar = dimension == Dimension::planar;
+  const Rule &heights = gauss_rule(planar ? 1 : order + 1);
+  const unsigned int turns = dimension == Dimension::axisymmetric ? 1 : 2 * order + 1;
+  DirectionRule rule;
+  for (std::size_t i = 0; i < heights.points.size(); ++i)
+    for (unsigned int j = 0; j < turns; ++j)
+    {
+      const double y = 2. * heights.points[i] - 1.;
+      const Complex round = std::polar(std::sqrt(1. - y * y), 2. * pi * j / turns);
+      rule.directions.push_back(planar ? Point(round.real(), round.imag())
+                                       : Point(round.real(), y, round.imag()));
+      rule.weights.push_back((planar ? 2. : 4.) * pi * heights.weights[i] / turns);
+    }
+  return rule;
+}
 } // namespace
+
+Sphere sphere_round_open_faces(const Field &field)
+{
+  const Field::Description &description = field.description();
+  std::vector<Point> points;
+  std::vector<double> lower(3, std::numeric_limits<double>::max());
+  std::vector<double> upper(3, std::numeric_limits<double>::lowest());
+  for (const FieldFace &face : open_faces(field))
+    for (const double u : {0., 0.5, 1.})
+      for (const double v : {0., 0.5, 1.})
+        points.push_back(face_point(field, face, u, v).placement.position);
+  for (const Point &point : points)
+    for (unsigned int d = 0; d < 3; ++d)
+    {
+      lower[d] = std::min(lower[d], point[d]);
+      upper[d] = std::max(upper[d], point[d]);
+    }
+  description.communicator.min(lower);
+  description.communicator.max(upper);
+
+  Sphere sphere;
+  for (unsigned int d = description.dimension == Dimension::axisymmetric ? 1 : 0; d < 3; ++d)
+    sphere.centre[d] = 0.5 * (lower[d] + upper[d]);
+  for (const Mirror &mirror : description.surroundings.mirrors)
+    sphere.centre -= mirror.height_of(sphere.centre) * mirror.normal;
+  for (const Point &point : points)
+    sphere.radius = std::max(sphere.radius, length(point - sphere.centre));
+  sphere.radius = description.communicator.max(sphere.radius);
+  return sphere;
+}
 
 std::string exterior_obstacle(const Field &field)
 {
@@ -29,9 +93,9 @@ std::string exterior_obstacle(const Field &field)
     return surroundings.obstacle;
 
   double square_radians = 0.;
-  for (const Face &face : open_faces(field))
+  for (const FieldFace &face : open_faces(field))
   {
-    const FacePoint point = face_point(field, face, 0.5, 0.5);
+    const FieldFacePoint point = face_point(field, face, 0.5, 0.5);
     square_radians += point.area * std::norm(field.value(point.location).medium.wavenumber);
   }
   if (field.description().communicator.max(0.5 * square_radians) > most_sources)
@@ -55,7 +119,8 @@ Vector3<Number> Exterior::Image::of_direction(Vector3<Number> direction) const
   return direction;
 }
 
-Exterior::Exterior(const Field &field) : field(field), images(1)
+Exterior::Exterior(const Field &field)
+    : field(field), bounds(sphere_round_open_faces(field)), images(1)
 {
   for (const Mirror &mirror : field.description().surroundings.mirrors)
     for (std::size_t i = 0, count = images.size(); i < count; ++i)
@@ -67,7 +132,7 @@ Exterior::Exterior(const Field &field) : field(field), images(1)
     }
 
   const Communicator &communicator = field.description().communicator;
-  const std::vector<Face> faces = open_faces(field);
+  const std::vector<FieldFace> faces = open_faces(field);
   std::vector<MediumValue> media;
   if (!faces.empty())
     media.push_back(field.value(face_point(field, faces[0], 0.5, 0.5).location).medium);
@@ -76,7 +141,7 @@ Exterior::Exterior(const Field &field) : field(field), images(1)
   communicator.fail_together(
       [&]
       {
-        for (const Face &face : faces)
+        for (const FieldFace &face : faces)
         {
           Panel whole;
           whole.face = face;
@@ -119,12 +184,13 @@ void Exterior::place_sources(Panel &panel) const
   const double k = std::abs(outer_medium.wavenumber);
   const unsigned int degree = field.description().degree;
   const bool spatial = field.description().dimension == Dimension::spatial;
-  const Rule &along = gauss_rule(gauss_count(k * panel.lengths[0], degree));
-  const Rule &across = gauss_rule(spatial ? gauss_count(k * panel.lengths[1], degree) : 1);
+  const unsigned int extra = k * bounds.radius < compact_size ? points_against_cancellation : 0;
+  const Rule &along = gauss_rule(gauss_count(k * panel.lengths[0], degree) + extra);
+  const Rule &across = gauss_rule(spatial ? gauss_count(k * panel.lengths[1], degree) + extra : 1);
   for (std::size_t j = 0; j < across.points.size(); ++j)
     for (std::size_t i = 0; i < along.points.size(); ++i)
     {
-      const FacePoint point =
+      const FieldFacePoint point =
           face_point(field, panel.face, panel.start[0] + along.points[i] * panel.size[0],
                      panel.start[1] + across.points[j] * panel.size[1]);
       const Trace trace = trace_on(field, panel.face, point);
@@ -219,6 +285,25 @@ std::vector<Complex> Exterior::far_field(const std::vector<Point> &directions,
   return values;
 }
 
+double Exterior::admittance() const
+{
+  return std::abs((outer_medium.wavenumber / outer_medium.density).real()) /
+         angular_frequency(field);
+}
+
+std::vector<Complex> Exterior::weighted_pattern(const Point &origin) const
+{
+  const DirectionRule rule =
+      direction_rule(static_cast<unsigned int>(std::abs(outer_medium.wavenumber) * bounds.radius) +
+                         evanescent_orders,
+                     field.description().dimension);
+  std::vector<Complex> values = far_field(rule.directions, origin);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] *=
+        std::sqrt(0.5 * admittance() * rule.weights[i] / static_cast<double>(images.size()));
+  return values;
+}
+
 double Exterior::power() const
 {
   const Complex factor = mobility(outer_medium, angular_frequency(field));
@@ -228,14 +313,4 @@ double Exterior::power() const
       sum += 0.5 * source.area * (std::conj(source.pressure) * factor * source.slope).real();
   return field.description().communicator.sum(sum);
 }
-
-double Exterior::radius_about(const Point &origin) const
-{
-  double radius = 0.;
-  for (const Image &image : images)
-    for (const Panel &panel : panels)
-      radius = std::max(radius, length(image.of_point(panel.centre) - origin) +
-                                    0.5 * std::hypot(panel.lengths[0], panel.lengths[1]));
-  return field.description().communicator.max(radius);
-}
-} // namespace amphase::postprocess
+} // namespace amphase
