@@ -4,90 +4,87 @@
 
 #include <amphase/base/error.h>
 
+// deal.II may have been built without the complex instances.
+#include <deal.II/base/partitioner.templates.h>
+
 #include <climits>
-#include <map>
+#include <numeric>
 
 namespace amphase
 {
 namespace
 {
+using View = dealii::ArrayView<Complex>;
+using ConstView = dealii::ArrayView<const Complex>;
+
 /// Above the tags that deal.II uses.
 constexpr int tag = 7431;
 } // namespace
 
-Halo::Halo(const Layout &layout)
-    : communicator(layout.communicator), owned_count(layout.owned),
-      local_count(layout.local_count())
+Halo::Halo(const Layout &layout) : communicator(layout.communicator)
 {
-  const std::vector<int> firsts = communicator.all_gather(std::vector<int>{layout.first});
-  std::map<int, std::vector<int>> by_owner;
-  for (int local = owned_count; local < local_count; ++local)
-  {
-    const auto next = std::upper_bound(firsts.begin(), firsts.end(), layout.global_index(local));
-    by_owner[static_cast<int>(next - firsts.begin()) - 1].push_back(local);
-  }
-
-  std::vector<int> wanted(firsts.size());
-  std::vector<Message> requests;
-  for (const auto &[owner, indices] : by_owner)
-  {
-    ghosts.push_back({owner, indices});
-    wanted[owner] = static_cast<int>(indices.size());
-    requests.emplace_back();
-    for (const int local : indices)
-    {
-      const int at_owner = layout.global_index(local) - firsts[owner];
-      append(&at_owner, 1, requests.back());
-    }
-  }
-  std::vector<int> offered(firsts.size());
+  std::vector<int> sorted(layout.ghosts.size());
+  std::iota(sorted.begin(), sorted.end(), layout.owned);
+  std::sort(sorted.begin(), sorted.end(),
+            [&](const int a, const int b)
+            { return layout.global_index(a) < layout.global_index(b); });
+  dealii::IndexSet owned(layout.total);
+  owned.add_range(layout.first, layout.first + layout.owned);
+  dealii::IndexSet wanted(layout.total);
+  for (const int local : sorted)
+    wanted.add_index(layout.global_index(local));
   answer_roll_call(communicator);
-  MPI_Alltoall(wanted.data(), 1, MPI_INT, offered.data(), 1, MPI_INT, communicator.raw());
-  for (int rank = 0; rank < communicator.size(); ++rank)
-    if (offered[rank] > 0)
-      shared.push_back({rank, std::vector<int>(offered[rank])});
+  partitioner =
+      std::make_shared<dealii::Utilities::MPI::Partitioner>(owned, wanted, communicator.raw());
 
-  requests = exchange(ghosts, shared, requests);
-  for (std::size_t link = 0; link < shared.size(); ++link)
+  auto ghost = sorted.begin();
+  for (const auto &[rank, count] : partitioner->ghost_targets())
   {
-    const char *bytes = requests[link].data();
-    extract(bytes, shared[link].indices.size(), shared[link].indices.data());
+    ghosts.push_back({static_cast<int>(rank), {ghost, ghost + count}});
+    ghost += count;
+  }
+  auto range = partitioner->import_indices().begin();
+  for (const auto &[rank, count] : partitioner->import_targets())
+  {
+    Link &link = shared.emplace_back(Link{static_cast<int>(rank), {}});
+    for (; link.indices.size() < count; ++range)
+      for (unsigned int index = range->first; index < range->second; ++index)
+        link.indices.push_back(static_cast<int>(index));
   }
 }
 
 void Halo::extend(Vector &values) const
 {
-  values.resize(owned_count);
-  values.resize(local_count);
-  add_values(shared, ghosts, values);
+  const std::size_t owned_count = partitioner->locally_owned_size();
+  Vector sent(partitioner->n_import_indices());
+  Vector received(partitioner->n_ghost_indices());
+  values.resize(owned_count + received.size());
+  std::vector<MPI_Request> requests;
+  answer_roll_call(communicator);
+  partitioner->export_to_ghosted_array_start<Complex>(0, ConstView(values.data(), owned_count),
+                                                      View(sent), View(received), requests);
+  partitioner->export_to_ghosted_array_finish<Complex>(View(received), requests);
+  auto value = received.begin();
+  for (const Link &link : ghosts)
+    for (const int index : link.indices)
+      values[index] = *value++;
 }
 
 void Halo::collect(Vector &values) const
 {
-  add_values(ghosts, shared, values);
-  values.resize(owned_count);
-}
-
-void Halo::add_values(const Links &to, const Links &from, Vector &values) const
-{
-  std::vector<Message> messages(to.size());
-  Vector list;
-  for (std::size_t link = 0; link < to.size(); ++link)
-  {
-    list.clear();
-    for (const int index : to[link].indices)
-      list.push_back(values[index]);
-    append(list.data(), list.size(), messages[link]);
-  }
-  messages = exchange(to, from, messages);
-  for (std::size_t link = 0; link < from.size(); ++link)
-  {
-    const char *bytes = messages[link].data();
-    list.resize(from[link].indices.size());
-    extract(bytes, list.size(), list.data());
-    for (std::size_t i = 0; i < list.size(); ++i)
-      values[from[link].indices[i]] += list[i];
-  }
+  Vector sent;
+  sent.reserve(partitioner->n_ghost_indices());
+  for (const Link &link : ghosts)
+    for (const int index : link.indices)
+      sent.push_back(values[index]);
+  values.resize(partitioner->locally_owned_size());
+  Vector received(partitioner->n_import_indices());
+  std::vector<MPI_Request> requests;
+  answer_roll_call(communicator);
+  partitioner->import_from_ghosted_array_start<Complex>(dealii::VectorOperation::add, 0, View(sent),
+                                                        View(received), requests);
+  partitioner->import_from_ghosted_array_finish<Complex>(
+      dealii::VectorOperation::add, ConstView(received), View(values), View(sent), requests);
 }
 
 std::vector<Halo::Message> Halo::exchange(const Links &to, const Links &from,

@@ -3,6 +3,12 @@
 #include "solver/layout.h"
 
 #include <algorithm>
+#include <memory>
+
+namespace dealii::Utilities::MPI
+{
+class Partitioner;
+}
 
 namespace amphase
 {
@@ -90,13 +96,13 @@ private:
     }
   }
 
-  void add_values(const Links &to, const Links &from, Vector &values) const;
+  /// For lists, whose lengths vary: a partitioner sends one value for each index.
   std::vector<Message> exchange(const Links &to, const Links &from,
                                 const std::vector<Message> &outgoing) const;
 
   Communicator communicator;
-  int owned_count;
-  int local_count;
+  /// Keeps the ghosts in the order of their global indices, as `ghosts` does.
+  std::shared_ptr<const dealii::Utilities::MPI::Partitioner> partitioner;
   /// This rank's ghosts by their owners, and its owned indices by the ranks that hold them too.
   Links ghosts;
   Links shared;
