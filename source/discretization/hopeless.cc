@@ -21,7 +21,16 @@ constexpr double margin_for_echoes = 10.;
 constexpr unsigned int meshes_on_plateau = 3;
 constexpr double plateau_band = 0.05;
 
-/// Below the default, a run reaches its limit soon, and may as well give what it can.
+/// A run reaches so low a limit within seconds, and may as well give what it can.
+constexpr unsigned long quickly_reached = 100000;
+
+/// A study of a given number of cycles wants its meshes, whatever their error.
+bool may_refuse(const Settings &settings)
+{
+  return !settings.cycles && settings.maximum_unknowns > quickly_reached;
+}
+
+/// The counts are too rough to judge by a limit below the default.
 double limit_from(const double most_unknowns)
 {
   return std::max(most_unknowns, static_cast<double>(Settings().maximum_unknowns));
@@ -67,6 +76,8 @@ double unknowns_for_echoes(const Stage &stage, const Estimate &estimate)
 
 void refuse_too_many_waves(const Task &task, const Problem &problem, const unsigned int degree)
 {
+  if (!may_refuse(task.settings))
+    return;
   const CoarseMesh &mesh = task.survey;
   double unknowns = 0.;
   task.communicator.fail_together(
@@ -105,7 +116,7 @@ void refuse_too_many_waves(const Task &task, const Problem &problem, const unsig
 void EchoWatch::refuse_if_hopeless(const Stage &stage, const Estimate &estimate)
 {
   const Settings &settings = stage.task.settings;
-  if (settings.cycles ||
+  if (!may_refuse(settings) ||
       estimate.lost_waves < std::max(settings.tolerance, 0.7 * estimate.removable))
   {
     meshes = 0;

@@ -62,7 +62,7 @@ Plan first_plan(const Task &task, const double frequency)
   if (task.settings.formulation != Formulation::automatic)
   {
     plan.formulation = task.settings.formulation;
-    if (plan.formulation == Formulation::pressure && !task.settings.cycles)
+    if (plan.formulation == Formulation::pressure)
       refuse_too_many_waves(task, Problem(task.model, task.survey, frequency), plan.degree);
     return plan;
   }
