@@ -82,7 +82,8 @@ class BestSolution(Failure):
         self.assertLess(run["estimated_error"], 0.01)
 
     def test_in_the_analysis_of_mumps(self) -> None:
-        for code, ranks in {"-5": [], "-7": TWO_RANKS}.items():
+        launchers: dict[str, list[str]] = {"-5": [], "-7": TWO_RANKS}
+        for code, ranks in launchers.items():
             with self.subTest(code=code):
                 run = self.run_out([*ranks, *faulty_mumps(code, 2000)], DIRECT)
                 self.assertIn("MUMPS", run["failure"])
