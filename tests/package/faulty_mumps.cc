@@ -10,6 +10,7 @@
 /// When this library is preloaded, MUMPS_FAULT says what goes wrong with a matrix of more than
 /// MUMPS_ROWS rows. Rank 1 runs out of memory "before" or "after" the factorisation, or the
 /// analysis fails with the given code.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
 void zmumps_c(ZMUMPS_STRUC_C *const instance)
 {
   const auto usual = reinterpret_cast<decltype(&zmumps_c)>(dlsym(RTLD_NEXT, "zmumps_c"));
