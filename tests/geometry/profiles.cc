@@ -126,6 +126,19 @@ TEST(Profile, ShortWavesGetACloserFit)
   EXPECT_LT(deviation(1000.), 1e-6);
 }
 
+TEST(Profile, ATightToleranceGetsACloserFit)
+{
+  const std::string table = sampled(20, exponential, 4);
+  const auto cost = [&](const double tolerance)
+  {
+    const CoarseMesh mesh = from_profile(table, {}, {100., 1., 1., tolerance});
+    return 200. * mesh.boundary_deviations.at(boundary_index(mesh, "wall"));
+  };
+  EXPECT_GT(cost(.01), 1e-4);
+  EXPECT_LT(cost(3e-4), 3e-5);
+  EXPECT_LT(cost(1e-6), 1e-7);
+}
+
 /// In millimetres, with so many decimals.
 std::string rounded_table(const unsigned int steps, const std::function<Point(double)> &curve,
                           const int decimals)

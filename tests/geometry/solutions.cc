@@ -132,5 +132,25 @@ TEST_F(Solution, ABaffledPistonFromAProfile)
 {
   EXPECT_LT(piston_error("Geometry/Profile file=" + write("piston.csv", "0,0\n1,0\n")), .005);
 }
+
+TEST_F(Solution, ACurvedProfileReachesATightTolerance)
+{
+  // A pulsating hemisphere on a baffle radiates as the whole sphere does.
+  std::ostringstream table;
+  table.precision(12);
+  for (unsigned int i = 0; i <= 60; ++i)
+    table << std::sin(i * pi / 120.) << ',' << std::cos(i * pi / 120.) << '\n';
+  const Complex ik(0., 20.);
+  EXPECT_LT(error_of({"Dimension=axisymmetric", frequency_for(20.),
+                      "Geometry/Profile file=" + write("dome.csv", table.str()),
+                      "Boundary piston/Type=velocity", "Boundary piston/Amplitude=1",
+                      "Boundary baffle/Type=rigid", "Boundary outer/Type=spherical",
+                      "Refinement/Tolerance=0.00003"},
+                     {{0., 1.2}, {.9, .9}, {1.5, .2}, {.4, 1.7}},
+                     [&](const Point &point) {
+                       return ik / (1. + ik) * std::exp(-ik * (length(point) - 1.)) / length(point);
+                     }),
+            6e-5);
+}
 } // namespace
 } // namespace amphase::test

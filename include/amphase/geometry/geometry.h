@@ -14,6 +14,8 @@ struct MeshRequest
   /// geometries that follow the rays heed them.
   double along_rays = 1.;
   double across_rays = 1.;
+  /// The relative error that the solution may have, for geometries that approximate their shape.
+  double tolerance = 1.;
 };
 
 /// The shape of a case. A plugin kind.

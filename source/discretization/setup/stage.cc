@@ -19,8 +19,8 @@ Stage::Stage(const Task &task, Plan given_plan, const double frequency)
       {
         const double wavenumber =
             Problem(task.model, task.survey, plan.design_frequency).largest_wavenumber;
-        bare = task.geometry->create_mesh(
-            {wavenumber, plan.proportions.along_rays, plan.proportions.across_rays});
+        bare = task.geometry->create_mesh({wavenumber, plan.proportions.along_rays,
+                                           plan.proportions.across_rays, task.settings.tolerance});
         Problem design(task.model, bare, plan.design_frequency);
         plan_layers(bare, plan, task.settings.tolerance, design);
         auto layered = std::make_shared<CoarseMesh>(bare);

@@ -6,10 +6,16 @@
 
 #include <amphase/base/registry.h>
 
+#include <limits>
+
 namespace amphase
 {
 namespace
 {
+/// What the fit may cost. Less gives the coarse mesh more cells; more is unsafe, since gaps near a
+/// throat cost several times what their size suggests.
+constexpr double share_of_tolerance = .1;
+
 ProfilePoints read_points(const ParameterSection &parameters, const Dimension dimension)
 {
   if (dimension != Dimension::axisymmetric)
@@ -78,11 +84,16 @@ public:
   bool follows_rays() const override { return true; }
 
 private:
-  /// Short waves need a closer fit, to keep the phase error to a thousandth of a radian.
+  /// Short waves need a closer fit, to keep the phase error to a thousandth of a radian, and so may
+  /// a tight tolerance. A reflector misplaced by δ costs 2kδ.
   ProfileCurve curve_for(const MeshRequest &request) const
   {
-    return fit_curve(profile, corner_angle,
-                     1. / std::max(1e4 / profile.points.back()[0], 1e3 * request.wavenumber));
+    const double radius = profile.points.back()[0];
+    for (double gap = 1. / std::max(1e4 / radius, 1e3 * request.wavenumber);; gap /= 2.)
+      if (ProfileCurve curve = fit_curve(profile, corner_angle, gap);
+          2. * request.wavenumber * curve.deviation <= share_of_tolerance * request.tolerance ||
+          gap < std::numeric_limits<double>::epsilon() * radius)
+        return curve;
   }
 
   ProfilePoints profile;
