@@ -42,7 +42,7 @@ TEST(Kinks, ACurveKeepsItsCorners)
 
 TEST(Kinks, APolygonOfManySidesIsExactOrItsDeviationIsKnown)
 {
-  for (const int sides : {100, 3000})
+  for (const int sides : {100, 300, 3000})
   {
     const CoarseMesh mesh = from_script("n = " + std::to_string(sides) + R"(;
       For i In {1:n}
@@ -54,8 +54,16 @@ TEST(Kinks, APolygonOfManySidesIsExactOrItsDeviationIsKnown)
     EXPECT_NEAR(volume_of(mesh), sides * std::sin(2. * pi / sides) / 2.,
                 1e-8 + 2. * pi * largest_deviation(mesh));
     EXPECT_LT(largest_deviation(mesh), 1e-6);
-    EXPECT_LT(mesh.cells.size(), sides > 1000 ? 1000U : 6000U);
+    EXPECT_LT(mesh.cells.size(), sides > 1000 ? 1000U : 40U * sides);
   }
+}
+
+TEST(Kinks, AModelFarFromTheOriginKeepsThemToo)
+{
+  const CoarseMesh mesh =
+      from_script(bent_line + "Translate {4e5, 3e5, 0} {Surface{1};}", Dimension::planar);
+  EXPECT_NEAR(volume_of(mesh), 5., 1e-4);
+  EXPECT_LT(mesh.cells.size(), 200U);
 }
 
 TEST(Kinks, ATransfiniteSurfaceKeepsItsCounts)

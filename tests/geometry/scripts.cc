@@ -38,6 +38,7 @@ TEST(ParallelScript, ErrorsReachEveryRankWithTheLine)
       mentions(refusal_of("a = 1;\nPoint(1) = {0, 0;\n"), "model.geo: Gmsh reports: line 2"));
   EXPECT_TRUE(mentions(refusal_of("a = b;\n" + rings + "Exit;"), "line 1"));
   EXPECT_TRUE(mentions(refusal_of(rings + "Include \"absent.geo\";"), "absent.geo"));
+  EXPECT_TRUE(mentions(refusal_of("General.Verbosity = 0;\n" + rings + "a = b;"), "'b'"));
 }
 
 TEST(Script, IsScaledAsGmshWouldSaveIt)

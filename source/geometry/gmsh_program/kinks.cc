@@ -9,7 +9,8 @@ namespace amphase
 {
 namespace
 {
-/// In radians. Each kink costs a node; a slighter one is smoothed, which the estimate counts.
+/// In radians, at one sample; a kink of twice this is always found, since two samples may share it.
+/// Each kink costs a node. One that is missed is smoothed, which the estimate counts.
 constexpr double least_turn = .01;
 /// A notch is missed if it fits between two of these and the curve is straight around it.
 constexpr unsigned int first_samples = 1021;

@@ -2,6 +2,7 @@
 
 #include "geometry/gmsh/exchange.h"
 #include "geometry/gmsh_program/creases.h"
+#include "geometry/gmsh_program/grading.h"
 #include "geometry/gmsh_program/node_places.h"
 
 #include <gmsh.h>
@@ -24,6 +25,18 @@ bool has_discrete_surface()
   const std::vector<int> surfaces = entities_of(2);
   return std::any_of(surfaces.begin(), surfaces.end(),
                      [](const int surface) { return is_discrete(2, surface); });
+}
+
+/// Far from the origin, round-off keeps Gmsh from its usual precision, and each arc takes seconds.
+void allow_for_round_off()
+{
+  Point lower;
+  Point upper;
+  gmsh::model::getBoundingBox(-1, -1, lower[0], lower[1], lower[2], upper[0], upper[1], upper[2]);
+  double own = 0.;
+  gmsh::option::getNumber("Mesh.LcIntegrationPrecision", own);
+  gmsh::option::setNumber("Mesh.LcIntegrationPrecision",
+                          std::max(own, 1e-12 * length(lower) / length(upper - lower)));
 }
 
 void set_sizes_for(const unsigned int attempt)
@@ -88,6 +101,17 @@ void put_nodes_at(const Kinks &kinks, const int curve)
   gmsh::model::mesh::addElementsByType(curve, gmsh::model::mesh::getElementType("Line", 1), {},
                                        lines);
 }
+
+void put_nodes_at_corners(const ModelKinks &kinks)
+{
+  const EdgeCount before = count_edges();
+  for (const auto &[entity, values] : kinks)
+    if (entity.first == 1)
+      put_nodes_at(values, entity.second);
+  // An outline of many points, such as a coast, asks for no small cells away from it.
+  if (count_edges().count > 2. * before.count)
+    grade_from_curves(before.longest);
+}
 } // namespace
 
 void mesh_model(const int dimension, const unsigned int attempt, const ModelKinks &kinks)
@@ -97,13 +121,13 @@ void mesh_model(const int dimension, const unsigned int attempt, const ModelKink
     return;
   gmsh::option::setNumber("Mesh.ElementOrder", 1);
   gmsh::option::setNumber("Mesh.HighOrderOptimize", 0);
+  allow_for_round_off();
   set_sizes_for(attempt);
   // Gmsh makes the dimension that it is asked for anew, and keeps the lower ones that it has.
   if (is_meshed || !kinks.empty())
     gmsh::model::mesh::generate(1);
-  for (const auto &[entity, values] : kinks)
-    if (entity.first == 1)
-      put_nodes_at(values, entity.second);
+  if (!kinks.empty())
+    put_nodes_at_corners(kinks);
   if (const auto creased = kinks.lower_bound({2, 0}); dimension == 3 && creased != kinks.end())
   {
     gmsh::model::mesh::generate(2);

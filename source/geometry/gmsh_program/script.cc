@@ -52,12 +52,15 @@ void Script::run() const
 
 std::string Script::first_error() const
 {
-  for (std::string error : gmsh_errors())
+  std::vector<std::string> errors = gmsh_errors();
+  // The log is empty if the script has set General.Verbosity to 0.
+  gmsh::logger::getLastError(errors.emplace_back());
+  for (std::string error : errors)
   {
     // Nothing here needs what the script saves.
-    if (std::any_of(files.unwritable.begin(), files.unwritable.end(),
-                    [&](const std::string &path)
-                    { return error.find("'" + path + "'") != std::string::npos; }))
+    if (error.empty() || std::any_of(files.unwritable.begin(), files.unwritable.end(),
+                                     [&](const std::string &path)
+                                     { return error.find("'" + path + "'") != std::string::npos; }))
       continue;
     const std::string own_name = "'" + request.path + "', ";
     if (const std::size_t start = error.find(own_name); start != std::string::npos)
