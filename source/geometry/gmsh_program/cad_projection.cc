@@ -97,6 +97,7 @@ void CadProjection::confine(const ParameterBox &patch, const std::vector<Paramet
   // No search may start at a corner, where a kink leaves no sound derivative and where a curve
   // with a repeated point stands still for a while.
   std::vector<Point> vertices;
+  vertices.reserve(corners.size());
   for (const Parameters &corner : corners)
     vertices.push_back(position_on(dimension, entity, corner));
   sample_parameters.clear();

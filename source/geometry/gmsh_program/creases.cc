@@ -56,6 +56,7 @@ public:
     gmsh::model::mesh::clear({{2, surface}});
     const std::vector<std::size_t> old(inner.begin(), inner.end());
     std::vector<Parameters> inner_places;
+    inner_places.reserve(old.size());
     for (const std::size_t node : old)
       inner_places.push_back(places.of({node})[0]);
     const std::vector<std::size_t> numbers = add_nodes(2, surface, inner_places);

@@ -71,6 +71,7 @@ std::vector<Parameters> inner_nodes_through(const std::vector<double> &kinks, co
   }
   inner.insert(kinks.begin(), kinks.end());
   std::vector<Parameters> nodes;
+  nodes.reserve(inner.size());
   for (const double parameter : inner)
     nodes.push_back({{parameter, 0.}});
   return nodes;
