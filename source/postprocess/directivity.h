@@ -35,6 +35,7 @@ public:
   Directivity(const Field &field, const PolarFrame &frame);
 
   const MediumValue &medium() const { return exterior.medium(); }
+  const Sphere &sphere() const { return exterior.sphere(); }
 
   /// The pressure with delay and spreading taken back to 1 m; nan behind a mirror.
   std::vector<Complex> pattern(const std::vector<Point> &directions, Sides sides) const;

@@ -107,6 +107,30 @@ TEST_F(LongWaves, OfAQuadrupoleInSpaceOnTwoRanks)
   expect_far_field(exact);
 }
 
+TEST_F(LongWaves, OfAQuadrupoleOfPointSourcesNearTheOpenBoundary)
+{
+  constexpr double k = 0.1;
+  start(Dimension::axisymmetric, 0.1 * k);
+  ASSERT_TRUE(solves({"Geometry/Domain=box", "Geometry/Domain size=0.6", "Medium/Sound speed=343",
+                      "Medium/Density=1.2", "Boundary outer/Type=pml", "Output/Far field=polars",
+                      "Source a/Position=0, 0.27", "Source a/Volume velocity=1",
+                      "Source b/Position=0, 0.17", "Source b/Volume velocity=-2",
+                      "Source c/Position=0, 0.07", "Source c/Volume velocity=1"}));
+  const double of_monopole = impedance * k * k / (8. * pi);
+  EXPECT_NEAR(result("radiated_power") / (of_monopole * std::pow(0.1 * k, 4) / 5.), 1., 1e-3);
+  EXPECT_NEAR(result("directivity_index_db"), 10. * std::log10(5.), 0.01);
+}
+
+/// So near the source, the condition holds the pressure many times too high.
+TEST_F(LongWaves, InAConditionForPlaneWavesDoNotConverge)
+{
+  start(Dimension::axisymmetric, 0.01);
+  const Outcome outcome = run(with({"Boundary body/Type=velocity", "Boundary body/Amplitude=1",
+                                    "Boundary outer/Type=sommerfeld"}));
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_TRUE(mentions(outcome.output + outcome.errors, "The power does not balance"));
+}
+
 TEST_F(LongWaves, LoseToABallWhatItScatters)
 {
   for (const Dimension dimension : {Dimension::planar, Dimension::axisymmetric})

@@ -170,6 +170,7 @@ TEST_F(CutModel, FarFromTheOriginIsTheSame)
   exact.add_velocity(1, {1., 0.}, 1., impedance);
   EXPECT_NEAR(result("whole_body_radiated_power") / exact.power(impedance), 1., 0.01);
   EXPECT_NEAR(result("whole_body_directivity_index_db"), 10. * std::log10(2.), 0.05);
+  EXPECT_TRUE(warns("refer to a point 5e+05 m from the model"));
   EXPECT_NEAR(result("beamwidth"), 2. * std::acos(std::pow(10., -0.3)) * 180. / pi, 0.5);
   const std::vector<Record> polars = table("polars.csv");
   EXPECT_EQ(polars.size(), 8U);

@@ -15,8 +15,7 @@ constexpr double longest_panel = 40.;
 /// About 5 GB on one rank.
 constexpr double most_sources = 5e7;
 
-/// Below this kR the integral's terms cancel to a multipole's far field, and need more digits.
-constexpr double compact_size = 2.;
+/// What a compact surface needs for its digits.
 constexpr unsigned int points_against_cancellation = 3;
 /// The orders of multipole above kR that the directions of a pattern still integrate.
 constexpr unsigned int evanescent_orders = 12;
@@ -151,7 +150,7 @@ Exterior::Exterior(const Field &field)
             counts[d] = 1 + static_cast<unsigned int>(std::abs(outer_medium.wavenumber) *
                                                       whole.lengths[d] / longest_panel);
           for (Panel &panel : split(whole, counts))
-            panels.push_back(std::move(panel));
+            keep_panel(std::move(panel));
         }
       });
 }
@@ -184,7 +183,7 @@ void Exterior::place_sources(Panel &panel) const
   const double k = std::abs(outer_medium.wavenumber);
   const unsigned int degree = field.description().degree;
   const bool spatial = field.description().dimension == Dimension::spatial;
-  const unsigned int extra = k * bounds.radius < compact_size ? points_against_cancellation : 0;
+  const unsigned int extra = bounds.is_compact(k) ? points_against_cancellation : 0;
   const Rule &along = gauss_rule(gauss_count(k * panel.lengths[0], degree) + extra);
   const Rule &across = gauss_rule(spatial ? gauss_count(k * panel.lengths[1], degree) + extra : 1);
   for (std::size_t j = 0; j < across.points.size(); ++j)
@@ -217,16 +216,36 @@ std::vector<Exterior::Panel> Exterior::split(const Panel &panel,
   return parts;
 }
 
-void Exterior::add_panel(const Panel &panel, const Point &target, Radiation &sum) const
+std::vector<Exterior::Panel> Exterior::split_near(const Panel &panel, const Point &point) const
 {
   const double longer = std::max(panel.lengths[0], panel.lengths[1]);
-  const Point offset = target - panel.centre;
+  const Point offset = point - panel.centre;
   const bool is_near = dot(offset, offset) < std::pow(1.6 * longer, 2);
-  if (is_near && std::min(panel.size[0], panel.size[1]) > 1e-10)
+  if (!is_near || std::min(panel.size[0], panel.size[1]) <= 1e-10)
+    return {};
+  const auto parts = [&](const unsigned int d)
+  { return panel.lengths[d] > 0.5 * longer ? 2U : 1U; };
+  return split(panel, {{parts(0), parts(1)}});
+}
+
+void Exterior::keep_panel(Panel panel)
+{
+  // A point source's field is not meshed, so the faces near it may be too large for it.
+  for (const PointSource &source : field.description().model.sources)
+    if (std::vector<Panel> parts = split_near(panel, source.position); !parts.empty())
+    {
+      for (Panel &part : parts)
+        keep_panel(std::move(part));
+      return;
+    }
+  panels.push_back(std::move(panel));
+}
+
+void Exterior::add_panel(const Panel &panel, const Point &target, Radiation &sum) const
+{
+  if (const std::vector<Panel> parts = split_near(panel, target); !parts.empty())
   {
-    const auto parts = [&](const unsigned int d)
-    { return panel.lengths[d] > 0.5 * longer ? 2U : 1U; };
-    for (const Panel &part : split(panel, {{parts(0), parts(1)}}))
+    for (const Panel &part : parts)
       add_panel(part, target, sum);
     return;
   }

@@ -12,6 +12,9 @@ std::string exterior_obstacle(const Field &field);
 
 struct Sphere
 {
+  /// True below the kR at which the integral's terms cancel to a multipole's far field.
+  bool is_compact(const Complex wavenumber) const { return std::abs(wavenumber) * radius < 2.; }
+
   Point centre;
   double radius = 0.;
 };
@@ -71,6 +74,9 @@ private:
   void measure(Panel &panel) const;
   void place_sources(Panel &panel) const;
   std::vector<Panel> split(const Panel &panel, const std::array<unsigned int, 2> &counts) const;
+  /// The panel's halves or quarters, if the point is too near for its Gauss rule; otherwise none.
+  std::vector<Panel> split_near(const Panel &panel, const Point &point) const;
+  void keep_panel(Panel panel);
   void add_panel(const Panel &panel, const Point &target, Radiation &sum) const;
   Radiation local_radiation(const Point &target) const;
 

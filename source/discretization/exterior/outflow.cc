@@ -48,7 +48,8 @@ Outflow find_outflow(const Field &field, const unsigned int point_count)
 
   const MediumValue medium = description.surroundings.medium->at({}, description.frequency);
   const Sphere sphere = sphere_round_open_faces(field);
-  if (apparent <= most_apparent_ratio * outflow.power ||
+  // A radiation condition makes the flow real even in the near field, where it should not be.
+  if ((apparent <= most_apparent_ratio * outflow.power && !sphere.is_compact(medium.wavenumber)) ||
       std::abs(medium.wavenumber) * sphere.radius > (spatial ? widest_in_space : widest_in_plane))
     return outflow;
 

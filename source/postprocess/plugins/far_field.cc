@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/directivity.h"
 #include "postprocess/frd_files.h"
@@ -9,6 +10,9 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// In radii of the model. An origin that is further away was probably forgotten.
+constexpr double farthest_origin = 100.;
+
 /// In degrees: the angle from the axis, and the roll round it.
 using Bearing = std::array<double, 2>;
 
@@ -100,6 +104,12 @@ public:
       return;
     }
     const Directivity directivity(field, frame);
+    if (const Sphere &model = directivity.sphere();
+        length(frame.origin - model.centre) > farthest_origin * model.radius)
+      result.report.warnings.push_back(
+          "The polars' phases, distances and losses refer to a point " +
+          format_number(length(frame.origin - model.centre), 3) +
+          " m from the model. Set `Far field origin` to move it.");
     const bool spatial = field.description().dimension == Dimension::spatial;
     result.tables["polars"] = tabulate(field, directivity, polar_bearings(spatial), result);
     if (kind == "balloon")
