@@ -1,7 +1,6 @@
 #include "discretization/mesh_solve.h"
 
 #include "discretization/carrier/polar_form.h"
-#include "discretization/setup/cancellation.h"
 
 namespace amphase
 {
@@ -38,8 +37,7 @@ void solve_linear(const Stage &stage, const Formulation formulation, Equations &
   const double reduction = (stage.guess ? 0.1
                             : is_start  ? 0.03
                                         : 0.003) *
-                           std::min(0.01, stage.task.accuracy()) *
-                           find_cancellation(*stage.problem, *stage.coarse).iterations;
+                           std::min(0.01, stage.task.accuracy()) * stage.plan.iteration_factor;
   solution.is_solved = equations.solve_linear(solution.state, reduction);
 }
 

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "discretization/hopeless.h"
 #include "discretization/refinement/refine.h"
+#include "discretization/setup/cancellation.h"
 #include "discretization/setup/resolution.h"
 
 namespace amphase
@@ -87,6 +88,9 @@ Plan revised_plan(const Stage &stage, const MeshSolution &solution, const Estima
 {
   const Settings &settings = stage.task.settings;
   Plan plan = stage.plan;
+  // The digits double the cost in space, so they wait until the far field is what fails.
+  if (estimate.far_share > 0.5 && estimate.total() > settings.tolerance)
+    plan.iteration_factor = find_cancellation(*stage.problem, *stage.coarse).iterations;
   if (cycles == 1 && needs_high_degree(stage, estimate))
     plan.degree = high_degree(*stage.problem);
   else if (is_cancelling(estimate) && plan.degree <= high_degree(*stage.problem) &&

@@ -7,7 +7,6 @@
 #include "discretization/estimate/far_error.h"
 #include "discretization/estimate/norms.h"
 #include "discretization/mesh_solve.h"
-#include "discretization/setup/cancellation.h"
 #include "discretization/setup/resolution.h"
 
 namespace amphase
@@ -89,8 +88,7 @@ Estimate estimate_error(Stage &stage, const State &state)
     layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
 
   // The difference comes out up to fifty times less accurate than its residual.
-  const double reduction =
-      (problem.dim == 2 ? 3e-4 : 1e-3) * find_cancellation(problem, *stage.coarse).iterations;
+  const double reduction = (problem.dim == 2 ? 3e-4 : 1e-3) * stage.plan.iteration_factor;
   Estimate estimate;
   State richer = state.enriched(stage.mesh->space(space.degree + 1));
   estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))

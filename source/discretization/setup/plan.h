@@ -28,6 +28,8 @@ struct Plan
   Proportions proportions;
   /// A factor on the layers' decay, where the user has not set that.
   double decay_factor = 1.;
+  /// A factor on the error that iterative solvers may leave.
+  double iteration_factor = 1.;
 
   static constexpr double reach = 2.;
 };
