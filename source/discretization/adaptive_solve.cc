@@ -5,14 +5,13 @@
 #include "base/text.h"
 #include "discretization/cycle_table.h"
 #include "discretization/discrete_field.h"
-#include "discretization/estimate/boundary_errors.h"
 #include "discretization/estimate/norms.h"
+#include "discretization/estimate/warnings.h"
 #include "discretization/hopeless.h"
 #include "discretization/planning.h"
 #include "discretization/refinement/criteria.h"
+#include "discretization/refinement/layer_strength.h"
 #include "discretization/refinement/refine.h"
-#include "geometry/survey.h"
-#include "geometry/symmetry.h"
 
 #include <amphase/base/error.h>
 
@@ -22,6 +21,8 @@ namespace
 {
 constexpr const char *newton_failed =
     "Newton's method did not converge; the result is the envelope form's.";
+constexpr const char *source_lost =
+    "The field is zero everywhere, although the case has something that should drive it.";
 
 /// Above this error the estimate is no guide: the mesh has yet to take hold of the field.
 constexpr double gross_error = 0.1;
@@ -162,7 +163,18 @@ private:
 
   bool meets_tolerance() const
   {
-    return estimate.is_valid && estimate.total() <= settings.tolerance && is_as_asked();
+    return estimate.is_valid && estimate.total() <= settings.tolerance && is_as_asked() &&
+           !has_lost_its_source();
+  }
+
+  /// A zero field is right if the data are plainly zero, or if an incident wave meets nothing.
+  bool has_lost_its_source() const
+  {
+    const std::vector<PointSource> &sources = task.model.sources;
+    return estimate.is_silent &&
+           (!problem->features->silent_boundaries().empty() ||
+            std::any_of(sources.begin(), sources.end(),
+                        [](const PointSource &source) { return source.volume_velocity != 0.; }));
   }
 
   /// True if the last `count` refinements made the solution smoother, but no more accurate.
@@ -187,7 +199,9 @@ private:
       ++failed_newtons;
     if (stage->plan.formulation == Formulation::amplitude_phase && (solution.zero || estimate.zero))
       ++meshes_with_zeros;
-    if (failed_solves > 1)
+    if (has_lost_its_source())
+      report.failure = source_lost;
+    else if (failed_solves > 1)
       report.failure = "The linear solver did not converge.";
     else if (failed_newtons > 1)
       report.failure = newton_failed;
@@ -237,6 +251,12 @@ private:
     stage->plan = revised;
     if (settings.cycles || settings.strategy == RefinementStrategy::uniform)
       return false;
+    if (const std::optional<double> factor = stronger_decay_factor(*stage, estimate))
+    {
+      revised.decay_factor = *factor;
+      start(revised);
+      return true;
+    }
     if (problem->has_layers() && has_stagnated(1) && revised.decay_factor < 3.)
     {
       stage->plan.decay_factor *= 1.4;
@@ -310,17 +330,10 @@ private:
     if (report.converged)
       report.failure.clear();
     else if (report.failure.empty())
-      report.failure =
-          is_as_asked() ? "The last of the cycles does not meet the tolerance." : newton_failed;
-    report.warnings = boundary_warnings(*problem, *coarse, solution.state, settings.tolerance);
-    for (const std::string &warning : symmetry_warnings(task.survey, task.model, frequency))
-      report.warnings.push_back(warning);
-    if (const std::string wall = find_cut_off_reflector(task.survey, task.model, frequency);
-        !wall.empty())
-      report.warnings.push_back(
-          "The boundary " + in_quotes(wall) +
-          " reflects the incident wave only where it is meshed, so this is the field of a finite "
-          "patch. Only flat walls that are rigid or pressure-release go on for ever.");
+      report.failure = has_lost_its_source() ? source_lost
+                       : is_as_asked()       ? "The last of the cycles does not meet the tolerance."
+                                             : newton_failed;
+    report.warnings = find_warnings(task, *problem, *coarse, solution.state);
     const std::optional<Point> zero = estimate.zero ? estimate.zero : solution.zero;
     if (zero && settings.formulation == Formulation::amplitude_phase)
     {

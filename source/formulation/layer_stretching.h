@@ -22,6 +22,10 @@ struct LayerStretching
   /// A real stretch, as a multiple of the imaginary one. Without it a layer that is thin against
   /// the waves has an indefinite stiffness, on which multigrid fails.
   double real_share = 0.;
+  /// cos θ of the most oblique wave that the layer is made for, against the usual ones.
+  double least_cosine = 1.;
+  /// True if a rigid wall takes the place of the profile's own end.
+  bool ends_in_wall = false;
 
   /// S and its first two derivatives.
   std::array<double, 3> decay(const double s) const

@@ -108,6 +108,8 @@ TEST_F(Tables, MikisLawBelowItsRangeLeavesNoNanInTheBands)
                       "Medium/Flow resistivity=20000", "Frequencies=2, 400",
                       "Geometry/Domain size=0.04, 0.01", "Output/Bands=true"}));
   EXPECT_LT(summary().at(0).at("radiated_power"), 0.);
+  for (const char *warning : {"below the range that it was fitted for", "gives off power"})
+    EXPECT_EQ(count_of(warning, read("results/summary.json")), 1U) << warning;
   const std::string bands = read("results/bands.csv");
   EXPECT_EQ(count_of("nan", bands), 0U);
   EXPECT_TRUE(mentions(bands, "power,total,1,"));

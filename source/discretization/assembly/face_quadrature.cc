@@ -1,5 +1,7 @@
 #include "discretization/assembly/face_quadrature.h"
 
+#include "discretization/features/features.h"
+
 namespace amphase
 {
 namespace
@@ -10,16 +12,19 @@ struct Integral
   double largest = 0.;
 };
 
-Integral integrate(const Grid &grid, const FaceData &data)
+std::vector<Integral> integrate(const Grid &grid, const FaceData &data)
 {
-  const std::vector<Complex> values = data(grid);
-  Integral integral;
-  for (unsigned int q = 0; q < values.size(); ++q)
+  std::vector<Integral> integrals;
+  for (const std::vector<Complex> &values : data(grid))
   {
-    integral.value += grid.weight(q) * values[q];
-    integral.largest = std::max(integral.largest, std::abs(values[q]));
+    Integral &integral = integrals.emplace_back();
+    for (unsigned int q = 0; q < values.size(); ++q)
+    {
+      integral.value += grid.weight(q) * values[q];
+      integral.largest = std::max(integral.largest, std::sqrt(std::norm(values[q])));
+    }
   }
-  return integral;
+  return integrals;
 }
 
 /// A rule that reaches to the ends of the patch, so that no jump can hide there.
@@ -78,32 +83,39 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
   return points;
 }
 
-std::vector<Grid> adaptive_face_grids(const unsigned int dim, const unsigned int face,
-                                      const unsigned int level, const unsigned int point_count,
+std::vector<Grid> adaptive_face_grids(const Problem &problem, const Cell &cell,
+                                      const unsigned int face, const unsigned int point_count,
                                       const FaceData &data)
 {
+  const unsigned int dim = problem.dim;
   // On large faces, start from patches small enough that a narrow source is not stepped over.
   const unsigned int first_level = dim == 2 ? 3 : 1;
-  const unsigned int deepest = dim == 2 ? 16 : 5;
   const double tolerance = dim == 2 ? 1e-5 : 1e-4;
 
   std::vector<Grid> open{Grid::gauss(dim, point_count).on_face(face)};
   std::vector<Grid> done;
-  double largest = 0.;
+  std::vector<double> largest;
   for (unsigned int depth = 0; !open.empty(); ++depth)
   {
     std::vector<Grid> rough;
     for (const Grid &patch : open)
-      if (level + depth < first_level)
+      if (cell.key.level + depth < first_level || problem.features->hides(cell, face, patch))
         rough.push_back(patch);
-      else if (depth == deepest)
+      else if (depth >= deepest_patch(dim))
         done.push_back(patch);
       else
       {
-        const Integral gauss = integrate(patch, data);
-        const Integral check = integrate(checking_rule(patch, face, point_count), data);
-        largest = std::max({largest, gauss.largest, check.largest});
-        (std::abs(gauss.value - check.value) > tolerance * largest ? rough : done).push_back(patch);
+        const std::vector<Integral> gauss = integrate(patch, data);
+        const std::vector<Integral> check =
+            integrate(checking_rule(patch, face, point_count), data);
+        largest.resize(gauss.size());
+        bool differ = false;
+        for (std::size_t i = 0; i < gauss.size(); ++i)
+        {
+          largest[i] = std::max({largest[i], gauss[i].largest, check[i].largest});
+          differ = differ || std::abs(gauss[i].value - check[i].value) > tolerance * largest[i];
+        }
+        (differ ? rough : done).push_back(patch);
       }
     open = split(rough, face);
   }

@@ -22,12 +22,18 @@ struct FacePoint
 std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell, unsigned int face,
                                    const Grid &grid);
 
-/// Boundary data at the points of a grid on a face.
-using FaceData = std::function<std::vector<Complex>(const Grid &)>;
+/// One or more kinds of boundary data, each at the points of a grid on a face.
+using FaceData = std::function<std::vector<std::vector<Complex>>(const Grid &)>;
 
-/// Gauss grids that cover a face, made smaller wherever the data jump or oscillate. A richer
-/// solution would share the error of a fixed rule, so the error estimate could not see it.
-std::vector<Grid> adaptive_face_grids(unsigned int dim, unsigned int face, unsigned int level,
+/// How often a face is halved towards a jump in its data. In space each time doubles the patches.
+constexpr unsigned int deepest_patch(const unsigned int dim)
+{
+  return dim == 2 ? 16 : 5;
+}
+
+/// Gauss grids that cover a face, made smaller wherever the data jump, oscillate or hide a feature.
+/// A richer solution would share the error of a fixed rule, so the error estimate could not see it.
+std::vector<Grid> adaptive_face_grids(const Problem &problem, const Cell &cell, unsigned int face,
                                       unsigned int point_count, const FaceData &data);
 
 /// The values of the shape functions that do not vanish on the face, in the order of `face_nodes`.

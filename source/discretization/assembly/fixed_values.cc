@@ -80,7 +80,8 @@ void prescribe_face(const Problem &problem, const State &state, const std::size_
   const BoundaryRole role = problem.role(cell, face);
   const bool is_solid = problem.is_solid(cell.region);
   const bool ends_layer = role.layer != nullptr && cell.is_layer() &&
-                          role.layer->profile == LayerCondition::Profile::inverse_distance;
+                          role.layer->profile == LayerCondition::Profile::inverse_distance &&
+                          !problem.layers[cell.layer].ends_in_wall;
   const bool is_solid_axis = is_solid && cell.boundaries[face] == axis_boundary;
   const bool is_held =
       is_solid && role.solid != nullptr && role.solid->support() == SolidCondition::Support::fixed;

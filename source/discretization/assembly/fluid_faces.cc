@@ -26,7 +26,8 @@ public:
     role = problem.role(cell, face);
     is_wet = problem.is_wet(cell, face);
     const bool closes_layer = role.layer != nullptr && cell.is_layer() &&
-                              role.layer->profile == LayerCondition::Profile::linear;
+                              role.layer->profile == LayerCondition::Profile::linear &&
+                              !problem.layers[cell.layer].ends_in_wall;
     has_coefficient = role.robin != nullptr || closes_layer;
     is_driven = role.robin != nullptr && role.robin->is_driven();
     scatters = !problem.known.is_empty() && !cell.is_layer() && !role.is_open();
@@ -51,13 +52,13 @@ private:
   std::vector<Grid> grids(const Cell &cell)
   {
     const unsigned int point_count = space.degree + 2;
-    if (!is_driven && !scatters)
+    if (!is_driven && !scatters && (role.robin == nullptr || role.robin->is_uniform()))
       return {Grid::gauss(space.dim, point_count).on_face(face)};
-    return adaptive_face_grids(space.dim, face, cell.key.level, point_count,
+    return adaptive_face_grids(problem, cell, face, point_count,
                                [&](const Grid &grid)
                                {
                                  sample(cell, grid, Basis(space.degree, grid));
-                                 return sources;
+                                 return std::vector{sources, coefficients};
                                });
   }
 

@@ -10,6 +10,8 @@
 
 namespace amphase
 {
+class Features;
+
 /// A boundary's condition under each of the types that it may have.
 struct BoundaryRole
 {
@@ -64,6 +66,8 @@ struct Problem
   /// For each boundary.
   std::vector<BoundaryRole> roles;
   std::vector<LayerStretching> layers;
+  /// What the error estimate puts in their place.
+  std::vector<LayerStretching> checking_layers;
   /// True if some condition depends on the direction of the rays.
   bool has_ray_conditions = false;
   /// The largest in the fluids, and the diagonal of the mesh's bounding box.
@@ -73,5 +77,7 @@ struct Problem
   double displacement_unit = 1.;
   Surroundings surroundings;
   KnownField known;
+  /// Set once there is a mesh.
+  std::shared_ptr<const Features> features;
 };
 } // namespace amphase

@@ -115,15 +115,15 @@ private:
     };
     const auto data = [&](const Grid &grid)
     {
-      Vector values;
+      std::vector<Vector> components(space.dim);
       for (const FacePoint &point : face_points(problem, cell, face, grid))
-        values.push_back(dot(traction(point), Point(1., 0.7, 0.4)));
-      return values;
+        for (unsigned int d = 0; d < space.dim; ++d)
+          components[d].push_back(traction(point)[d]);
+      return components;
     };
     const std::vector<unsigned int> nodes = face_nodes(space.dim, space.degree, face);
     std::vector<double> shapes;
-    for (const Grid &grid :
-         adaptive_face_grids(space.dim, face, cell.key.level, space.degree + 2, data))
+    for (const Grid &grid : adaptive_face_grids(problem, cell, face, space.degree + 2, data))
     {
       const Basis face_basis(space.degree, grid);
       const std::vector<FacePoint> points = face_points(problem, cell, face, grid);

@@ -4,19 +4,22 @@
 #include "discretization/assembly/fluid_faces.h"
 #include "discretization/assembly/state_values.h"
 #include "discretization/estimate/norms.h"
+#include "discretization/estimate/sensitivity.h"
 
 namespace amphase
 {
 namespace
 {
-/// A source misplaced by δ costs a phase error kδ, and a reflector twice that.
+/// A source misplaced by δ costs a phase error kδ, and a reflector twice that. Near a resonance,
+/// and on a body that is small against the waves, it costs more.
 double error_of_deviation(const Problem &problem, const CoarseMesh &mesh,
-                          const std::size_t boundary)
+                          const Sensitivity &sensitivity, const std::size_t boundary)
 {
   const BoundaryRole &role = problem.roles[boundary];
   if (mesh.boundary_deviations.empty() || role.is_open())
     return 0.;
-  return (role.is_driven ? 1. : 2.) * problem.largest_wavenumber *
+  return std::max((role.is_driven ? 1. : 2.) * problem.largest_wavenumber,
+                  sensitivity.to_boundaries[boundary]) *
          mesh.boundary_deviations[boundary];
 }
 
@@ -90,18 +93,40 @@ std::string rough_percent(const double fraction)
 {
   return format_percent(fraction, fraction < 0.995 ? 2 : 6);
 }
+
+/// Empty, unless the field has built up so far that no real cavity would give it.
+std::string resonance_warning(const Problem &problem, const Sensitivity &sensitivity)
+{
+  // A tenth of a kelvin changes the speed of sound in air by more.
+  constexpr double least_uncertainty = 1e-4;
+  constexpr double large_change = 0.1;
+  // A wave that crosses the model once is as sensitive in its phase, without any resonance.
+  constexpr double least_crossings = 20.;
+  const double change = least_uncertainty * sensitivity.to_frequency;
+  if (change < large_change ||
+      sensitivity.to_frequency < least_crossings * problem.largest_wavenumber * problem.diameter)
+    return {};
+  return "The frequency is at a resonance that has next to no losses: a change of " +
+         rough_percent(least_uncertainty) +
+         " in the frequency, the sound speed or the size would change the field " +
+         (change < 1. ? "by about " + rough_percent(change) : "altogether") +
+         ". Give the fluid or the walls their losses.";
+}
 } // namespace
 
-double geometry_error(const Problem &problem, const CoarseMesh &mesh)
+double geometry_error(const Problem &problem, const CoarseMesh &mesh, const State &state)
 {
   double largest = error_of_interfaces(problem, mesh);
+  if (std::none_of(mesh.boundary_deviations.begin(), mesh.boundary_deviations.end(),
+                   [](const double deviation) { return deviation > 0.; }))
+    return largest;
+  const Sensitivity sensitivity = find_sensitivity(problem, state);
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
-    largest = std::max(largest, error_of_deviation(problem, mesh, b));
+    largest = std::max(largest, error_of_deviation(problem, mesh, sensitivity, b));
   return largest;
 }
 
-std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseMesh &mesh,
-                                           const State &state, const double tolerance)
+std::vector<double> reflected_shares(const Problem &problem, const State &state)
 {
   const std::vector<Cell> &cells = *state.space->cells;
   std::vector<double> reflected(problem.roles.size() + 1);
@@ -120,8 +145,20 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
             }
       });
   state.space->communicator.sum(reflected);
+  std::vector<double> shares(problem.roles.size());
+  for (std::size_t b = 0; b < shares.size(); ++b)
+    shares[b] = relative(reflected[b], arriving);
+  return shares;
+}
 
+std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseMesh &mesh,
+                                           const State &state, const double tolerance)
+{
+  const std::vector<double> shares = reflected_shares(problem, state);
+  const Sensitivity sensitivity = find_sensitivity(problem, state);
   std::vector<std::string> warnings;
+  if (std::string warning = resonance_warning(problem, sensitivity); !warning.empty())
+    warnings.push_back(std::move(warning));
   const auto check_facets = [&](const std::string &surface, const double error)
   {
     if (mesh.deviation_is_guessed && error > 0.5 * tolerance)
@@ -133,12 +170,12 @@ std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseM
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
   {
     const std::string name = in_quotes(mesh.boundary_names[b]);
-    if (const double share = relative(reflected[b], arriving); share > tolerance)
+    if (shares[b] > tolerance)
       warnings.push_back("The radiation condition on " + name + " reflects about " +
-                         rough_percent(share) +
+                         rough_percent(shares[b]) +
                          " of the waves, which arrive obliquely or with another curvature than it "
                          "assumes. The error estimate leaves that out. Use the type pml.");
-    check_facets("the boundary " + name, error_of_deviation(problem, mesh, b));
+    check_facets("the boundary " + name, error_of_deviation(problem, mesh, sensitivity, b));
   }
   check_facets("a border between regions", error_of_interfaces(problem, mesh));
   return warnings;

@@ -3,6 +3,7 @@
 #include "discretization/assembly/fluid_cells.h"
 #include "discretization/carrier/polar_form.h"
 #include "discretization/discrete_field.h"
+#include "discretization/estimate/boundary_echo.h"
 #include "discretization/estimate/boundary_errors.h"
 #include "discretization/estimate/far_error.h"
 #include "discretization/estimate/norms.h"
@@ -73,7 +74,9 @@ std::vector<double> find_unresolved(const Stage &stage)
   const std::vector<Cell> &cells = stage.mesh->cells();
   std::vector<double> shares(cells.size());
   for (std::size_t c = 0; c < cells.size(); ++c)
-    if (!cells[c].is_layer() && is_too_coarse(*stage.problem, stage.plan, cells[c], 0.5))
+    if (misses_source(*stage.problem, stage.plan, cells[c], 0.5))
+      shares[c] = 1.;
+    else if (!cells[c].is_layer() && is_too_coarse(*stage.problem, stage.plan, cells[c], 0.5))
       shares[c] = 1. / static_cast<double>(stage.mesh->total_cell_count());
   return shares;
 }
@@ -84,8 +87,7 @@ Estimate estimate_error(Stage &stage, const State &state)
   const Problem &problem = *stage.problem;
   const Space &space = *state.space;
   Problem stricter = problem;
-  for (LayerStretching &layer : stricter.layers)
-    layer.total_decay = std::max(1.3 * layer.total_decay, layer.total_decay + 1.);
+  stricter.layers = problem.checking_layers;
 
   // The difference comes out up to fifty times less accurate than its residual.
   const double reduction = (problem.dim == 2 ? 3e-4 : 1e-3) * stage.plan.iteration_factor;
@@ -114,7 +116,10 @@ Estimate estimate_error(Stage &stage, const State &state)
         unresolved = find_unresolved(stage);
       });
   const double safety = safety_of(problem, space, estimate.surplus);
-  const double near = relative(comparison.pressure_difference, comparison.pressure);
+  const double difference = relative(comparison.pressure_difference, comparison.pressure);
+  const double near =
+      std::sqrt(difference * difference -
+                squared_boundary_echo(problem, state, richer, difference, comparison.pressure));
   const std::shared_ptr<const Field> better =
       make_field(stage, std::make_shared<Problem>(stricter), richer, estimate);
   const double far =
@@ -136,11 +141,16 @@ Estimate estimate_error(Stage &stage, const State &state)
   estimate.roughness = relative(
       scale_to(square - of_solid, false, problem, space, estimate.surplus), comparison.pressure);
 
+  estimate.features = FeatureErrors(stage.problem, state, comparison.pressure);
+  estimate.echo = find_layer_echo(problem, richer, comparison.pressure);
+  estimate.is_silent = comparison.pressure == 0. && comparison.displacement == 0.;
+
   std::vector<double> sums(2);
   for (std::size_t c = 0; c < lost.size(); ++c)
   {
     lost[c] = std::pow(relative(lost[c], comparison.pressure), 2);
     sums[0] += lost[c];
+    unresolved[c] += estimate.features.square_of(c);
     sums[1] += unresolved[c];
     Surplus &surplus = estimate.surplus[c];
     const double along = surplus.total() > 0. ? surplus.along / surplus.total() : 0.5;
@@ -152,7 +162,7 @@ Estimate estimate_error(Stage &stage, const State &state)
   estimate.lost_waves = std::sqrt(sums[0]);
   estimate.removable = std::sqrt(square + sums[0] + sums[1]);
   if (!stage.coarse->deviation_is_guessed)
-    estimate.geometry = geometry_error(problem, *stage.coarse);
+    estimate.geometry = geometry_error(problem, *stage.coarse, state);
   if (state.formulation == Formulation::amplitude_phase)
     estimate.zero = find_zero(problem, richer);
   return estimate;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "discretization/estimate/feature_errors.h"
 #include "discretization/estimate/indicators.h"
+#include "discretization/estimate/layer_echo.h"
 #include "discretization/setup/stage.h"
 
 namespace amphase
@@ -18,6 +20,10 @@ struct Estimate
   double in_solid = 0.;
   /// The share of the fluid's squared error that only the far field or the power has.
   double far_share = 0.;
+  /// Its part from what the cells cannot hold of the media and the boundary data.
+  FeatureErrors features;
+  /// What of it comes back from the layers, where that is measured.
+  LayerEcho echo;
   /// What misplaced boundaries add.
   double geometry = 0.;
   /// For each cell; the totals add up to the square of `removable`.
@@ -26,6 +32,8 @@ struct Estimate
   double roughness = 0.;
   /// Where the richer solution has a zero, if the solution is in amplitude-phase form.
   std::optional<Point> zero;
+  /// True if both solutions are zero everywhere.
+  bool is_silent = false;
   /// False if the richer problem could not be solved; the error then counts as 100%.
   bool is_valid = true;
 };

@@ -104,9 +104,8 @@ public:
     if (!cell.is_layer())
       return volume * (1. + path / cell.size());
     // From a layer, only a reflection comes back; cells longer than the waves reflect little.
-    const double decay = problem.layers[cell.layer].decay(cell.depth[0])[0];
     const double phase = problem.largest_wavenumber * cell.extents[0] / 20.;
-    return volume * path / cell.extents[0] * std::exp(-2. * decay) / (1. + phase * phase);
+    return volume * path / cell.extents[0] * share_returned(problem, cell) / (1. + phase * phase);
   }
 
 private:
@@ -145,12 +144,58 @@ std::vector<ComplexVector> nodal_fluxes(const Problem &problem, const State &sta
   }
   return fluxes;
 }
+
+/// A density that is smooth on the mesh changes by less within the inset below.
+constexpr double least_density_jump = 1.01;
+
+/// At each node, the largest density just inside the cells round it, over the least.
+std::vector<double> density_contrasts(const Problem &problem, const Space &space)
+{
+  constexpr double inset = 0.005;
+  Grid grid = Grid::nodes(space.dim, space.degree);
+  grid.lower = Point(inset, inset, space.dim == 3 ? inset : 0.);
+  grid.width -= 2. * grid.lower;
+  Mapping mapping(problem.dimension, grid, 0);
+  std::vector<double> largest(space.node_count);
+  std::vector<double> largest_inverse(space.node_count);
+  space.communicator.fail_together(
+      [&]
+      {
+        for (std::size_t c = 0; c < space.cells->size(); ++c)
+          if (const Cell &cell = (*space.cells)[c];
+              !problem.is_solid(cell.region) && !problem.uniform_media[cell.region])
+          {
+            mapping.move_to(cell);
+            for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
+            {
+              const int node = space.nodes_of(c)[i];
+              const double density =
+                  std::abs(problem.medium(cell.region, mapping.position(i)).density);
+              largest[node] = std::max(largest[node], density);
+              largest_inverse[node] = std::max(largest_inverse[node], 1. / density);
+            }
+          }
+      });
+  space.combine(largest, Space::Combination::max);
+  space.combine(largest_inverse, Space::Combination::max);
+  for (int node = 0; node < space.node_count; ++node)
+    largest[node] *= largest_inverse[node];
+  return largest;
+}
 } // namespace
 
 double typical_path(const Problem &problem, const Cell &cell)
 {
   const double loss = -2. * problem.medium(cell.region, cell.centre).wavenumber.imag();
   return 1. / (3. / problem.diameter + std::max(0., loss));
+}
+
+double share_returned(const Problem &problem, const Cell &cell)
+{
+  if (!cell.is_layer())
+    return 1.;
+  const LayerStretching &layer = problem.layers[cell.layer];
+  return std::exp(-2. * layer.least_cosine * layer.decay(cell.depth[0])[0]);
 }
 
 std::vector<Surplus> find_surplus(const Problem &problem, const State &richer)
@@ -184,7 +229,8 @@ std::vector<double> find_jumps(const Problem &problem, const State &state)
   const Space &space = *state.space;
   const std::vector<Cell> &cells = *space.cells;
   const std::vector<ComplexVector> fluxes = nodal_fluxes(problem, state);
-  // The gradient may jump where regions meet, and where a layer starts.
+  // The gradient may jump where regions meet, where the density does, and where a layer starts.
+  const std::vector<double> contrasts = density_contrasts(problem, space);
   const auto counts_in = [&](const Cell &cell)
   {
     return !problem.is_solid(cell.region) && !cell.is_layer() &&
@@ -216,6 +262,8 @@ std::vector<double> find_jumps(const Problem &problem, const State &state)
       for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
       {
         const int node = space.nodes_of(c)[i];
+        if (contrasts[node] > least_density_jump)
+          continue;
         ComplexVector jump = fluxes[c * space.nodes_per_cell + i];
         for (unsigned int d = 0; d < space.dim; ++d)
           jump[d] -= sums[d][node] / counts[node];

@@ -20,6 +20,9 @@ struct Surplus
 /// How far a wave goes before it leaves the domain or dies out.
 double typical_path(const Problem &problem, const Cell &cell);
 
+/// The share of a squared error in a cell that gets back out of its layer; 1 outside the layers.
+double share_returned(const Problem &problem, const Cell &cell);
+
 /// For each cell, the part of the richer solution that one degree less cannot hold, weighted by its
 /// effect on the whole field. Unlike the difference between two solutions, it is large where an
 /// error arises, not where it ends up. Solids and fluids have different units.

@@ -7,8 +7,11 @@
 
 namespace amphase
 {
-/// p4est counts no further in three dimensions.
-inline constexpr unsigned int deepest_level = 17;
+/// p4est counts little further.
+constexpr unsigned int deepest_level(const unsigned int dim)
+{
+  return dim == 3 ? 17 : 27;
+}
 
 /// A cell's place in the refinement tree; it does not depend on the number of ranks.
 struct CellKey
@@ -21,6 +24,14 @@ struct CellKey
   CellKey parent() const
   {
     return {coarse, level - 1, {offset[0] / 2, offset[1] / 2, offset[2] / 2}};
+  }
+  /// The one, some levels down, that has one of this cell's vertices.
+  CellKey descendant(const unsigned int vertex, const unsigned int levels) const
+  {
+    CellKey key{coarse, level + levels, {}};
+    for (unsigned int d = 0; d < 3; ++d)
+      key.offset[d] = ((offset[d] + (vertex >> d & 1U)) << levels) - (vertex >> d & 1U);
+    return key;
   }
   bool operator<(const CellKey &other) const
   {

@@ -1,9 +1,8 @@
 #include "discretization/refinement/refine.h"
 
+#include "discretization/features/splitting.h"
 #include "discretization/refinement/forecast.h"
 #include "discretization/setup/resolution.h"
-
-#include <set>
 
 namespace amphase
 {
@@ -22,35 +21,39 @@ double room_of(const Stage &stage)
   return static_cast<double>(stage.most_unknowns()) / unknowns_of(stage);
 }
 
-/// The descendant of a cell, some levels down, that has one of its vertices.
-CellKey descendant(CellKey key, const unsigned int vertex, const unsigned int levels)
-{
-  key.level += levels;
-  for (unsigned int d = 0; d < 3; ++d)
-    key.offset[d] = ((key.offset[d] + (vertex >> d & 1U)) << levels) - (vertex >> d & 1U);
-  return key;
-}
-
 /// Each split towards a singular corner only halves the error there.
 void add_path_to_corner(const CellKey &key, const unsigned int corner, const double worth,
                         std::vector<CellKey> &keys)
 {
   constexpr unsigned int most = 6;
   for (unsigned int levels = 1; levels < most && std::pow(4., levels) < worth; ++levels)
-    keys.push_back(descendant(key, corner, levels));
+    keys.push_back(key.descendant(corner, levels));
 }
 
-/// Splits the few new cells that one split has not cured.
-void split_further(Stage &stage, const std::vector<CellKey> &keys)
+/// A split lowers the error of a jump far less than the forecast assumes, and that of a hidden
+/// feature not at all. So features get a share of the tolerance, and as many levels as that takes.
+std::vector<CellKey> splits_along_features(const Stage &stage, const FeatureErrors &errors)
 {
-  const Communicator &communicator = stage.task.communicator;
-  constexpr double most_shared = 100000.;
-  if (communicator.sum(static_cast<double>(keys.size())) > most_shared)
-    return;
-  const std::vector<CellKey> all = communicator.all_gather(keys);
-  const std::set<CellKey> chosen(all.begin(), all.end());
-  stage.split_while([&](const Cell &cell)
-                    { return cell.key.level < deepest_level && chosen.count(cell.key) > 0; });
+  constexpr double share_of_tolerance = 0.4;
+  // The field round a feature is known only as well as the feature was resolved.
+  constexpr double largest_step = 8.;
+  if (errors.in_media() + errors.on_boundaries() == 0.)
+    return {};
+  const double allowed = share_of_tolerance * stage.task.settings.tolerance;
+  const auto splits = [&](const PieceError &error, const double budget)
+  {
+    return splits_for_features(*stage.problem, stage.task.communicator, stage.mesh->cells(), error,
+                               budget, stage.room_for_splits() / 2.);
+  };
+  std::vector<CellKey> keys =
+      splits([&](const std::size_t cell, const Piece &piece)
+             { return errors.square_in_medium(cell, piece); },
+             std::pow(std::max(allowed, errors.in_media() / largest_step), 2));
+  const std::vector<CellKey> more =
+      splits([&](std::size_t, const Piece &piece) { return errors.part_on_boundary(piece); },
+             std::max(allowed, errors.on_boundaries() / largest_step));
+  keys.insert(keys.end(), more.begin(), more.end());
+  return keys;
 }
 
 std::vector<Forecast::Patch> reshaped(const Stage &stage, const Estimate &estimate,
@@ -61,8 +64,12 @@ std::vector<Forecast::Patch> reshaped(const Stage &stage, const Estimate &estima
   {
     const double along =
         stage.mesh->cells()[c].is_layer() ? factors.across_layers : factors.along_rays;
-    patches.push_back({estimate.surplus[c].along * forecast.reduction(along) +
-                           estimate.surplus[c].across * forecast.reduction(factors.across_rays),
+    // Neither a higher degree nor another coarse mesh is the cure for a feature.
+    const Surplus &surplus = estimate.surplus[c];
+    const double smooth =
+        surplus.total() > 0. ? 1. - estimate.features.square_of(c) / surplus.total() : 0.;
+    patches.push_back({smooth * (surplus.along * forecast.reduction(along) +
+                                 surplus.across * forecast.reduction(factors.across_rays)),
                        along * std::pow(factors.across_rays, stage.problem->dim - 1)});
   }
   return patches;
@@ -72,10 +79,15 @@ std::vector<Forecast::Patch> reshaped(const Stage &stage, const Estimate &estima
 bool refine_adaptively(Stage &stage, const Estimate &estimate,
                        const std::vector<double> &squared_errors, const double target)
 {
+  const Communicator &communicator = stage.task.communicator;
   // Neighbours are split too, to keep the levels graded.
-  const double room = 1. + 0.8 * (room_of(stage) - 1.);
+  double room = 1. + 0.8 * (room_of(stage) - 1.);
   if (room < 1.1)
     return false;
+  const std::vector<CellKey> along_features = splits_along_features(stage, estimate.features);
+  const double feature_splits = communicator.sum(static_cast<double>(along_features.size()));
+  room -= feature_splits * std::pow(2., stage.problem->dim + 1) /
+          static_cast<double>(stage.mesh->total_cell_count());
   const std::vector<Cell> &cells = stage.mesh->cells();
   std::vector<Forecast::Patch> patches;
   for (std::size_t c = 0; c < cells.size(); ++c)
@@ -92,20 +104,23 @@ bool refine_adaptively(Stage &stage, const Estimate &estimate,
     const int splits = forecast.splits(patches[c], price);
     const unsigned int least_level = stage.task.settings.initial_refinements +
                                      stage.coarse->cells[cell.key.coarse].initial_refinements;
-    if (splits > 0 && cell.key.level < deepest_level)
+    if (splits > 0 && cell.key.level < deepest_level(stage.problem->dim))
       marks[c] = Mark::refine;
     else if (splits < 0 && cell.key.level > least_level &&
+             forecast.splits({estimate.features.square_of(c), 1., 1}, price) < 0 &&
              !is_too_coarse(*stage.problem, stage.plan, cell, 2.))
       marks[c] = Mark::coarsen;
     for (unsigned int vertex = 0; splits > 1 && vertex < 1U << stage.problem->dim; ++vertex)
-      repeated.push_back(descendant(cell.key, vertex, 1));
+      repeated.push_back(cell.key.descendant(vertex, 1));
     if (const auto corner = estimate.surplus[c].corner; corner && stage.problem->dim == 2)
       add_path_to_corner(cell.key, *corner, squared_errors[c] / price, repeated);
   }
-  if (!stage.task.communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0))
+  if (!communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0) &&
+      feature_splits == 0.)
     return false;
   stage.adapt(marks);
-  split_further(stage, repeated);
+  stage.split(repeated);
+  stage.split(along_features);
   return room_of(stage) >= 1.;
 }
 

@@ -13,18 +13,30 @@ double longest_phase(const unsigned int degree)
 }
 } // namespace
 
+bool misses_source(const Problem &problem, const Plan &plan, const Cell &cell, const double factor)
+{
+  if (problem.is_solid(cell.region) || cell.is_layer())
+    return false;
+  const auto reaches = [&](const KnownField::Monopole &source)
+  {
+    const double gap = length(cell.centre - source.position) - source.reach;
+    return std::any_of(cell.mapping_nodes.begin(), cell.mapping_nodes.end(),
+                       [&](const Point &node)
+                       { return std::max(1., factor) * length(node - cell.centre) > gap; });
+  };
+  for (const KnownField::Monopole &source : problem.known.sources())
+    if (source.is_faded() && factor * cell.size() > 0.25 * plan.degree * source.reach &&
+        reaches(source))
+      return true;
+  return false;
+}
+
 bool is_too_coarse(const Problem &problem, const Plan &plan, const Cell &cell, const double factor)
 {
-  if (problem.is_solid(cell.region))
-    return false;
-  const double size = factor * cell.size();
-  for (const KnownField::Monopole &source : problem.known.sources())
-    if (source.is_faded() && length(cell.centre - source.position) < source.reach + 0.5 * size &&
-        size > 0.25 * plan.degree * source.reach)
-      return true;
-  return plan.formulation == Formulation::pressure &&
-         size * problem.medium(cell.region, cell.centre).wavenumber.real() >
-             longest_phase(plan.degree);
+  return misses_source(problem, plan, cell, factor) ||
+         (plan.formulation == Formulation::pressure && !problem.is_solid(cell.region) &&
+          factor * cell.size() * problem.medium(cell.region, cell.centre).wavenumber.real() >
+              longest_phase(plan.degree));
 }
 
 double pressure_unknowns(const Problem &problem, const CoarseMesh &mesh, const unsigned int degree)

@@ -7,8 +7,11 @@
 /// What a mesh must resolve before a richer solution can say anything about its error.
 namespace amphase
 {
-/// True if the cell, grown by `factor`, would miss the waves of the pressure form or a point
-/// source's surroundings.
+/// True if the cell, grown by `factor`, would miss the zone in which a point source's known field
+/// fades out and hands the wave over to the elements.
+bool misses_source(const Problem &problem, const Plan &plan, const Cell &cell, double factor);
+
+/// True if it would miss that, or the waves of the pressure form.
 bool is_too_coarse(const Problem &problem, const Plan &plan, const Cell &cell, double factor = 1.);
 
 /// About how many real unknowns the pressure form needs to resolve the waves.

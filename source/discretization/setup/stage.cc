@@ -1,5 +1,7 @@
 #include "discretization/setup/stage.h"
 
+#include "discretization/features/jumps.h"
+#include "discretization/features/splitting.h"
 #include "discretization/setup/cancellation.h"
 #include "discretization/setup/layer_plan.h"
 #include "discretization/setup/memory.h"
@@ -7,6 +9,8 @@
 #include "discretization/setup/resolution.h"
 
 #include <amphase/base/error.h>
+
+#include <set>
 
 namespace amphase
 {
@@ -22,6 +26,7 @@ Stage::Stage(const Task &task, Plan given_plan, const double frequency)
         bare = task.geometry->create_mesh({wavenumber, plan.proportions.along_rays,
                                            plan.proportions.across_rays, task.settings.tolerance});
         Problem design(task.model, bare, plan.design_frequency);
+        cut_at_jumps(design, bare);
         plan_layers(bare, plan, task.settings.tolerance, design);
         auto layered = std::make_shared<CoarseMesh>(bare);
         grow_layers(design, plan, *layered);
@@ -44,6 +49,9 @@ void Stage::move_to(const double frequency)
       });
   place_point_sources(task.communicator, *mesh, *next);
   const bool is_new = !problem || problem->frequency != frequency;
+  next->features = is_new ? std::make_shared<Features>(*next, bare, task.communicator,
+                                                       mesh->cells(), task.settings.tolerance)
+                          : problem->features;
   if (carrier && is_new)
   {
     const double ratio = next->largest_wavenumber / problem->largest_wavenumber;
@@ -101,15 +109,40 @@ void Stage::refine_initially()
         return cell.key.level < task.settings.initial_refinements +
                                     coarse->cells[cell.key.coarse].initial_refinements;
       });
-  if (!task.settings.cycles)
-    resolve_waves_and_sources();
+  if (task.settings.cycles)
+    return;
+  resolve_patches();
+  resolve_waves_and_sources();
+}
+
+double Stage::most_cells() const
+{
+  return static_cast<double>(most_unknowns()) / (2.2 * std::pow(plan.degree, problem->dim));
+}
+
+double Stage::room_for_splits() const
+{
+  // About as many neighbours are split, to keep the levels graded.
+  const double cells_per_split = 2. * (std::pow(2., problem->dim) - 1.);
+  return std::min(most_named_splits,
+                  (most_cells() - static_cast<double>(mesh->total_cell_count())) / cells_per_split);
+}
+
+/// The carrier starts from the faces that sound, so they must be about as small as a patch is.
+void Stage::resolve_patches()
+{
+  // Left with this share of their data unresolved, a patch's faces are about half as wide as it.
+  constexpr double misfit = 0.5;
+  split(splits_for_features(
+      *problem, task.communicator, mesh->cells(),
+      [this](std::size_t, const Piece &piece)
+      { return piece.face == Piece::inside ? 0. : problem->features->share_of_misfit(piece); },
+      misfit, 0.5 * room_for_splits()));
 }
 
 void Stage::resolve_waves_and_sources()
 {
   const double children = std::pow(2., problem->dim);
-  const double most_cells =
-      static_cast<double>(most_unknowns()) / (2.2 * std::pow(plan.degree, problem->dim));
   for (;;)
   {
     std::vector<Mark> marks;
@@ -117,12 +150,15 @@ void Stage::resolve_waves_and_sources()
         [&]
         {
           for (const Cell &cell : mesh->cells())
-            marks.push_back(is_too_coarse(*problem, plan, cell) ? Mark::refine : Mark::keep);
+            marks.push_back(cell.key.level < deepest_level(problem->dim) &&
+                                    is_too_coarse(*problem, plan, cell)
+                                ? Mark::refine
+                                : Mark::keep);
         });
     const double count = task.communicator.sum(
         static_cast<double>(std::count(marks.begin(), marks.end(), Mark::refine)));
     if (count == 0. ||
-        static_cast<double>(mesh->total_cell_count()) + (children - 1.) * count > most_cells)
+        static_cast<double>(mesh->total_cell_count()) + (children - 1.) * count > most_cells())
       return;
     adapt(marks);
   }
@@ -139,6 +175,17 @@ void Stage::split_while(const std::function<bool(const Cell &)> &is_split)
       return;
     adapt(marks);
   }
+}
+
+void Stage::split(const std::vector<CellKey> &keys)
+{
+  if (task.communicator.sum(static_cast<double>(keys.size())) > most_named_splits)
+    return;
+  const std::vector<CellKey> all = task.communicator.all_gather(keys);
+  const std::set<CellKey> chosen(all.begin(), all.end());
+  split_while(
+      [&](const Cell &cell)
+      { return cell.key.level < deepest_level(problem->dim) && chosen.count(cell.key) > 0; });
 }
 
 void Stage::adapt(const std::vector<Mark> &marks)

@@ -27,6 +27,14 @@ public:
   void adapt(const std::vector<Mark> &marks);
   /// Splits cells until none is left that `is_split`.
   void split_while(const std::function<bool(const Cell &)> &is_split);
+  /// Splits the cells that any rank names, and those that they split into. Does nothing if there
+  /// are more than `most_named_splits`.
+  void split(const std::vector<CellKey> &keys);
+
+  /// Every rank holds all of their keys.
+  static constexpr double most_named_splits = 100000.;
+  /// How many cells may be named without passing the limit on unknowns.
+  double room_for_splits() const;
 
   /// True if the linear systems go straight to sparse LU.
   bool is_direct() const;
@@ -47,7 +55,9 @@ public:
   LinearSolver::Method method = LinearSolver::Method::multigrid_with_ilu;
 
 private:
+  double most_cells() const;
   void resolve_waves_and_sources();
+  void resolve_patches();
 
   /// The coarse mesh without layers.
   CoarseMesh bare;

@@ -159,7 +159,7 @@ std::unique_ptr<Stage> restore_stage(const Task &task, const std::string &text)
     transfer_key(key, read);
     std::vector<double> &values = leaves[key] = std::vector<double>(values_per_cell);
     std::for_each(values.begin(), values.end(), read);
-    if (!in || key.level > deepest_level)
+    if (!in || key.level > deepest_level(coordinate_count(task.survey.dimension)))
       refuse("is damaged");
   }
   auto stage = std::make_unique<Stage>(task, plan, frequency);

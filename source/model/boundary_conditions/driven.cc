@@ -21,6 +21,7 @@ public:
 
   Polar pressure(const BoundaryPoint &point) const override { return scalar_datum(point); }
   bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 
@@ -44,6 +45,7 @@ public:
     return Complex(0., 2. * pi * point.frequency) * point.medium.density * scalar_datum(point);
   }
   bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 
@@ -68,6 +70,7 @@ public:
     return point.medium.density * scalar_datum(point);
   }
   bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 
@@ -97,7 +100,9 @@ public:
   {
     return 2. * coefficient(point) * scalar_datum(point);
   }
+  bool is_duct_end() const override { return true; }
   bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 

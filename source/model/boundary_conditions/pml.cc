@@ -10,7 +10,9 @@ class Pml : public LayerCondition
 public:
   static void declare_parameters(ParameterSchema &schema)
   {
-    schema.add("Thickness", "", "In metres. Chosen automatically if unset.");
+    schema.add(
+        "Thickness", "",
+        "In metres. Chosen automatically if unset, and never more than the model's diagonal.");
     schema.add(
         "Profile", "linear",
         "How the absorption grows with depth: linear, or inverse-distance (1 / distance to the "
@@ -31,6 +33,8 @@ public:
     if (decay && profile != Profile::linear)
       parameters.fail("Decay", "only the linear profile takes a decay.");
   }
+
+  bool is_uniform() const override { return true; }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Pml, "pml",

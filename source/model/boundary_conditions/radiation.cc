@@ -16,6 +16,7 @@ public:
     return imaginary_unit * point.medium.wavenumber;
   }
   bool is_open() const override { return true; }
+  bool is_uniform() const override { return true; }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Sommerfeld, "sommerfeld",
@@ -39,6 +40,7 @@ public:
            (point.dimension == Dimension::planar ? 0.5 : 1.) / r;
   }
   bool is_open() const override { return true; }
+  bool is_uniform() const override { return true; }
 
 private:
   std::string origin;
@@ -60,6 +62,7 @@ public:
            (imaginary_unit * point.medium.wavenumber + 0.5 * point.ray_divergence);
   }
   bool is_open() const override { return true; }
+  bool is_uniform() const override { return true; }
   bool follows_rays() const override { return true; }
 };
 
