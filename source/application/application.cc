@@ -155,7 +155,8 @@ Application::~Application() = default;
 void Application::describe() const
 {
   const Implementation &self = *implementation;
-  self.on_root([&] { self.log(describe_fully(*self.the_case, *self.samples)); });
+  const int ranks = self.communicator.size() / self.the_case->rank_groups;
+  self.on_root([&] { self.log(describe_fully(*self.the_case, *self.samples, ranks)); });
 }
 
 bool Application::run()

@@ -1,9 +1,12 @@
 #include "application/description.h"
 
+#include "base/memory.h"
 #include "base/text.h"
-#include "discretization/setup/memory.h"
+#include "discretization/memory_forecast.h"
 #include "geometry/conditions.h"
 #include "geometry/model_check.h"
+
+#include <amphase/base/error.h>
 
 #include <algorithm>
 
@@ -11,19 +14,6 @@ namespace amphase
 {
 namespace
 {
-/// With layers of the usual four cells.
-std::size_t count_coarse_cells(const Case &the_case)
-{
-  std::size_t count = the_case.mesh.cells.size();
-  for (const CoarseCell &cell : the_case.mesh.cells)
-    for (const int boundary : cell.boundaries)
-      if (boundary >= 0 &&
-          dynamic_cast<const LayerCondition *>(
-              condition_of(the_case.model, the_case.mesh, boundary).get()) != nullptr)
-        count += 4;
-  return count;
-}
-
 struct Range
 {
   double least = HUGE_VAL;
@@ -94,36 +84,35 @@ std::string describe_region(const Case &the_case, const MeshSamples &samples,
          ranges.attenuation.text() + " dB/m";
 }
 
-std::string format_bytes(const double bytes)
+std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples &samples,
+                                         const int ranks)
 {
-  return bytes < 1e9 ? format_number(std::ceil(bytes / 1e6)) + " MB"
-                     : format_number(std::round(bytes / 1e8) / 10.) + " GB";
-}
-
-std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples &samples)
-{
-  const double dim = coordinate_count(the_case.dimension);
-  const double nodes_per_cell = std::pow(the_case.settings.degree.value_or(2) *
-                                             std::pow(2., the_case.settings.initial_refinements),
-                                         dim);
-  const double first = 2. * nodes_per_cell * static_cast<double>(count_coarse_cells(the_case));
+  const double program = ranks * resident_memory();
+  MemoryForecast first;
+  try
+  {
+    first = forecast_memory(the_case.geometry, the_case.mesh, the_case.model, the_case.settings,
+                            frequency_range(the_case).most);
+  }
+  catch (const SolverError &error)
+  {
+    return {std::string("Memory: the highest frequency will fail. ") + error.what()};
+  }
   // Elements of high degree need about six nodes per wavelength.
   double resolved = 0.;
   for (std::size_t region = 0; region < samples.regions.size(); ++region)
     resolved += 2. * samples.measures[region] *
-                std::pow(6. / survey(the_case, samples, region).shortest_wavelength, dim);
+                std::pow(6. / survey(the_case, samples, region).shortest_wavelength,
+                         coordinate_count(the_case.dimension));
   const auto most = static_cast<double>(the_case.settings.maximum_unknowns);
-  const bool is_direct = the_case.settings.linear_solver == LinearSolverChoice::direct ||
-                         the_case.settings.formulation == Formulation::pressure ||
-                         !the_case.model.solids.empty();
-  const double each =
-      bytes_per_unknown(the_case.dimension, the_case.settings.degree.value_or(2), is_direct);
-  const auto memory_for = [&](const double unknowns) { return format_bytes(unknowns * each); };
+  const double each = first.bytes / first.unknowns;
+  const auto memory_for = [&](const double unknowns)
+  { return format_bytes(program + unknowns * each); };
   return {"Memory, at about " + format_number(std::round(each / 1e3)) +
               " kB per unknown, over the ranks that share a frequency:",
-          "  " + memory_for(first) + " for the " + std::to_string(the_case.mesh.cells.size()) +
-              " cells of the coarsest mesh",
-          "  " + memory_for(std::max(first, resolved)) +
+          "  " + memory_for(first.unknowns) + " for the " + format_number(first.cells, 15) +
+              " cells of the coarsest mesh that is solved",
+          "  " + memory_for(std::max(first.unknowns, resolved)) +
               " if every wavelength has to be resolved, as for standing waves",
           "  " + memory_for(most) + " at the Maximum unknowns of " + format_number(most, 15)};
 }
@@ -153,7 +142,8 @@ std::vector<std::string> describe_briefly(const Case &the_case, const MeshSample
               " Hz"};
 }
 
-std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples &samples)
+std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples &samples,
+                                        const int ranks)
 {
   const Model &model = the_case.model;
   std::vector<std::string> lines = describe_briefly(the_case, samples);
@@ -168,7 +158,7 @@ std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples 
     lines.push_back("Incident wave: " + the_case.types.at(model.incident_wave.get()));
   lines.push_back("Formulation: " + name_of(the_case.settings.formulation) +
                   ", to a tolerance of " + format_percent(the_case.settings.tolerance, 6));
-  for (const std::string &line : describe_memory(the_case, samples))
+  for (const std::string &line : describe_memory(the_case, samples, ranks))
     lines.push_back(line);
   lines.push_back("Output folder: " + the_case.directory);
   return lines;

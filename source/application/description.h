@@ -9,5 +9,6 @@ namespace amphase
 std::vector<std::string> describe_briefly(const Case &the_case, const MeshSamples &samples);
 
 /// Also each region, boundary and source, and the memory that a solve may need.
-std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples &samples);
+std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples &samples,
+                                        int ranks);
 } // namespace amphase

@@ -93,7 +93,7 @@ MemoryForecast forecast_memory(const std::shared_ptr<const Geometry> &geometry,
   stage.refine_initially();
 
   // Resolving the waves stops short of the limit on the unknowns.
-  for (unsigned int most = deepest_level;; --most)
+  for (unsigned int most = deepest_level(stage.problem->dim);; --most)
   {
     const MemoryForecast forecast = count(stage, settings, most);
     if (most == 0 || forecast.unknowns <= static_cast<double>(settings.maximum_unknowns))

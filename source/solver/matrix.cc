@@ -1,5 +1,7 @@
 #include "solver/matrix.h"
 
+#include "base/memory.h"
+
 #include <cstring>
 
 namespace amphase
@@ -124,6 +126,10 @@ void Matrix::set_zero(const bool with_conjugate_part)
       {
         for (std::size_t part = 0; part < (has_conjugate_part ? 2 : 1); ++part)
         {
+          if (const std::size_t count = pattern.entry_count();
+              layout.communicator.any(parts[part].size() < count))
+            require_memory(layout.communicator,
+                           static_cast<double>(count * sizeof(parts[part][0])));
           parts[part].clear();
           parts[part].resize(pattern.entry_count());
         }

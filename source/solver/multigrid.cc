@@ -1,5 +1,6 @@
 #include "solver/multigrid.h"
 
+#include "base/memory.h"
 #include "solver/damping.h"
 
 #include <algorithm>
@@ -70,6 +71,9 @@ Multigrid::Multigrid(const Matrix &matrix, const Guidance &guidance, const Smoot
   const std::vector<double> phase_per_node = extended(subdomain, guidance.phase_per_node);
   const std::vector<double> arrival = extended(subdomain, guidance.arrival);
   const RowSource rows = damped_rows(subdomain, phase_per_node, smoother);
+  // An entry of the incomplete factors has a value in single precision, and a column.
+  require_memory(matrix.layout.communicator,
+                 12. * static_cast<double>(matrix.pattern.entry_count()));
   matrix.layout.communicator.fail_together(
       [&]
       {

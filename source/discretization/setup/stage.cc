@@ -2,9 +2,9 @@
 
 #include "discretization/features/jumps.h"
 #include "discretization/features/splitting.h"
+#include "discretization/memory_forecast.h"
 #include "discretization/setup/cancellation.h"
 #include "discretization/setup/layer_plan.h"
-#include "discretization/setup/memory.h"
 #include "discretization/setup/point_sources.h"
 #include "discretization/setup/resolution.h"
 
@@ -90,9 +90,8 @@ bool Stage::is_direct() const
 
 unsigned long Stage::most_unknowns() const
 {
-  const double fitting =
-      0.9 * task.memory / bytes_per_unknown(problem->dimension, plan.degree, is_direct());
-  return std::min(task.settings.maximum_unknowns, static_cast<unsigned long>(fitting));
+  return std::min(task.settings.maximum_unknowns,
+                  static_cast<unsigned long>(unknowns_that_fit(*this)));
 }
 
 void Stage::refine_initially()
