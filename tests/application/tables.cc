@@ -99,6 +99,23 @@ TEST_F(Tables, AFoamAndALiningAgainstFrequencyFillADuct)
   }
 }
 
+TEST_F(Tables, AThinSheetInATableReflects)
+{
+  write("sheet.csv", "x,density\n-0.2,1.2\n0.0530,1.2\n0.0532,600\n0.0534,1.2\n0.2,1.2\n");
+  write("points.csv", "0.15,0\n");
+  write("case.prm", duct);
+  ASSERT_TRUE(solves({"Medium/Type=table", "Medium/Table file=sheet.csv", "Medium/Sound speed=343",
+                      "Boundary right/Type=pml", "Refinement/Tolerance=0.005",
+                      "Output/Probe file=points.csv"}));
+
+  // The mass law, for a sheet that is far thinner than the waves.
+  const Complex ik(0., 1400. * pi / 343.);
+  const Complex mass = ik * (600. - 1.2) * 0.0002 / 1.2;
+  const Complex velocity = std::exp(ik * 0.2532) + mass * std::sinh(ik * 0.2532);
+  const Complex exact = 1.2 * 343. * 0.01 / velocity * std::exp(-ik * (0.15 - 0.0532));
+  EXPECT_LT(std::abs(pressure_of(table("probes.csv").at(0)) / exact - 1.), 0.015);
+}
+
 TEST_F(Tables, MikisLawBelowItsRangeLeavesNoNanInTheBands)
 {
   write("case.prm", duct);

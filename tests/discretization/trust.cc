@@ -9,11 +9,13 @@ namespace
 {
 constexpr Complex i = imaginary_unit;
 
-/// Converged means accurate; otherwise the estimate still tells how wrong the answer is.
+/// Converged means accurate. Otherwise the estimate still tells how wrong the answer is, and does
+/// not cry wolf.
 void expect_honest(const Solution &solution, const double tolerance)
 {
   EXPECT_LT(true_error_of(solution),
             solution.report.converged ? 2. * tolerance : 3. * estimate_of(solution));
+  EXPECT_LT(estimate_of(solution), 5. * true_error_of(solution));
 }
 
 Bench two_sources(const double k)
@@ -81,7 +83,10 @@ TEST(Trust, EstimateSeesAWaveThatTheCarrierLoses)
       bench.settings.formulation = formulation;
       bench.settings.maximum_unknowns = 20000;
       SCOPED_TRACE(name_of(formulation) + " " + std::to_string(k));
-      expect_honest(bench.solve(k), 0.01);
+      const Solution solution = bench.solve(k);
+      // Only the longer waves can be resolved within the limit.
+      EXPECT_EQ(solution.report.converged, k < 1000.);
+      expect_honest(solution, 0.01);
     }
 }
 

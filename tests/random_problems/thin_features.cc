@@ -1,5 +1,5 @@
 #include "random_problems/draw.h"
-#include "random_problems/duct_modes.h"
+#include "support/duct_modes.h"
 
 namespace amphase::test
 {
