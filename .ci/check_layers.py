@@ -5,20 +5,29 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-LAYERS = ["base", "solver", "model", "geometry", "formulation", "discretization", "postprocess",
+# The public headers in amphase/discretization are the interface of all from mesh to control.
+INTERFACE = "amphase/discretization"
+LAYERS = ["base", "solver", "model", "geometry", INTERFACE, "formulation", "mesh", "problem",
+          "equations", "carrier", "discretization", "field", "estimate", "control", "postprocess",
           "application", "adapter"]
 INCLUDE = re.compile(r'\s*#\s*include\s*(?:"(?P<private>[^"]+)"|<amphase/(?P<public>[^>]+)>)')
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def faults_in(path: Path, layer: str, is_public: bool) -> Iterator[str]:
+def layer_of(folder: str, is_public: bool) -> str:
+    return INTERFACE if is_public and folder == "discretization" else folder
+
+
+def faults_in(path: Path, folder: str, is_public: bool) -> Iterator[str]:
+    layer = layer_of(folder, is_public)
     if layer not in LAYERS:
         yield f"{path}: {layer} is not a layer"
         return
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         if match := INCLUDE.match(line):
             header = match["private"] or match["public"]
-            if ".." in header or header.split("/")[0] not in LAYERS[:LAYERS.index(layer) + 1]:
+            included = layer_of(header.split("/")[0], bool(match["public"]))
+            if ".." in header or included not in LAYERS[:LAYERS.index(layer) + 1]:
                 yield f"{path}:{number}: the layer {layer} may not include {header}"
             elif is_public and match["private"]:
                 yield f"{path}:{number}: a public header may not include {header}"

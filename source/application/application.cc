@@ -1,9 +1,9 @@
-#include "application/description.h"
-#include "application/output_folder.h"
-#include "application/progress.h"
-#include "application/run_files.h"
-#include "application/sweep.h"
-#include "application/value_check.h"
+#include "application/checks/description.h"
+#include "application/checks/value_check.h"
+#include "application/results/output_folder.h"
+#include "application/results/run_files.h"
+#include "application/sweep/progress.h"
+#include "application/sweep/sweep.h"
 #include "base/memory.h"
 
 #include <amphase/application/application.h>

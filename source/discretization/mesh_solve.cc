@@ -1,6 +1,6 @@
 #include "discretization/mesh_solve.h"
 
-#include "discretization/carrier/polar_form.h"
+#include "carrier/polar_form.h"
 
 namespace amphase
 {

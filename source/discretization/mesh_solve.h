@@ -1,6 +1,6 @@
 #pragma once
 
-#include "discretization/setup/stage.h"
+#include "discretization/discretization.h"
 
 namespace amphase
 {

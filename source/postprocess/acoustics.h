@@ -1,6 +1,6 @@
 #pragma once
 
-#include "discretization/exterior/faces.h"
+#include "field/exterior/faces.h"
 
 #include <algorithm>
 #include <limits>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/guidance.h"
 #include "solver/matrix.h"
+#include "solver/multigrid_input.h"
 
 #include <memory>
 #include <string>

@@ -1,4 +1,4 @@
-#include "application/frequencies.h"
+#include "application/parameters/frequencies.h"
 
 #include "support/memory_section.h"
 #include "support/messages.h"

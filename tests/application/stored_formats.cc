@@ -1,6 +1,6 @@
-#include "application/case.h"
-#include "application/checksum.h"
-#include "application/stored_result.h"
+#include "application/parameters/case.h"
+#include "application/parameters/checksum.h"
+#include "application/results/stored_result.h"
 #include "application/workspace.h"
 
 #include <amphase/discretization/solver.h>

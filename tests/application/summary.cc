@@ -1,4 +1,4 @@
-#include "application/summary.h"
+#include "application/results/summary.h"
 
 #include <gtest/gtest.h>
 

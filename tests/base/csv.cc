@@ -1,6 +1,6 @@
-#include "base/csv.h"
+#include "base/csv/csv.h"
 
-#include "base/csv_units.h"
+#include "base/csv/units.h"
 #include "support/memory_section.h"
 #include "support/messages.h"
 #include "support/mutation.h"

@@ -7,16 +7,16 @@
 //
 // A solve prints its counts, then the pressure at the points, which come as "x y z" lines.
 
-#include "application/case.h"
+#include "application/parameters/case.h"
 #include "base/input_file.h"
 #include "base/memory.h"
 #include "base/stopwatch.h"
-#include "discretization/adaptive_solve.h"
-#include "discretization/discrete_field.h"
+#include "control/adaptive_solve.h"
+#include "control/planning.h"
 #include "discretization/mesh_solve.h"
-#include "discretization/planning.h"
-#include "discretization/setup/stored_start.h"
-#include "geometry/conditions.h"
+#include "discretization/stored_start.h"
+#include "field/wave_field.h"
+#include "geometry/matching/conditions.h"
 
 #include <amphase/base/error.h>
 

@@ -1,7 +1,7 @@
-#include "discretization/assembly/fixed_values.h"
 #include "discretization/bench.h"
 #include "discretization/mesh_solve.h"
-#include "geometry/conditions.h"
+#include "equations/fixed_values.h"
+#include "geometry/matching/conditions.h"
 #include "solver/gmres.h"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "geometry/cuts.h"
+#include "geometry/operations/cuts.h"
 
 #include "geometry/mesh_checks.h"
 

@@ -1,4 +1,4 @@
-#include "geometry/layers.h"
+#include "geometry/operations/layers.h"
 
 #include "gmsh_models.h"
 

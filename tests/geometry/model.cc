@@ -1,5 +1,5 @@
-#include "geometry/model_check.h"
-#include "geometry/survey.h"
+#include "geometry/matching/model_check.h"
+#include "geometry/surroundings/surroundings.h"
 #include "gmsh_models.h"
 
 namespace amphase::test

@@ -1,6 +1,6 @@
 #include "base/polynomials.h"
-#include "discretization/mesh/mesh.h"
 #include "gmsh_models.h"
+#include "mesh/mesh.h"
 
 namespace amphase::test
 {

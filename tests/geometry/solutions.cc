@@ -1,4 +1,4 @@
-#include "base/csv.h"
+#include "base/csv/csv.h"
 #include "gmsh_models.h"
 #include "support/scratch_folder.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "postprocess/files/tables.h"
 #include "postprocess/shell_field.h"
-#include "postprocess/tables.h"
 #include "support/memory_section.h"
 
 #include <gtest/gtest.h>

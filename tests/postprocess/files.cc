@@ -2,9 +2,9 @@
 
 #include "base/text.h"
 #include "postprocess/bench.h"
-#include "postprocess/encoding.h"
-#include "postprocess/ray_tracer.h"
+#include "postprocess/files/encoding.h"
 #include "postprocess/report/picture.h"
+#include "postprocess/sampling/ray_tracer.h"
 
 #include <boost/archive/iterators/binary_from_base64.hpp>
 #include <boost/archive/iterators/transform_width.hpp>

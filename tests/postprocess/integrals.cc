@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "postprocess/bench.h"
-#include "postprocess/sampler.h"
+#include "postprocess/sampling/sampler.h"
 
 namespace amphase::test
 {

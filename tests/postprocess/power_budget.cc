@@ -1,4 +1,4 @@
-#include "postprocess/power_budget.h"
+#include "postprocess/power/power_budget.h"
 
 #include <gtest/gtest.h>
 

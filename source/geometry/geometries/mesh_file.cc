@@ -1,8 +1,8 @@
 #include "base/text.h"
 #include "geometry/elements/conversion.h"
 #include "geometry/elements/tiling.h"
+#include "geometry/geometries/length_unit.h"
 #include "geometry/gmsh/gmsh_files.h"
-#include "geometry/length_unit.h"
 
 #include <amphase/base/registry.h>
 #include <amphase/geometry/geometry.h>

@@ -1,6 +1,6 @@
 #include "base/text.h"
 #include "geometry/charts.h"
-#include "geometry/length_unit.h"
+#include "geometry/geometries/length_unit.h"
 #include "geometry/profile/profile_meshes.h"
 #include "geometry/profile/profile_points.h"
 

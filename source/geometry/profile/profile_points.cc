@@ -1,6 +1,6 @@
 #include "geometry/profile/profile_points.h"
 
-#include "base/csv.h"
+#include "base/csv/csv.h"
 #include "geometry/profile/rounding.h"
 
 #include <amphase/base/error.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/csv.h"
+#include "base/csv/csv.h"
 
 #include <string>
 #include <vector>

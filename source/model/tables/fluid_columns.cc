@@ -1,6 +1,6 @@
 #include "model/tables/fluid_columns.h"
 
-#include "base/csv_units.h"
+#include "base/csv/units.h"
 #include "base/text.h"
 #include "model/tables/table_grid.h"
 

@@ -1,6 +1,6 @@
 #include "model/tables/wall_table.h"
 
-#include "base/csv_units.h"
+#include "base/csv/units.h"
 #include "base/text.h"
 #include "model/tables/complex_columns.h"
 #include "model/tables/grid_axis.h"

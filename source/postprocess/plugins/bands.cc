@@ -1,6 +1,6 @@
 #include "base/output_file.h"
 #include "base/text.h"
-#include "postprocess/tables.h"
+#include "postprocess/files/tables.h"
 
 #include <amphase/base/registry.h>
 

@@ -1,7 +1,7 @@
 #include "postprocess/acoustics.h"
-#include "postprocess/tables.h"
-#include "postprocess/vtk_files.h"
-#include "postprocess/vtu_writer.h"
+#include "postprocess/files/tables.h"
+#include "postprocess/files/vtk_files.h"
+#include "postprocess/files/vtu_writer.h"
 
 #include <amphase/base/registry.h>
 

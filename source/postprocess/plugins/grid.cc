@@ -1,8 +1,8 @@
 #include "base/text.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/extent.h"
-#include "postprocess/sampler.h"
-#include "postprocess/vtk_files.h"
+#include "postprocess/files/vtk_files.h"
+#include "postprocess/sampling/extent.h"
+#include "postprocess/sampling/sampler.h"
 
 #include <amphase/base/registry.h>
 

@@ -1,12 +1,12 @@
 #include "base/text.h"
-#include "discretization/exterior/exterior.h"
-#include "discretization/exterior/outflow.h"
-#include "geometry/conditions.h"
+#include "field/exterior/exterior.h"
+#include "field/exterior/outflow.h"
+#include "geometry/matching/conditions.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/dissipation.h"
-#include "postprocess/extinction.h"
-#include "postprocess/face_integrals.h"
-#include "postprocess/power_budget.h"
+#include "postprocess/power/dissipation.h"
+#include "postprocess/power/extinction.h"
+#include "postprocess/power/face_integrals.h"
+#include "postprocess/power/power_budget.h"
 
 #include <amphase/base/registry.h>
 #include <amphase/postprocess/postprocessor.h>

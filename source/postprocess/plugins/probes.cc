@@ -1,8 +1,8 @@
-#include "base/csv.h"
+#include "base/csv/csv.h"
 #include "base/text.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/sampler.h"
-#include "postprocess/tables.h"
+#include "postprocess/files/tables.h"
+#include "postprocess/sampling/sampler.h"
 
 #include <amphase/base/registry.h>
 

@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/ray_tracer.h"
-#include "postprocess/vtk_files.h"
+#include "postprocess/files/vtk_files.h"
+#include "postprocess/sampling/ray_tracer.h"
 
 #include <amphase/base/registry.h>
 

@@ -1,6 +1,6 @@
 #include "base/output_file.h"
 #include "base/text.h"
-#include "postprocess/encoding.h"
+#include "postprocess/files/encoding.h"
 #include "postprocess/report/figures.h"
 
 #include <amphase/base/registry.h>

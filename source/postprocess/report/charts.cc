@@ -1,7 +1,7 @@
 #include "postprocess/report/charts.h"
 
 #include "base/text.h"
-#include "postprocess/encoding.h"
+#include "postprocess/files/encoding.h"
 #include "postprocess/report/image.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "postprocess/files/tables.h"
 #include "postprocess/report/picture.h"
-#include "postprocess/tables.h"
 
 /// The figures of the report, as HTML. Each function returns nothing if it has nothing to show.
 namespace amphase::postprocess

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "postprocess/extent.h"
 #include "postprocess/report/image.h"
+#include "postprocess/sampling/extent.h"
 
 namespace amphase::postprocess
 {

@@ -1,0 +1,138 @@
+#include "application/parameters/case.h"
+
+#include "application/parameters/frequencies.h"
+#include "application/parameters/plugin_libraries.h"
+#include "application/parameters/read_model.h"
+#include "application/results/provenance.h"
+#include "base/text.h"
+#include "geometry/matching/model_check.h"
+
+#include <amphase/discretization/refinement_criterion.h>
+
+#include <algorithm>
+
+namespace amphase
+{
+namespace
+{
+template <typename Value>
+Value choose(const ParameterSection &parameters, const std::string &key,
+             const std::vector<std::pair<std::string, Value>> &choices)
+{
+  std::vector<std::string> names;
+  names.reserve(choices.size());
+  for (const auto &choice : choices)
+    names.push_back(choice.first);
+  return choices[std::find(names.begin(), names.end(), parameters.choice(key, names)) -
+                 names.begin()]
+      .second;
+}
+
+void read_refinement(const FileSection &section, const Dimension dimension, Settings &settings)
+{
+  settings.strategy = choose<RefinementStrategy>(
+      section, "Strategy",
+      {{"adaptive", RefinementStrategy::adaptive}, {"uniform", RefinementStrategy::uniform}});
+  settings.tolerance = section.positive_number("Tolerance");
+  if (settings.tolerance >= 1.)
+    section.fail("Tolerance", "the value is a fraction below 1: write 0.01 for 1%.");
+  settings.maximum_unknowns = section.integer("Maximum unknowns", 1, 1000000000000);
+  settings.initial_refinements = section.integer("Initial refinements", 0, 20);
+  if (section.is_set("Cycles"))
+    settings.cycles = section.integer("Cycles", 1, 100);
+  if (!section.type().empty())
+    settings.criterion = section.create<RefinementCriterion>({dimension});
+}
+
+Settings read_settings(const Sections &sections, const Dimension dimension)
+{
+  Settings settings;
+  std::vector<std::pair<std::string, Formulation>> formulations;
+  for (const Formulation formulation : {Formulation::automatic, Formulation::amplitude_phase,
+                                        Formulation::envelope, Formulation::pressure})
+    formulations.emplace_back(name_of(formulation), formulation);
+  settings.formulation = choose(sections[""], "Formulation", formulations);
+  if (sections[""].is_set("Degree"))
+    settings.degree = sections[""].integer("Degree", 1, 6);
+  settings.linear_solver = choose<LinearSolverChoice>(sections["Solver"], "Linear solver",
+                                                      {{"automatic", LinearSolverChoice::automatic},
+                                                       {"amg", LinearSolverChoice::amg},
+                                                       {"direct", LinearSolverChoice::direct}});
+  settings.cross_check = sections["Solver"].boolean("Cross-check");
+  read_refinement(sections["Refinement"], dimension, settings);
+  return settings;
+}
+
+int count_rank_groups(const ParameterSection &sweep, const Case &the_case, const int ranks)
+{
+  const int frequencies = static_cast<int>(the_case.frequencies.size());
+  if (sweep.is_set("Rank groups"))
+    return std::min(
+        {static_cast<int>(sweep.integer("Rank groups", 1, 1000000)), ranks, frequencies});
+  // Two-dimensional problems fit on one rank, where they lose no time to communication.
+  return the_case.dimension != Dimension::spatial && frequencies >= 4 * ranks ? ranks : 1;
+}
+
+void read_output(const ParameterSection &output, Case &the_case)
+{
+  the_case.directory = output.text("Directory");
+  const Postprocessor::Context context{the_case.dimension, the_case.directory,
+                                       output.positive_number("Reference pressure"), the_case.model,
+                                       the_case.mesh};
+  for (const auto &postprocessor : Registry<Postprocessor>::entries())
+    the_case.postprocessors.push_back(postprocessor.second.create(output, context));
+}
+
+void check_against_mesh(const Case &the_case, const std::string &path)
+{
+  try
+  {
+    check_model(the_case.model, the_case.mesh);
+  }
+  catch (const InputError &error)
+  {
+    throw InputError(path + ": " + error.what());
+  }
+}
+} // namespace
+
+Case::Case(const Communicator &communicator, const std::string &path,
+           const std::vector<std::string> &overrides)
+{
+  const ParameterFile file = read_parameter_file(communicator, path, overrides);
+  const std::vector<std::string> libraries = load_plugin_libraries(communicator, file);
+  const Sections sections(communicator, file);
+
+  dimension = choose<Dimension>(sections[""], "Dimension",
+                                {{"2", Dimension::planar},
+                                 {"3", Dimension::spatial},
+                                 {"axisymmetric", Dimension::axisymmetric}});
+  frequencies = read_frequencies(sections[""]);
+  settings = read_settings(sections, dimension);
+  rank_groups = count_rank_groups(sections["Sweep"], *this, communicator.size());
+  geometry = sections["Geometry"].create<Geometry>({dimension, communicator});
+  communicator.fail_together([&] { mesh = geometry->create_mesh({}); });
+  read_model(sections, *this);
+  check_against_mesh(*this, path);
+  read_output(sections["Output"], *this);
+
+  notes = file.notes;
+  input_paths = file.paths;
+  input_paths.insert(input_paths.end(), libraries.begin(), libraries.end());
+  const std::vector<std::string> further_inputs = geometry->further_inputs();
+  input_paths.insert(input_paths.end(), further_inputs.begin(), further_inputs.end());
+  for (const FileSection &section : sections.all())
+  {
+    notes.insert(notes.end(), section.notes().begin(), section.notes().end());
+    for (const auto &used : section.files())
+      input_paths.push_back(used.second.path);
+  }
+  parameters_used = parameters_as_used(sections, libraries);
+  communicator.fail_together(
+      [&]
+      {
+        if (communicator.is_root())
+          fingerprint = fingerprint_of(sections, libraries, further_inputs);
+      });
+}
+} // namespace amphase

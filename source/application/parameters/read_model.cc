@@ -1,0 +1,93 @@
+#include "application/parameters/read_model.h"
+
+#include "base/text.h"
+#include "geometry/matching/conditions.h"
+#include "model/datum.h"
+
+#include <algorithm>
+
+namespace amphase
+{
+namespace
+{
+/// The mesh's spelling of the section's name.
+std::string mesh_name(const FileSection &section, const std::vector<std::string> &names,
+                      const std::string &noun, const std::string &plural)
+{
+  const std::string &name = section.name();
+  if (std::find(names.begin(), names.end(), name) != names.end())
+    return name;
+  const auto is_alike = [&](const std::string &other) { return same_name(name, other); };
+  if (std::count_if(names.begin(), names.end(), is_alike) != 1)
+    throw InputError(section.place() + ": " + section.title() + ": the geometry has no " + noun +
+                     " " + in_quotes(name) + "." + alternatives(name, names, plural));
+  return *std::find_if(names.begin(), names.end(), is_alike);
+}
+
+template <typename Value>
+void insert_once(std::map<std::string, Value> &map, const std::string &name, Value value,
+                 const FileSection &section)
+{
+  if (!map.emplace(name, std::move(value)).second)
+    throw InputError(section.place() + ": " + section.title() +
+                     ": another subsection has this name, in other letter case.");
+}
+
+template <typename Kind>
+std::shared_ptr<const Kind> create(const FileSection &section, Case &the_case)
+{
+  std::shared_ptr<const Kind> plugin = section.create<Kind>({the_case.dimension});
+  the_case.types[plugin.get()] = section.type();
+  return plugin;
+}
+
+Solid read_solid(const ParameterSection &parameters)
+{
+  return {parameters.positive_number("Young modulus"), parameters.number("Poisson ratio"),
+          parameters.positive_number("Density"), parameters.number("Loss factor")};
+}
+
+void read_regions(const Sections &sections, Case &the_case)
+{
+  Model &model = the_case.model;
+  const std::vector<std::string> &names = the_case.mesh.region_names;
+  const auto region_of = [&](const FileSection &section)
+  { return mesh_name(section, names, "region", "regions found"); };
+  for (const FileSection *section : sections.named("Solid"))
+    insert_once(model.solids, region_of(*section), read_solid(*section), *section);
+  for (const FileSection *section : sections.named("Medium"))
+    insert_once(model.media, region_of(*section), create<Medium>(*section, the_case), *section);
+
+  const bool all_are_named =
+      !model.media.empty() && model.media.size() + model.solids.size() >= names.size();
+  if (all_are_named && !sections["Medium"].is_used() && !sections["Incident wave"].is_used())
+    model.background = model.media.begin()->second;
+  else
+    model.background = create<Medium>(sections["Medium"], the_case);
+}
+
+PointSource read_source(const FileSection &section, const Dimension dimension)
+{
+  return {section.name(), section.point("Position", dimension),
+          Polar{section.number("Volume velocity"), section.number("Phase")}.value()};
+}
+} // namespace
+
+void read_model(const Sections &sections, Case &the_case)
+{
+  Model &model = the_case.model;
+  read_regions(sections, the_case);
+  const std::vector<std::string> names = addressable_boundaries(the_case.mesh);
+  for (const FileSection *section : sections.named("Boundary"))
+    insert_once(model.boundaries, mesh_name(*section, names, "boundary", "boundaries found"),
+                create<BoundaryCondition>(*section, the_case), *section);
+  for (const FileSection *section : sections.named("Source"))
+    model.sources.push_back(read_source(*section, the_case.dimension));
+  if (sections["Incident wave"].is_used())
+    model.incident_wave = create<IncidentWave>(sections["Incident wave"], the_case);
+  if (sections["Exact solution"].is_used())
+    model.exact_solution = [datum = Datum(sections["Exact solution"], Expression::Place::volume)](
+                               const Point &position, const double frequency)
+    { return datum.value(position, frequency); };
+}
+} // namespace amphase

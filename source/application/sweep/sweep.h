@@ -1,0 +1,56 @@
+#pragma once
+
+#include "application/parameters/case.h"
+#include "application/results/result_store.h"
+#include "application/sweep/rank_group.h"
+
+#include <amphase/discretization/solver.h>
+
+namespace amphase
+{
+/// One team's way through its frequencies, each started from the one before.
+class Sweep
+{
+public:
+  struct Reporting
+  {
+    /// The solver's own lines, and one line for each frequency. On the team's first rank.
+    MessageHandler details;
+    MessageHandler progress;
+    /// Called on the team's first rank when a frequency is stored and more are to come.
+    std::function<void()> on_stored;
+  };
+
+  Sweep(const Case &the_case, const Team &team, const ResultStore &store, Reporting reporting);
+
+  /// Solves and stores those of `indices` that are not finished. Collective on the team. Returns
+  /// the first InputError or OutputError, if any; other failures are only recorded in the results.
+  std::exception_ptr run(const std::vector<std::size_t> &indices,
+                         const std::vector<bool> &is_finished);
+
+private:
+  /// Returns false if going on is pointless.
+  bool attempt(std::size_t index, StoredResult &stored);
+  void start_solver();
+  void solve(std::size_t index, StoredResult &stored);
+  void evaluate(std::size_t postprocessor, const Field &field, std::size_t index,
+                FrequencyResult &result) const;
+  void report_progress(const SolveReport &report, double seconds, std::size_t remaining);
+
+  const Case &the_case;
+  const Team &team;
+  const ResultStore &store;
+  Reporting reporting;
+
+  std::unique_ptr<Solver> solver;
+  /// The finished frequency from which the next one starts.
+  std::optional<std::size_t> predecessor;
+  std::exception_ptr first_error;
+  std::string last_input_error;
+  double typical_seconds = 0.;
+};
+
+/// The indices of the frequencies that group `group` of `groups` solves, by ascending frequency.
+/// Groups take turns, since cost grows with frequency.
+std::vector<std::size_t> share_of(const std::vector<double> &frequencies, int group, int groups);
+} // namespace amphase

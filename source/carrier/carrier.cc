@@ -1,0 +1,136 @@
+#include "carrier/carrier.h"
+
+#include "carrier/eikonal_system.h"
+#include "carrier/propagation.h"
+#include "mesh/mapping.h"
+
+namespace amphase
+{
+namespace
+{
+/// Minus the phase: ∫ k ds along the shortest path from a seed.
+std::vector<double> shortest_paths(const Space &space, const Problem &problem,
+                                   std::vector<double> seeds)
+{
+  std::vector<Point> positions(space.cell_nodes.size());
+  std::vector<double> wavenumbers(positions.size());
+  space.communicator.fail_together(
+      [&]
+      {
+        Mapping mapping(problem.dimension, Grid::nodes(space.dim, space.degree), 0);
+        for (std::size_t c = 0, place = 0; c < space.cells->size(); ++c)
+        {
+          const Cell &cell = (*space.cells)[c];
+          mapping.move_to(cell);
+          for (unsigned int i = 0; i < space.nodes_per_cell; ++i, ++place)
+          {
+            positions[place] = mapping.position(i);
+            if (!problem.is_solid(cell.region))
+              wavenumbers[place] = problem.medium(cell.region, positions[place]).wavenumber.real();
+          }
+        }
+      });
+  const auto cost = [&](const std::size_t cell, const unsigned int from, const unsigned int to)
+  {
+    const std::size_t a = cell * space.nodes_per_cell + from;
+    const std::size_t b = cell * space.nodes_per_cell + to;
+    return 0.5 * (wavenumbers[a] + wavenumbers[b]) * length(positions[a] - positions[b]);
+  };
+  propagate(space, problem, space.dim == 2 ? 3 : 2, cost, seeds);
+  return seeds;
+}
+
+/// How much sooner some seed is reached from another than it starts itself, in radians.
+double overtaking(const Space &space, const std::vector<double> &seeds,
+                  const std::vector<double> &paths)
+{
+  double largest = 0.;
+  for (int node = 0; node < space.owned_count; ++node)
+    if (seeds[node] < unreached)
+      largest = std::max(largest, seeds[node] - paths[node]);
+  return space.communicator.max(largest);
+}
+
+/// Newton's method with a viscosity that shrinks with the defect. Keeps the best iterate, since a
+/// rough carrier costs time but not accuracy.
+void solve_eikonal(const Problem &problem, Equations &equations, const std::vector<double> &seeds,
+                   const double wanted, const unsigned int iteration_limit, Carrier &carrier)
+{
+  System &system = equations.system;
+  const Space &space = *system.unknowns.space;
+  std::vector<std::vector<double>> flags(system.unknowns.slot_count(),
+                                         std::vector<double>(space.node_count, 1.));
+  for (int node = 0; node < space.node_count; ++node)
+    flags[0][node] = seeds[node] < unreached ? 1. : 0.;
+  system.fix(flags);
+  equations.solver.discard_preconditioner();
+
+  std::vector<double> phase = carrier.phase;
+  carrier.roughness = unreached;
+  for (unsigned int iteration = 0;; ++iteration)
+  {
+    const double roughness = assemble_eikonal(problem, phase, system);
+    const bool has_stalled = !(roughness < 0.85 * carrier.roughness) && iteration > 1;
+    if (roughness < carrier.roughness)
+    {
+      carrier.roughness = roughness;
+      carrier.phase = phase;
+    }
+    Vector step;
+    if (has_stalled || roughness < wanted || iteration == iteration_limit ||
+        !equations.solve_assembled(phase, step, 0.02))
+      return;
+    const std::vector<Complex> change = system.unknowns.to_nodal(step, 0);
+    for (int node = 0; node < space.node_count; ++node)
+      phase[node] += change[node].real();
+  }
+}
+} // namespace
+
+Carrier compute_carrier(const Problem &problem, Equations &equations, const bool whole_boundaries,
+                        const double roughness)
+{
+  const Space &space = *equations.system.unknowns.space;
+  Carrier carrier;
+  carrier.seed_choice = {whole_boundaries, true};
+  std::vector<double> seeds = find_seeds(space, problem, carrier.seed_choice);
+  std::vector<double> paths = shortest_paths(space, problem, seeds);
+  // A phase that runs along the boundary more slowly than sound sends out no rays.
+  if (!problem.known.fills_space() && overtaking(space, seeds, paths) > 1.)
+  {
+    carrier.seed_choice.data_phase = false;
+    seeds = find_seeds(space, problem, carrier.seed_choice);
+    paths = shortest_paths(space, problem, seeds);
+  }
+
+  bool is_reached = false;
+  carrier.phase.resize(space.node_count);
+  for (int node = 0; node < space.node_count; ++node)
+    if (paths[node] < unreached)
+    {
+      carrier.phase[node] = -paths[node];
+      is_reached = true;
+    }
+    else
+      seeds[node] = 0.;
+  space.make_continuous(carrier.phase);
+  carrier.has_sources = space.communicator.any(is_reached);
+  if (carrier.has_sources)
+    solve_eikonal(problem, equations, seeds, roughness, 12, carrier);
+  return carrier;
+}
+
+void polish_carrier(const Problem &problem, Equations &equations, const double roughness,
+                    Carrier &carrier)
+{
+  if (!carrier.has_sources)
+    return;
+  const Space &space = *equations.system.unknowns.space;
+  const std::vector<double> seeds = find_seeds(space, problem, carrier.seed_choice);
+  for (int node = 0; node < space.node_count; ++node)
+    if (std::abs(carrier.phase[node] + seeds[node]) < pi)
+      carrier.phase[node] = -seeds[node];
+  space.make_continuous(carrier.phase);
+  solve_eikonal(problem, equations, seeds, roughness, 2, carrier);
+}
+} // namespace amphase

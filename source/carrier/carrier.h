@@ -1,0 +1,28 @@
+#pragma once
+
+#include "carrier/seeds.h"
+#include "equations/operator.h"
+
+namespace amphase
+{
+/// The phase of the first wave to arrive, smooth enough to carry an envelope.
+struct Carrier
+{
+  /// Nodal. Zero everywhere if nothing sends out waves.
+  std::vector<double> phase;
+  SeedChoice seed_choice;
+  bool has_sources = false;
+  /// The mean error of the phase over one cell, in radians, as far as the eikonal equation shows.
+  double roughness = 0.;
+};
+
+/// Shortest paths from the sources follow the medium and bend round obstacles on any mesh, but are
+/// about a percent off. They start Newton's method on the eikonal equation, which is not. It stops
+/// at the given `roughness`.
+Carrier compute_carrier(const Problem &problem, Equations &equations, bool whole_boundaries,
+                        double roughness);
+
+/// Improves a carrier that comes from a coarser mesh.
+void polish_carrier(const Problem &problem, Equations &equations, double roughness,
+                    Carrier &carrier);
+} // namespace amphase

@@ -1,0 +1,134 @@
+#include "carrier/eikonal_system.h"
+
+#include "equations/integration/cell_integrator.h"
+#include "formulation/eikonal.h"
+#include "mesh/mapping.h"
+
+namespace amphase
+{
+namespace
+{
+class EikonalCell
+{
+public:
+  EikonalCell(const Problem &problem, const System &system)
+      : problem(problem), system(system), space(*system.unknowns.space),
+        mapping(problem.dimension == Dimension::spatial ? Dimension::spatial : Dimension::planar,
+                Grid::gauss(space.dim, space.degree + 1), 1),
+        integrator(space.degree, mapping.grid, 1), rays(mapping.grid.size()),
+        wavenumbers(rays.size()), coefficients(rays.size()), integrands(rays.size()),
+        linearisations(rays.size())
+  {
+  }
+
+  /// Returns the cell's roughness.
+  double integrate(const std::size_t c, const std::vector<double> &phase, LocalSystem &local)
+  {
+    const Cell &cell = (*space.cells)[c];
+    mapping.move_to(cell);
+    space.gather(c, phase, nodal);
+    evaluate(integrator.basis, nodal.data(), 1, jets);
+
+    double defect = 0.;
+    double roughness = 0.;
+    double spacing = 0.;
+    for (unsigned int q = 0; q < rays.size(); ++q)
+    {
+      const Symmetric<double> metric = mapping.frames[q].metric();
+      rays[q] = ray_of(jets[q].gradient, metric, space.degree);
+      wavenumbers[q] = problem.medium(cell.region, mapping.position(q)).wavenumber.real();
+      coefficients[q].weight = mapping.grid.weight(q) * mapping.frames[q].volume;
+      coefficients[q].upwind = eikonal::upwind(rays[q]);
+      std::copy(metric.begin(), metric.end(), coefficients[q].metric.begin());
+      const double miss = mapping.grid.weight(q) * std::abs(wavenumbers[q] - rays[q].slope);
+      const double step = rays[q].slope > 0. ? rays[q].spacing : cell.size() / space.degree;
+      defect += miss / wavenumbers[q];
+      roughness += miss * step * space.degree;
+      spacing += mapping.grid.weight(q) * step;
+    }
+
+    const double thinnest =
+        std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]});
+    const double viscosity = std::min(spacing, 2. * thinnest / space.degree) *
+                             (1e-9 + std::min(0.5, defect) + inflow(c));
+    for (unsigned int q = 0; q < rays.size(); ++q)
+    {
+      integrands[q] =
+          eikonal::integrand(coefficients[q], jets[q], rays[q], wavenumbers[q], viscosity);
+      linearisations[q] = eikonal::by_phase(rays[q], viscosity);
+    }
+    integrator.integrate(coefficients, integrands, local.residual);
+    integrator.integrate(coefficients, linearisations, local.by_amplitude);
+    return roughness;
+  }
+
+private:
+  /// How steeply rays come out of a wall that is no source. More viscosity there turns them to
+  /// creep along it.
+  double inflow(const std::size_t c) const
+  {
+    const Cell &cell = (*space.cells)[c];
+    double steepest = 0.;
+    for (unsigned int face = 0; face < 2 * space.dim; ++face)
+    {
+      const bool enters_layer = problem.role(cell, face).layer != nullptr && !cell.is_layer();
+      if (cell.boundaries[face] == no_boundary || enters_layer || is_source(c, face))
+        continue;
+      for (const unsigned int q : face_nodes(space.dim, space.degree, face))
+      {
+        const Point direction = mapping.frames[q].physical(jets[q].gradient) / -rays[q].slope;
+        steepest = std::max(steepest, -dot(direction, outward_normal(mapping.frames[q], face)));
+      }
+    }
+    return steepest;
+  }
+
+  bool is_source(const std::size_t c, const unsigned int face) const
+  {
+    for (const unsigned int i : face_nodes(space.dim, space.degree, face))
+      if (const int unknown = system.unknowns.index({space.nodes_of(c)[i], 0});
+          unknown != Unknowns::none && !system.is_fixed(unknown))
+        return false;
+    return true;
+  }
+
+  const Problem &problem;
+  const System &system;
+  const Space &space;
+  Mapping mapping;
+  CellIntegrator integrator;
+  std::vector<double> nodal;
+  std::vector<Jet<double>> jets;
+  std::vector<Ray> rays;
+  std::vector<double> wavenumbers;
+  std::vector<Coefficients> coefficients;
+  std::vector<Integrand> integrands;
+  std::vector<Linearisation> linearisations;
+};
+} // namespace
+
+double assemble_eikonal(const Problem &problem, const std::vector<double> &phase, System &system)
+{
+  const Space &space = *system.unknowns.space;
+  std::vector<double> sums(2);
+  system.start(Assembly::linear);
+  space.communicator.fail_together(
+      [&]
+      {
+        EikonalCell eikonal(problem, system);
+        LocalSystem local;
+        for (std::size_t c = 0; c < space.cells->size(); ++c)
+          if (!problem.is_solid((*space.cells)[c].region))
+          {
+            system.unknowns.values_of_cell(c, false, local.values);
+            local.reset(Assembly::linear);
+            sums[0] += eikonal.integrate(c, phase, local);
+            sums[1] += 1.;
+            system.add(local);
+          }
+      });
+  system.finish();
+  space.communicator.sum(sums);
+  return sums[0] / sums[1];
+}
+} // namespace amphase

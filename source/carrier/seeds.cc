@@ -1,0 +1,156 @@
+#include "carrier/seeds.h"
+
+#include "carrier/propagation.h"
+#include "equations/fixed_values.h"
+
+namespace amphase
+{
+namespace
+{
+/// A driven boundary's datum, with a phase of zero if that is not unwrapped.
+Polar datum_of(const BoundaryRole &role, const BoundaryPoint &point)
+{
+  Polar datum;
+  bool is_unwrapped = false;
+  if (role.pressure != nullptr)
+  {
+    datum = role.pressure->pressure(point);
+    is_unwrapped = role.pressure->has_unwrapped_phase();
+  }
+  else if (role.robin != nullptr && role.robin->is_driven())
+  {
+    datum = role.robin->source(point);
+    is_unwrapped = role.robin->has_unwrapped_phase();
+  }
+  return {datum.amplitude, is_unwrapped ? datum.phase : 0.};
+}
+
+class SeedFinder
+{
+public:
+  SeedFinder(const Space &space, const Problem &problem, const SeedChoice choice)
+      : space(space), problem(problem), choice(choice), seeds(space.node_count, unreached),
+        sounding(problem.roles.size())
+  {
+  }
+
+  std::vector<double> find()
+  {
+    for_fluid_faces([this](const std::size_t c, const unsigned int face) { listen(c, face); });
+    space.communicator.max(sounding);
+    for_fluid_faces([this](const std::size_t c, const unsigned int face) { seed_face(c, face); });
+    for (const KnownField::Monopole &source : problem.known.sources())
+      if (source.is_faded() && !problem.known.fills_space())
+        seed_around(source);
+    space.combine(seeds, Space::Combination::min);
+    return seeds;
+  }
+
+private:
+  template <typename Work>
+  void for_fluid_faces(const Work &work) const
+  {
+    space.communicator.fail_together(
+        [&]
+        {
+          for (std::size_t c = 0; c < space.cells->size(); ++c)
+            if (const Cell &cell = (*space.cells)[c];
+                !problem.is_solid(cell.region) && !cell.is_layer())
+              for (unsigned int face = 0; face < 2 * space.dim; ++face)
+                if (cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
+                  work(c, face);
+        });
+  }
+
+  bool sounds(const Cell &cell, const unsigned int face) const
+  {
+    const BoundaryRole role = problem.role(cell, face);
+    if (role.pressure == nullptr && (role.robin == nullptr || !role.robin->is_driven()))
+      return false;
+    const Grid grid = Grid::gauss(space.dim, space.dim == 2 ? Grid::capacity : 4).on_face(face);
+    for (const FacePoint &point : face_points(problem, cell, face, grid))
+      if (datum_of(role, problem.boundary_point(cell, point.mapped.value, point.outward_normal))
+              .amplitude != 0.)
+        return true;
+    return false;
+  }
+
+  void listen(const std::size_t c, const unsigned int face)
+  {
+    const Cell &cell = (*space.cells)[c];
+    if (choice.whole_boundaries && sounds(cell, face))
+      sounding[cell.boundaries[face]] = 1.;
+  }
+
+  bool scatters(const Cell &cell, const unsigned int face,
+                const std::vector<FacePoint> &points) const
+  {
+    if (!problem.known.fills_space() || problem.role(cell, face).is_open())
+      return false;
+    if (cell.boundaries[face] >= 0)
+      return !std::all_of(points.begin(), points.end(),
+                          [&](const FacePoint &point)
+                          { return problem.lies_in_mirror(point.mapped.value); });
+    return problem.media[cell.neighbour_regions[face]] != problem.media[cell.region];
+  }
+
+  void seed_face(const std::size_t c, const unsigned int face)
+  {
+    const Cell &cell = (*space.cells)[c];
+    const std::vector<FacePoint> points =
+        face_points(problem, cell, face, face_node_grid(space, face));
+    const bool is_scatterer = scatters(cell, face, points);
+    const bool is_driven =
+        cell.boundaries[face] >= 0 &&
+        (choice.whole_boundaries ? sounding[cell.boundaries[face]] > 0. : sounds(cell, face));
+    if (!is_scatterer && !is_driven && !problem.is_wet(cell, face))
+      return;
+    const std::vector<unsigned int> nodes = face_nodes(space.dim, space.degree, face);
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+    {
+      const Point &x = points[i].mapped.value;
+      double phase = 0.;
+      if (problem.known.fills_space())
+        phase = problem.known.arrival_phase(x);
+      else if (is_driven && choice.data_phase)
+        phase = datum_of(problem.role(cell, face),
+                         problem.boundary_point(cell, x, points[i].outward_normal))
+                    .phase;
+      double &seed = seeds[space.nodes_of(c)[nodes[i]]];
+      seed = std::min(seed, -phase);
+    }
+  }
+
+  void seed_around(const KnownField::Monopole &source)
+  {
+    Mapping mapping(problem.dimension, Grid::nodes(space.dim, space.degree), 0);
+    for (std::size_t c = 0; c < space.cells->size(); ++c)
+    {
+      const Cell &cell = (*space.cells)[c];
+      if (length(cell.centre - source.position) > source.reach + 2. * cell.size())
+        continue;
+      mapping.move_to(cell);
+      for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
+        if (const double radius = length(mapping.position(i) - source.position);
+            radius < 0.75 * source.reach)
+        {
+          double &seed = seeds[space.nodes_of(c)[i]];
+          seed = std::min(seed, source.medium.wavenumber.real() * radius);
+        }
+    }
+  }
+
+  const Space &space;
+  const Problem &problem;
+  SeedChoice choice;
+  std::vector<double> seeds;
+  /// For each boundary, 1 if its datum is not zero everywhere.
+  std::vector<double> sounding;
+};
+} // namespace
+
+std::vector<double> find_seeds(const Space &space, const Problem &problem, const SeedChoice choice)
+{
+  return SeedFinder(space, problem, choice).find();
+}
+} // namespace amphase

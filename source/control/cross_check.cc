@@ -1,0 +1,92 @@
+#include "control/cross_check.h"
+
+#include "base/text.h"
+#include "control/adaptive_solve.h"
+#include "estimate/norms.h"
+
+#include <random>
+
+namespace amphase
+{
+namespace
+{
+struct Sample
+{
+  Point position;
+  double weight;
+  Complex pressure;
+};
+
+/// Random points of the fluid, about as many on any mesh, on every rank. A fixed rule could fall
+/// in step with the waves.
+std::vector<Sample> sample(const Field &field)
+{
+  constexpr double wanted = 20000.;
+  const Field::Description &about = field.description();
+  const double per_cell =
+      wanted / about.communicator.sum(static_cast<double>(field.cells().size()));
+  std::mt19937 random(about.communicator.rank()); // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::uniform_real_distribution<double> uniform;
+  std::vector<Sample> samples;
+  for (std::size_t c = 0; c < field.cells().size(); ++c)
+    if (!field.cells()[c].is_layer && !field.cells()[c].is_solid)
+      for (auto left = static_cast<int>(per_cell + uniform(random)); left > 0; --left)
+      {
+        Location location{c, {}};
+        for (unsigned int d = 0; d < coordinate_count(about.dimension); ++d)
+          location.unit[d] = uniform(random);
+        const auto [position, tangents] = field.placement(location);
+        const double radius = about.dimension == Dimension::axisymmetric ? position[0] : 1.;
+        samples.push_back({position, radius * dot(cross(tangents[0], tangents[1]), tangents[2]),
+                           field.value(location).scattered.pressure});
+      }
+  return about.communicator.all_gather(samples);
+}
+
+double relative_difference(const Field &field, const Field &other)
+{
+  std::vector<double> sums(2);
+  for (const Sample &point : sample(field))
+    if (const std::optional<Location> location = other.locate(point.position);
+        location && !other.cells()[location->cell].is_solid)
+    {
+      sums[0] +=
+          point.weight * std::norm(other.value(*location).scattered.pressure - point.pressure);
+      sums[1] += point.weight * std::norm(point.pressure);
+    }
+  field.description().communicator.sum(sums);
+  return relative(sums[0], sums[1]);
+}
+} // namespace
+
+void cross_check(const Task &task, Solution &solution)
+{
+  SolveReport &report = solution.report;
+  Task second = task;
+  Settings &settings = second.settings;
+  settings.formulation = report.cycles.back().formulation == Formulation::pressure
+                             ? Formulation::envelope
+                             : Formulation::pressure;
+  settings.degree = task.survey.dimension == Dimension::spatial ? 3 : 4;
+  settings.linear_solver = LinearSolverChoice::automatic;
+  settings.strategy = RefinementStrategy::adaptive;
+  settings.cycles.reset();
+  settings.initial_refinements = 0;
+  task.log("Cross-check in the " + name_of(settings.formulation) + " formulation:");
+
+  std::unique_ptr<Stage> stage;
+  const Solution other = solve_adaptively(second, report.frequency, stage);
+  report.cross_check_formulation = settings.formulation;
+  const double difference = relative_difference(*solution.field, *other.field);
+  report.cross_check_difference = difference;
+  if (!other.report.converged)
+    report.warnings.push_back("The cross-check missed the tolerance itself. " +
+                              other.report.failure);
+  else if (report.converged && difference > 3. * settings.tolerance)
+  {
+    report.converged = false;
+    report.failure = "The cross-check differs by " + format_percent(difference) +
+                     ", which the two tolerances do not explain.";
+  }
+}
+} // namespace amphase

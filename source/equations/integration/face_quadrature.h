@@ -1,0 +1,42 @@
+#pragma once
+
+#include "mesh/mapping.h"
+#include "problem/problem.h"
+
+#include <functional>
+
+namespace amphase
+{
+/// A quadrature point on a face.
+struct FacePoint
+{
+  Point unit;
+  Jet<Point> mapped;
+  Frame<double> frame;
+  Point outward_normal;
+  /// The weight with the surface element, which is complex in a layer.
+  Complex area;
+};
+
+/// The points of `grid`, which lies on the face.
+std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell, unsigned int face,
+                                   const Grid &grid);
+
+/// One or more kinds of boundary data, each at the points of a grid on a face.
+using FaceData = std::function<std::vector<std::vector<Complex>>(const Grid &)>;
+
+/// How often a face is halved towards a jump in its data. In space each time doubles the patches.
+constexpr unsigned int deepest_patch(const unsigned int dim)
+{
+  return dim == 2 ? 16 : 5;
+}
+
+/// Gauss grids that cover a face, made smaller wherever the data jump, oscillate or hide a feature.
+/// A richer solution would share the error of a fixed rule, so the error estimate could not see it.
+std::vector<Grid> adaptive_face_grids(const Problem &problem, const Cell &cell, unsigned int face,
+                                      unsigned int point_count, const FaceData &data);
+
+/// The values of the shape functions that do not vanish on the face, in the order of `face_nodes`.
+void face_shapes(const Basis &basis, const Grid &grid, unsigned int face, unsigned int q,
+                 std::vector<double> &shapes);
+} // namespace amphase

@@ -1,0 +1,202 @@
+#include "equations/terms/solids.h"
+
+#include "equations/integration/face_quadrature.h"
+#include "formulation/elasticity.h"
+
+namespace amphase
+{
+namespace
+{
+/// In a thin wall the matrix's round-off rivals the bending stiffness. The residual is therefore
+/// summed from the strains, which keeps it accurate, and never taken as a product with the matrix.
+class SolidCell
+{
+public:
+  SolidCell(const Problem &problem, const State &state)
+      : problem(problem), state(state), space(*state.space), n(space.nodes_per_cell),
+        size(n * space.dim),
+        mapping(problem.dimension, Grid::gauss(space.dim, space.degree + 1), 1),
+        basis(space.degree, mapping.grid),
+        row_scale(std::pow(problem.angular_frequency, 2) * problem.displacement_unit),
+        scale(row_scale * problem.displacement_unit), displacement(size), strains(size)
+  {
+  }
+
+  void integrate(const std::size_t c, LocalSystem &local)
+  {
+    const Cell &cell = (*space.cells)[c];
+    for (std::size_t i = 0; i < size; ++i)
+      displacement[i] = state.displacement[i / n][local.values[i].node];
+    add_volume(cell, local);
+    for (unsigned int face = 0; face < 2 * space.dim; ++face)
+      if (const SolidCondition *condition = problem.role(cell, face).solid)
+        add_face(cell, face, *condition, local);
+  }
+
+private:
+  void add_volume(const Cell &cell, LocalSystem &local)
+  {
+    const Solid &solid = *problem.solids[cell.region];
+    mapping.move_to(cell);
+    stiffness.assign(local.by_amplitude.size(), 0.);
+    for (unsigned int q = 0; q < mapping.grid.size(); ++q)
+    {
+      const double weight = scale * mapping.grid.weight(q) * mapping.frames[q].volume;
+      tabulate(q);
+      add_inertia(weight * solid.density * std::pow(problem.angular_frequency, 2), local);
+      add_stress(solid, weight, local.residual);
+    }
+    for (std::size_t i = 0; i < size && !stiffness.empty(); ++i)
+      for (std::size_t j = 0; j < size; ++j)
+        local.by_amplitude[i * size + j] +=
+            Complex(1., solid.loss_factor) * stiffness[std::max(i, j) * size + std::min(i, j)];
+  }
+
+  void tabulate(const unsigned int q)
+  {
+    const Frame<double> &frame = mapping.frames[q];
+    for (unsigned int a = 0; a < 4; ++a)
+    {
+      derivatives[a].resize(n);
+      basis.tabulate(mapping.grid.indices(q), {a == 1, a == 2, a == 3}, derivatives[a].data());
+    }
+    for (std::size_t i = 0; i < size; ++i)
+      strains[i] =
+          elasticity::strain(i / n, derivatives[0][i % n],
+                             frame.physical(Point(derivatives[1][i % n], derivatives[2][i % n],
+                                                  derivatives[3][i % n])),
+                             frame.inverse_radius);
+  }
+
+  void add_inertia(const double factor, LocalSystem &local) const
+  {
+    const std::vector<double> &shapes = derivatives[0];
+    for (std::size_t first = 0; first < size; first += n)
+    {
+      Complex component;
+      for (std::size_t j = 0; j < n; ++j)
+        component += shapes[j] * displacement[first + j];
+      for (std::size_t i = 0; i < n; ++i)
+      {
+        local.residual[first + i] -= factor * shapes[i] * component;
+        for (std::size_t j = 0; j < n && !local.by_amplitude.empty(); ++j)
+          local.by_amplitude[(first + i) * size + first + j] -= factor * shapes[i] * shapes[j];
+      }
+    }
+  }
+
+  void add_stress(const Solid &solid, const double weight, Vector &residual)
+  {
+    Symmetric<Complex> strain{};
+    for (std::size_t j = 0; j < size; ++j)
+      for (unsigned int a = 0; a < strain.size(); ++a)
+        strain[a] += strains[j][a] * displacement[j];
+    const Symmetric<Complex> stress =
+        elasticity::stress(weight * solid.lame_modulus(), weight * solid.shear_modulus(), strain);
+    for (std::size_t i = 0; i < size; ++i)
+      residual[i] += contract(stress, strains[i]);
+
+    for (std::size_t i = 0; i < size && !stiffness.empty(); ++i)
+    {
+      const Symmetric<double> of_shape = elasticity::stress(
+          weight * solid.lame_modulus().real(), weight * solid.shear_modulus().real(), strains[i]);
+      for (std::size_t j = 0; j <= i; ++j)
+        stiffness[i * size + j] += contract(of_shape, strains[j]);
+    }
+  }
+
+  void add_face(const Cell &cell, const unsigned int face, const SolidCondition &condition,
+                LocalSystem &local) const
+  {
+    const auto traction = [&](const FacePoint &point)
+    {
+      return condition.traction(
+          problem.boundary_point(cell, point.mapped.value, point.outward_normal));
+    };
+    const auto data = [&](const Grid &grid)
+    {
+      std::vector<Vector> components(space.dim);
+      for (const FacePoint &point : face_points(problem, cell, face, grid))
+        for (unsigned int d = 0; d < space.dim; ++d)
+          components[d].push_back(traction(point)[d]);
+      return components;
+    };
+    const std::vector<unsigned int> nodes = face_nodes(space.dim, space.degree, face);
+    std::vector<double> shapes;
+    for (const Grid &grid : adaptive_face_grids(problem, cell, face, space.degree + 2, data))
+    {
+      const Basis face_basis(space.degree, grid);
+      const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
+      for (unsigned int q = 0; q < points.size(); ++q)
+      {
+        face_shapes(face_basis, grid, face, q, shapes);
+        const ComplexVector force = (row_scale * points[q].area) * traction(points[q]);
+        for (unsigned int d = 0; d < space.dim; ++d)
+          for (std::size_t i = 0; i < nodes.size(); ++i)
+            local.residual[d * n + nodes[i]] -= shapes[i] * force[d];
+        if (condition.support() == SolidCondition::Support::symmetry)
+          add_normal_spring(cell, points[q], nodes, shapes, local);
+      }
+    }
+  }
+
+  /// Holds the normal displacement at zero on a plane of any slant.
+  void add_normal_spring(const Cell &cell, const FacePoint &point,
+                         const std::vector<unsigned int> &nodes, const std::vector<double> &shapes,
+                         LocalSystem &local) const
+  {
+    constexpr double stiffer_than_the_cell = 1e8;
+    const Complex spring = scale * stiffer_than_the_cell *
+                           problem.solids[cell.region]->young_modulus / cell.size() * point.area;
+    std::vector<std::pair<std::size_t, double>> normal_shapes;
+    Complex normal_displacement;
+    for (unsigned int d = 0; d < space.dim; ++d)
+      for (std::size_t i = 0; i < nodes.size(); ++i)
+      {
+        const auto [value, shape] =
+            normal_shapes.emplace_back(d * n + nodes[i], point.outward_normal[d] * shapes[i]);
+        normal_displacement += shape * displacement[value];
+      }
+    for (const auto &[row, test] : normal_shapes)
+    {
+      local.residual[row] += spring * test * normal_displacement;
+      if (!local.by_amplitude.empty())
+        for (const auto &[column, trial] : normal_shapes)
+          local.by_amplitude[row * size + column] += spring * (test * trial);
+    }
+  }
+
+  const Problem &problem;
+  const State &state;
+  const Space &space;
+  std::size_t n;
+  std::size_t size;
+  Mapping mapping;
+  Basis basis;
+  double row_scale;
+  /// Of the rows and the columns together.
+  double scale;
+
+  Vector displacement;
+  /// At one point, the shape functions' values and gradients, and the strains that they cause.
+  std::array<std::vector<double>, 4> derivatives;
+  std::vector<Symmetric<double>> strains;
+  /// The lower triangle, without the loss factor.
+  std::vector<double> stiffness;
+};
+} // namespace
+
+void add_solid_cells(const Problem &problem, const State &state, System &system)
+{
+  SolidCell solid(problem, state);
+  LocalSystem local;
+  for (std::size_t c = 0; c < state.space->cells->size(); ++c)
+    if (problem.is_solid((*state.space->cells)[c].region))
+    {
+      system.unknowns.values_of_cell(c, true, local.values);
+      local.reset(system.assembly());
+      solid.integrate(c, local);
+      system.add(local);
+    }
+}
+} // namespace amphase

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "equations/wave.h"
+#include "problem/problem.h"
+
+namespace amphase
+{
+/// Squared L2 norms outside the layers, over all ranks.
+struct Comparison
+{
+  /// Of the pressure without the incident wave, and of its difference.
+  double pressure = 0.;
+  double pressure_difference = 0.;
+  double displacement = 0.;
+  double displacement_difference = 0.;
+  /// For this rank's cells: their parts of `pressure_difference`.
+  std::vector<double> cell_differences;
+  /// True if an incident wave scatters nothing but round-off, whose level `pressure` then is.
+  bool is_round_off = false;
+};
+
+/// The root of a ratio of squares; zero if both are.
+inline double relative(const double difference, const double norm)
+{
+  return difference == 0. ? 0. : std::sqrt(difference / norm);
+}
+
+/// `richer` is `state.enriched`, solved.
+Comparison compare(const Problem &problem, const State &state, const State &richer);
+
+/// The relative L2 error against the model's exact solution.
+double true_error(const Problem &problem, const State &state);
+} // namespace amphase

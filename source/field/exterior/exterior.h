@@ -1,0 +1,89 @@
+#pragma once
+
+#include "field/exterior/faces.h"
+#include "field/exterior/kernels.h"
+
+#include <string>
+
+namespace amphase
+{
+/// Why the field beyond the open boundaries cannot be found; empty if it can.
+std::string exterior_obstacle(const Field &field);
+
+struct Sphere
+{
+  /// True below the kR at which the integral's terms cancel to a multipole's far field.
+  bool is_compact(const Complex wavenumber) const { return std::abs(wavenumber) * radius < 2.; }
+
+  Point centre;
+  double radius = 0.;
+};
+
+/// Holds the open boundaries and their mirror images, closely. Collective.
+Sphere sphere_round_open_faces(const Field &field);
+
+/// The scattered field beyond the open boundaries, by the Kirchhoff-Helmholtz integral over them
+/// and their mirror images. Each rank keeps its own part of the surface. All that gives
+/// fields or powers is collective, and takes the same arguments on every rank.
+class Exterior
+{
+public:
+  /// Needs an empty `exterior_obstacle`.
+  explicit Exterior(const Field &field);
+
+  const MediumValue &medium() const { return outer_medium; }
+  const Sphere &sphere() const { return bounds; }
+  /// The intensity of a plane wave in the medium, over half its squared pressure.
+  double admittance() const;
+
+  /// When axisymmetric, points have x ≥ 0 and z = 0.
+  std::vector<Radiation> at(const std::vector<Point> &points) const;
+  /// See `far_radiation`. When axisymmetric, directions have z = 0.
+  std::vector<Complex> far_field(const std::vector<Point> &directions, const Point &origin) const;
+
+  /// The far field in directions that cover all space, weighted so that the squares add up to the
+  /// power on the meshed side of the mirrors. `origin` must lie within `sphere`.
+  std::vector<Complex> weighted_pattern(const Point &origin) const;
+
+  /// The mean power that crosses the open boundaries.
+  double power() const;
+
+private:
+  /// A rectangle of a face's coordinates, with a Gauss rule on it.
+  struct Panel
+  {
+    FieldFace face;
+    std::array<double, 2> start{};
+    std::array<double, 2> size{{1., 1.}};
+    Point centre;
+    std::array<double, 2> lengths{};
+    std::vector<SurfaceSource> sources;
+  };
+
+  /// One combination of reflections.
+  struct Image
+  {
+    std::vector<Mirror> mirrors;
+    double sign = 1.;
+
+    Point of_point(Point point) const;
+    template <typename Number>
+    Vector3<Number> of_direction(Vector3<Number> direction) const;
+  };
+
+  void measure(Panel &panel) const;
+  void place_sources(Panel &panel) const;
+  std::vector<Panel> split(const Panel &panel, const std::array<unsigned int, 2> &counts) const;
+  /// The panel's halves or quarters, if the point is too near for its Gauss rule; otherwise none.
+  std::vector<Panel> split_near(const Panel &panel, const Point &point) const;
+  void keep_panel(Panel panel);
+  void add_panel(const Panel &panel, const Point &target, Radiation &sum) const;
+  Radiation local_radiation(const Point &target) const;
+
+  const Field &field;
+  MediumValue outer_medium;
+  Sphere bounds;
+  std::vector<Panel> panels;
+  std::vector<Image> images;
+};
+} // namespace amphase

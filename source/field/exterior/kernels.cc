@@ -1,0 +1,157 @@
+#include "field/exterior/kernels.h"
+
+#include "base/polynomials.h"
+
+#include <amphase/model/point_source.h>
+
+#include <algorithm>
+
+namespace amphase
+{
+namespace
+{
+/// exp(−ik distance)
+Complex propagate(const Complex wavenumber, const double distance)
+{
+  const double decay = wavenumber.imag() == 0. ? 1. : std::exp(wavenumber.imag() * distance);
+  return Polar{decay, -wavenumber.real() * distance}.value();
+}
+
+/// Adds p ∂G/∂n − G ∂p/∂n, and its gradient, for a point source in space or a line in the plane.
+void add_element(const SurfaceSource &source, const Point &target, const Complex k,
+                 const bool planar, Radiation &sum)
+{
+  const Point offset = target - source.position;
+  const double distance = length(offset);
+  const double inverse = 1. / distance;
+  const Point direction = inverse * offset;
+
+  Complex green;
+  Complex first;
+  if (planar)
+  {
+    const WaveValue line = green_function({distance, 0.}, k, Dimension::planar);
+    green = line.pressure;
+    first = line.gradient[0];
+  }
+  else
+  {
+    green = (inverse / (4. * pi)) * propagate(k, distance);
+    first = -(imaginary_unit * k + inverse) * green;
+  }
+  const Complex second = -k * k * green - (planar ? 1. : 2.) * inverse * first;
+
+  const double cosine = dot(direction, source.normal);
+  const Complex dipole = source.area * source.pressure;
+  const Complex monopole = source.area * source.slope;
+  sum.wave.pressure -= dipole * first * cosine + monopole * green;
+  sum.wave.gradient -=
+      (dipole * cosine * (second - inverse * first) + monopole * first) * direction +
+      (dipole * inverse * first) * source.normal;
+  sum.enclosure -= source.area * cosine * inverse * (planar ? 0.5 : 0.25 * inverse) / pi;
+}
+
+/// Enough midpoints on [0, π] for a periodic function whose phase changes at most at `rate`.
+unsigned int midpoint_count(const double rate)
+{
+  return static_cast<unsigned int>(0.5 * rate + 2.5 * std::cbrt(rate)) + 2;
+}
+
+/// Calls visit(cos φ, sin φ, weight) for a mean over φ in [0, π].
+template <typename Visit>
+void for_midpoints(const unsigned int count, const Visit &visit)
+{
+  Complex turn = std::polar(1., 0.5 * pi / count);
+  const Complex step = turn * turn;
+  for (unsigned int i = 0; i < count; ++i, turn *= step)
+    visit(turn.real(), turn.imag(), 1. / count);
+}
+
+/// The same for a function with a peak of the given width at φ = 0.
+template <typename Visit>
+void for_graded_points(const double width, const double rate, const Visit &visit)
+{
+  static const Rule &rule = gauss_rule(8);
+  const double longest = 8. / (rate + 8.);
+  for (double start = 0.; start < pi;)
+  {
+    const double end = std::min(pi, start + std::min(longest, std::max(width, 1.5 * start)));
+    for (std::size_t i = 0; i < rule.points.size(); ++i)
+    {
+      const double angle = start + (end - start) * rule.points[i];
+      visit(std::cos(angle), std::sin(angle), (end - start) * rule.weights[i] / pi);
+    }
+    start = end;
+  }
+}
+
+void add_ring(const SurfaceSource &ring, const Point &target, const Complex k, Radiation &sum)
+{
+  const double radius = ring.position[0];
+  const auto visit = [&](const double cosine, const double sine, const double weight)
+  {
+    SurfaceSource element = ring;
+    element.position = {radius * cosine, ring.position[1], radius * sine};
+    element.normal = {ring.normal[0] * cosine, ring.normal[1], ring.normal[0] * sine};
+    element.area *= weight;
+    add_element(element, target, k, false, sum);
+  };
+
+  const double gap = length(target - ring.position);
+  const double product = std::max(radius * target[0], 1e-300);
+  // The kernel's poles lie this far from the real axis of φ.
+  const double width = std::max(1e-14, 2. * std::asinh(0.5 * gap / std::sqrt(product)));
+  const double rate = std::abs(k) * std::max(0., std::min(radius, target[0]));
+  if (width > 0.1)
+    for_midpoints(midpoint_count(rate) + static_cast<unsigned int>(8. / width), visit);
+  else
+    for_graded_points(width, rate, visit);
+  // The other half of the ring cancels it.
+  sum.wave.gradient[2] = 0.;
+}
+
+/// The means over φ of exp(iz cos φ) and of cos φ exp(iz cos φ).
+std::array<Complex, 2> ring_means(const Complex z)
+{
+  if (z.imag() == 0.)
+    return {{j0(z.real()), imaginary_unit * j1(z.real())}};
+  std::array<Complex, 2> means{};
+  for_midpoints(midpoint_count(std::abs(z)) + 1,
+                [&](const double cosine, double, const double weight)
+                {
+                  const Complex term = weight * propagate(z, -cosine);
+                  means[0] += term;
+                  means[1] += cosine * term;
+                });
+  return means;
+}
+} // namespace
+
+void add_radiation(const SurfaceSource &source, const Point &target, const Complex wavenumber,
+                   const Dimension dimension, Radiation &sum)
+{
+  if (dimension == Dimension::axisymmetric)
+    add_ring(source, target, wavenumber, sum);
+  else
+    add_element(source, target, wavenumber, dimension == Dimension::planar, sum);
+}
+
+Complex far_radiation(const SurfaceSource &source, const Point &direction, const Point &origin,
+                      const Complex wavenumber, const Dimension dimension)
+{
+  const Complex dipole = imaginary_unit * wavenumber * source.pressure;
+  if (dimension == Dimension::axisymmetric)
+  {
+    const auto means = ring_means(wavenumber * direction[0] * source.position[0]);
+    const double lead = direction[1] * source.position[1] - dot(direction, origin);
+    return source.area / (4. * pi) * propagate(wavenumber, -lead) *
+           ((dipole * direction[1] * source.normal[1] - source.slope) * means[0] +
+            dipole * direction[0] * source.normal[0] * means[1]);
+  }
+  const Complex scale = dimension == Dimension::planar
+                            ? 1. / std::sqrt(8. * pi * imaginary_unit * wavenumber)
+                            : Complex(1. / (4. * pi));
+  return scale * source.area * propagate(wavenumber, -dot(direction, source.position - origin)) *
+         (dipole * dot(direction, source.normal) - source.slope);
+}
+} // namespace amphase

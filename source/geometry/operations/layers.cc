@@ -1,0 +1,300 @@
+#include "geometry/operations/layers.h"
+
+#include "base/text.h"
+#include "geometry/face.h"
+#include "geometry/mesh_builder.h"
+#include "geometry/operations/mitre.h"
+
+#include <amphase/base/error.h>
+
+#include <algorithm>
+#include <set>
+
+namespace amphase
+{
+namespace
+{
+/// A face from which a layer grows.
+struct Foot
+{
+  unsigned int face = 0;
+  double thickness = 0.;
+  std::array<Point, 4> normals;
+  /// For each side, the boundary that the layer continues there.
+  std::array<int, 4> side_boundaries{{no_boundary, no_boundary, no_boundary, no_boundary}};
+};
+
+/// By vertex, the layer's outer edge relative to it.
+using Offsets = std::map<unsigned int, Point>;
+
+class LayerGrower
+{
+public:
+  LayerGrower(CoarseMesh &mesh, const std::vector<LayerRequest> &layers)
+      : mesh(mesh), surface(mesh), builder(mesh)
+  {
+    for (const LayerRequest &layer : layers)
+      thicknesses[layer.boundary] = layer.thickness;
+  }
+
+  void grow(const unsigned int cells_across)
+  {
+    std::vector<bool> is_done(surface.faces.size());
+    for (unsigned int face = 0; face < surface.faces.size(); ++face)
+      if (has_layer(face) && !is_done[face])
+      {
+        std::vector<Foot> feet = connected_feet(face, is_done);
+        require_convex(feet);
+        const Offsets offsets = find_offsets(feet, find_mitres(feet));
+        const double shared_spread = common_spread(feet);
+        for (const Foot &foot : feet)
+          add_column(foot, offsets,
+                     mesh.dimension == Dimension::spatial ? shared_spread : spread(foot),
+                     cells_across);
+      }
+  }
+
+private:
+  bool has_layer(const unsigned int face) const
+  {
+    return thicknesses.count(surface.faces[face].boundary) != 0;
+  }
+
+  [[noreturn]] void refuse(const Face &face, const Point &place, const std::string &cause) const
+  {
+    throw InputError("No layer can be grown from the boundary '" +
+                     mesh.boundary_names.at(face.boundary) + "': near " + format_point(place) +
+                     " m " + cause +
+                     ". Enclose the model in a convex boundary, such as a ball or a box, that "
+                     "meets any wall squarely, or use the type 'outflow' or 'sommerfeld'.");
+  }
+
+  std::vector<Foot> connected_feet(const unsigned int first, std::vector<bool> &is_done) const
+  {
+    std::vector<Foot> feet(1);
+    feet[0].face = first;
+    is_done[first] = true;
+    for (std::size_t next = 0; next < feet.size(); ++next)
+    {
+      const Face &face = surface.faces[feet[next].face];
+      feet[next].thickness = thicknesses.at(face.boundary);
+      for (unsigned int i = 0; i < face.corner_count(); ++i)
+      {
+        feet[next].normals[i] = face.corner_normal(i);
+        const unsigned int other = surface.neighbor(feet[next].face, i);
+        if (has_layer(other) && !is_done[other])
+        {
+          is_done[other] = true;
+          feet.emplace_back().face = other;
+        }
+      }
+    }
+    return feet;
+  }
+
+  /// The neighbours, and a sample of the whole layer's faces, must lie behind each face.
+  void require_convex(const std::vector<Foot> &feet) const
+  {
+    // Flat facets of a convex surface need not form a convex polyhedron, so their mean counts.
+    const bool is_faceted = mesh.deviation_is_guessed && mesh.dimension == Dimension::spatial;
+    const double tolerance = is_faceted ? .3 : .05;
+    std::map<unsigned int, Point> normal_sums;
+    for (const Foot &foot : feet)
+      for (unsigned int corner = 0; is_faceted && corner < 4; ++corner)
+        normal_sums[surface.faces[foot.face].vertices[corner]] += foot.normals[corner];
+    std::vector<Point> samples;
+    for (std::size_t i = 0; i < feet.size(); i += 1 + feet.size() / 64)
+      samples.push_back(surface.faces[feet[i].face].position(.5, .5));
+
+    for (const Foot &foot : feet)
+    {
+      const Face &face = surface.faces[foot.face];
+      const auto require_behind = [&](const unsigned int corner, const Point &point)
+      {
+        const Point &origin = mesh.vertices[face.vertices[corner]];
+        const Point normal =
+            is_faceted ? normalized(normal_sums.at(face.vertices[corner])) : foot.normals[corner];
+        if (dot(point - origin, normal) > tolerance * length(point - origin))
+          refuse(face, origin, "it is not convex");
+      };
+      for (unsigned int side = 0; side < face.corner_count(); ++side)
+        if (const unsigned int other = surface.neighbor(foot.face, side); has_layer(other))
+          require_behind(face.corners_of(side)[0], surface.faces[other].position(.5, .5));
+      for (const Point &sample : samples)
+        require_behind(0, sample);
+    }
+  }
+
+  /// By vertex. Also sets the feet's side boundaries.
+  std::map<unsigned int, Mitre> find_mitres(std::vector<Foot> &feet) const
+  {
+    std::map<unsigned int, Mitre> mitres;
+    for (Foot &foot : feet)
+    {
+      const Face &face = surface.faces[foot.face];
+      for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
+        mitres[face.vertices[corner]].add_face(foot.normals[corner], foot.thickness);
+      for (unsigned int side = 0; side < face.corner_count(); ++side)
+        if (const unsigned int other = surface.neighbor(foot.face, side); !has_layer(other))
+        {
+          const Face &wall = surface.faces[other];
+          foot.side_boundaries[side] = wall.boundary;
+          for (const unsigned int corner : face.corners_of(side))
+            mitres[face.vertices[corner]].add_wall(wall_normal(foot, corner, wall));
+        }
+    }
+    return mitres;
+  }
+
+  /// The normals of uneven facets can converge. There the offsets are averaged until they do not.
+  Offsets find_offsets(const std::vector<Foot> &feet,
+                       const std::map<unsigned int, Mitre> &mitres) const
+  {
+    Offsets offsets;
+    for (const auto &[vertex, mitre] : mitres)
+      offsets[vertex] = mitre.displacement();
+    std::multimap<unsigned int, unsigned int> neighbours;
+    for (const Foot &foot : feet)
+      for (const unsigned int vertex : surface.faces[foot.face].vertices)
+        for (const unsigned int other : surface.faces[foot.face].vertices)
+          neighbours.emplace(vertex, other);
+
+    std::set<unsigned int> rough;
+    for (unsigned int sweep = 0; sweep < 100; ++sweep)
+    {
+      bool is_done = true;
+      for (const Foot &foot : feet)
+        if (const Face &face = surface.faces[foot.face]; is_squeezed(face, offsets))
+        {
+          rough.insert(face.vertices.begin(), face.vertices.end());
+          is_done = false;
+        }
+      if (is_done)
+        break;
+      for (const unsigned int vertex : rough)
+      {
+        Point sum;
+        for (auto [entry, end] = neighbours.equal_range(vertex); entry != end; ++entry)
+          sum += offsets[entry->second];
+        offsets[vertex] = length(offsets[vertex]) * normalized(mitres.at(vertex).along_walls(sum));
+      }
+    }
+    return offsets;
+  }
+
+  /// True if the straight-sided column on a face narrows to less than a third.
+  bool is_squeezed(const Face &face, const Offsets &offsets) const
+  {
+    for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
+    {
+      const unsigned int vertex = face.vertices[corner];
+      const auto side = [&](const unsigned int other_corner, const double depth)
+      {
+        const unsigned int other = face.vertices[other_corner];
+        return other == vertex ? Point(0., 0., 1.)
+                               : mesh.vertices[other] - mesh.vertices[vertex] +
+                                     depth * (offsets.at(other) - offsets.at(vertex));
+      };
+      const auto volume = [&](const double depth) {
+        return dot(cross(side(corner ^ 1U, depth), side(corner ^ 2U, depth)), offsets.at(vertex));
+      };
+      if (std::min(volume(.5) / volume(0.), volume(1.) / volume(0.)) < 1. / 3.)
+        return true;
+    }
+    return false;
+  }
+
+  Point wall_normal(const Foot &foot, const unsigned int corner, const Face &wall) const
+  {
+    const Face &face = surface.faces[foot.face];
+    const Point &place = mesh.vertices[face.vertices[corner]];
+    const Point normal = wall.boundary == axis_boundary
+                             ? Point(-1., 0.)
+                             : wall.corner_normal(wall.corner_at(face.vertices[corner]));
+    if (length(cross(normal, foot.normals[corner])) < std::sin(10. * pi / 180.))
+      refuse(face, place, "it is almost in line with the boundary next to it");
+    if (dot(face.position(.5, .5) - place, normal) > 0.)
+      refuse(face, place, "the corner that it makes with the next boundary is not convex");
+    return normal;
+  }
+
+  /// Thickness times curvature: the rate at which the offset changes with the position.
+  double spread(const Foot &foot) const
+  {
+    const Face &face = surface.faces[foot.face];
+    const unsigned int last = face.corner_count() - 1;
+    const Point chord = mesh.vertices[face.vertices[last]] - mesh.vertices[face.vertices[0]];
+    return foot.thickness * dot(foot.normals[last] - foot.normals[0], chord) / dot(chord, chord);
+  }
+
+  /// Faces that share edges conform only with one spread, so only a sphere keeps its own.
+  double common_spread(const std::vector<Foot> &feet) const
+  {
+    double mean = 0.;
+    for (const Foot &foot : feet)
+      mean += spread(foot) / double(feet.size());
+    const auto is_alike = [&](const Foot &foot)
+    { return std::abs(spread(foot) - mean) < mean / 2; };
+    return std::all_of(feet.begin(), feet.end(), is_alike) ? mean : 0.;
+  }
+
+  void add_column(const Foot &foot, const Offsets &offsets, const double spread,
+                  const unsigned int cells_across)
+  {
+    const Face &face = surface.faces[foot.face];
+    // On a sphere the offset is spread · position plus a constant, so only the rest is
+    // interpolated.
+    std::array<Point, 4> rest;
+    for (unsigned int corner = 0; corner < 4; ++corner)
+    {
+      const unsigned int vertex = face.vertices[corner];
+      rest[corner] = offsets.at(vertex) - spread * mesh.vertices[vertex];
+      builder.identify({vertex, 0}, vertex);
+    }
+
+    for (unsigned int level = 0; level < cells_across; ++level)
+    {
+      const std::array<double, 2> depth{
+          {double(level) / cells_across, (level + 1.) / cells_across}};
+      const auto position = [face, rest, spread, depth](const Point &unit)
+      {
+        const Point start = face.position(unit[1], unit[2]);
+        const Point offset = spread * start + between(between(rest[0], rest[1], unit[1]),
+                                                      between(rest[2], rest[3], unit[1]), unit[2]);
+        return start + ((1. - unit[0]) * depth[0] + unit[0] * depth[1]) * offset;
+      };
+      CoarseCell &cell =
+          builder.add_cell(make_chart(position), [&](const unsigned int vertex)
+                           { return std::pair(face.vertices[vertex / 2], level + vertex % 2); });
+      cell.region = face.region;
+      cell.layer = face.boundary;
+      cell.depth = depth;
+      std::copy(foot.side_boundaries.begin(), foot.side_boundaries.end(), &cell.boundaries[2]);
+      if (level + 1 == cells_across)
+        cell.boundaries[1] = face.boundary;
+    }
+
+    const Chart &outermost = *mesh.cells.back().chart;
+    for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
+      if (!(jacobian(outermost, unit_corner(2 * corner + 1), mesh.dimension) > 0.))
+        refuse(face, mesh.vertices[face.vertices[corner]], "a layer this thick would fold over");
+  }
+
+  CoarseMesh &mesh;
+  Surface surface;
+  MeshBuilder<std::pair<unsigned int, unsigned int>> builder;
+  std::map<int, double> thicknesses;
+};
+} // namespace
+
+void add_layers(CoarseMesh &mesh, const std::vector<LayerRequest> &layers,
+                const unsigned int cells_across)
+{
+  for (const LayerRequest &layer : layers)
+    if (!(layer.thickness > 0. && std::isfinite(layer.thickness)) || cells_across == 0)
+      throw InputError("The layer on the boundary '" + mesh.boundary_names.at(layer.boundary) +
+                       "' must have a positive thickness.");
+  if (!layers.empty())
+    LayerGrower(mesh, layers).grow(cells_across);
+}
+} // namespace amphase

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "mesh/cell.h"
+
+namespace amphase
+{
+/// How closely the mapping must follow the charts. A point misplaced by δ costs a phase error kδ.
+struct MappingAccuracy
+{
+  double absolute = 0.;
+  /// In cell sizes.
+  double relative = 0.;
+};
+
+/// Makes the cells of a coarse mesh's refinement tree, all but their neighbours' regions.
+class CellFactory
+{
+public:
+  CellFactory(std::shared_ptr<const CoarseMesh> coarse, MappingAccuracy accuracy);
+
+  Cell make(const CellKey &key);
+
+private:
+  std::vector<Point> sample(const CellKey &key, unsigned int degree) const;
+  double deviation(unsigned int coarse_cell, unsigned int degree);
+
+  std::shared_ptr<const CoarseMesh> coarse;
+  MappingAccuracy accuracy;
+  unsigned int dim;
+  /// For each coarse cell and degree from 1, as far as they were needed.
+  std::vector<std::vector<double>> deviations;
+};
+} // namespace amphase

@@ -1,0 +1,146 @@
+#include "postprocess/sampling/directivity.h"
+
+#include "field/exterior/outflow.h"
+#include "postprocess/acoustics.h"
+#include "postprocess/sampling/sampler.h"
+
+#include <algorithm>
+
+namespace amphase::postprocess
+{
+namespace
+{
+constexpr double radians_per_degree = pi / 180.;
+} // namespace
+
+Point PolarFrame::direction(const double angle, const double roll) const
+{
+  const Point side = std::cos(roll * radians_per_degree) * sides[0] +
+                     std::sin(roll * radians_per_degree) * sides[1];
+  return std::cos(angle * radians_per_degree) * axis + std::sin(angle * radians_per_degree) * side;
+}
+
+Directivity::Directivity(const Field &field, const PolarFrame &frame)
+    : field(field), frame(frame), exterior(field),
+      centre(length(frame.origin - exterior.sphere().centre) <= exterior.sphere().radius
+                 ? frame.origin
+                 : exterior.sphere().centre)
+{
+}
+
+bool Directivity::is_hidden(const Point &direction, const Sides sides) const
+{
+  const std::vector<Mirror> &mirrors = field.description().surroundings.mirrors;
+  return std::any_of(mirrors.begin(), mirrors.end(),
+                     [&](const Mirror &mirror)
+                     {
+                       return !(sides == Sides::whole_body && mirror.is_symmetry) &&
+                              is_behind(dot(direction, mirror.normal), 1.);
+                     });
+}
+
+std::vector<Complex> Directivity::pattern_about(const Point &origin,
+                                                const std::vector<Point> &directions,
+                                                const Sides sides) const
+{
+  const bool is_axisymmetric = field.description().dimension == Dimension::axisymmetric;
+  std::vector<Point> visible;
+  for (const Point &direction : directions)
+    if (!is_hidden(direction, sides))
+      visible.push_back(is_axisymmetric
+                            ? Point(std::hypot(direction[0], direction[2]), direction[1])
+                            : direction);
+  const std::vector<Complex> found = exterior.far_field(visible, origin);
+
+  std::vector<Complex> values(directions.size(), {no_value, no_value});
+  for (std::size_t i = 0, next = 0; i < directions.size(); ++i)
+    if (!is_hidden(directions[i], sides))
+      values[i] = found[next++];
+  return values;
+}
+
+std::vector<Complex> Directivity::pattern(const std::vector<Point> &directions,
+                                          const Sides sides) const
+{
+  return pattern_about(frame.origin, directions, sides);
+}
+
+double Directivity::magnitude(const Point &direction, const Sides sides) const
+{
+  return std::abs(pattern_about(centre, {direction}, sides)[0]);
+}
+
+double Directivity::mean_square() const
+{
+  double power = 0.;
+  // With losses, less power reaches infinity than crosses the boundary.
+  if (medium().wavenumber.imag() != 0.)
+    for (const Complex value : exterior.weighted_pattern(centre))
+      power += std::norm(value);
+  else if (const std::optional<double> far_power = power_from_far_field(field))
+    power = *far_power;
+  else
+    power = exterior.power();
+  const double full_angle = (field.description().dimension == Dimension::planar ? 2. : 4.) * pi;
+  return 2. * power / (exterior.admittance() * full_angle);
+}
+
+Directivity::Indices Directivity::indices() const
+{
+  const double mean = mean_square();
+  const auto index = [&](const Sides sides, const double copies)
+  { return 10. * std::log10(std::pow(magnitude(frame.axis, sides), 2) / (copies * mean)); };
+  return {index(Sides::meshed, 1.),
+          index(Sides::whole_body, field.description().surroundings.copies)};
+}
+
+std::optional<double> Directivity::half_width(const double roll, const double on_axis) const
+{
+  const double threshold = on_axis * std::pow(10., -6. / 20.);
+  const auto is_in_beam = [&](const double angle)
+  { return magnitude(frame.direction(angle, roll), Sides::meshed) >= threshold; };
+
+  // kR bounds how fast the magnitude changes with angle.
+  const double bandwidth = std::abs(medium().wavenumber) * exterior.sphere().radius;
+  const double step = std::min(3., 0.5 / (bandwidth * radians_per_degree));
+  if (is_hidden(frame.direction(1e-3 * step, roll), Sides::meshed))
+    return {};
+  double inside = 0.;
+  double outside = step;
+  while (inside < 180. && is_in_beam(outside))
+  {
+    inside = outside;
+    outside = std::min(180., outside + step);
+  }
+  while (outside - inside > 1e-4 * step)
+  {
+    const double middle = 0.5 * (inside + outside);
+    (is_in_beam(middle) ? inside : outside) = middle;
+  }
+  return inside;
+}
+
+double Directivity::beamwidth(const double roll) const
+{
+  const double on_axis = magnitude(frame.axis, Sides::meshed);
+  if (!(on_axis > 0.))
+    return no_value;
+  const std::optional<double> first = half_width(roll, on_axis);
+  const std::optional<double> second = field.description().dimension == Dimension::axisymmetric
+                                           ? first
+                                           : half_width(roll + 180., on_axis);
+  // Where the axis lies in a mirror, the beam's other half is the image.
+  return first.value_or(second.value_or(no_value)) + second.value_or(first.value_or(no_value));
+}
+
+double Directivity::target_strength() const
+{
+  const WaveValue incident = field.description().model.incident_wave->at(
+      frame.origin, field.description().frequency, medium());
+  const Point arrival = imaginary_part(std::conj(incident.pressure) * incident.gradient);
+  if (!(length(arrival) > 0.))
+    return no_value;
+  return 20. * std::log10(std::abs(pattern({arrival / length(arrival)}, Sides::whole_body)[0] /
+                                   incident.pressure));
+}
+} // namespace amphase::postprocess

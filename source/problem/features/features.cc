@@ -1,0 +1,271 @@
+#include "problem/features/features.h"
+
+#include "mesh/mapping.h"
+
+namespace amphase
+{
+namespace
+{
+using Counts = std::array<unsigned int, 3>;
+
+/// The points along each edge with which every piece is sampled: about what a face's two quadrature
+/// rules have between them.
+constexpr unsigned int own_count = 9;
+/// A piece that needs more points along an edge is split. Fewer would sample its edges too often.
+constexpr unsigned int largest_count = 40;
+constexpr unsigned int least_count = 5;
+/// These keep a jump on the border between two cells out of both. A curved face is only near it.
+constexpr double inset_on_faces = 1e-6;
+constexpr double inset_in_cells = 0.01;
+/// The share of the tolerance that hidden parts of boundary data may take. Less would have the
+/// quadrature chase every kink of a table.
+constexpr double negligible_share = 0.2;
+
+constexpr std::size_t integrals_per_boundary = DataSample::channel_count + 1;
+
+double longest_side(const CoarseMesh &mesh)
+{
+  double longest = 0.;
+  for (unsigned int d = 0; d < 3; ++d)
+  {
+    const auto [lowest, highest] =
+        std::minmax_element(mesh.vertices.begin(), mesh.vertices.end(),
+                            [d](const Point &a, const Point &b) { return a[d] < b[d]; });
+    longest = std::max(longest, (*highest)[d] - (*lowest)[d]);
+  }
+  return longest;
+}
+
+DataSample sample_of(const Polar &datum, const bool has_unwrapped_phase, const Complex coefficient)
+{
+  if (has_unwrapped_phase)
+    return {{datum.amplitude, coefficient}, datum.phase};
+  return {{datum.value(), coefficient}};
+}
+
+DataSample boundary_data(const Problem &problem, const Cell &cell, const unsigned int face,
+                         const Point &position, const Point &normal)
+{
+  const BoundaryRole role = problem.role(cell, face);
+  BoundaryPoint point = problem.boundary_point(cell, position, normal);
+  point.ray_direction = normal;
+  if (role.pressure != nullptr)
+    return sample_of(role.pressure->pressure(point), role.pressure->has_unwrapped_phase(), 0.);
+  if (role.robin != nullptr)
+    return sample_of(role.is_driven ? role.robin->source(point) : Polar(),
+                     role.robin->has_unwrapped_phase(), role.robin->coefficient(point));
+  if (role.solid == nullptr || !problem.is_solid(cell.region))
+    return {};
+  return {role.solid->support() == SolidCondition::Support::fixed
+              ? role.solid->displacement(point).components
+              : role.solid->traction(point).components};
+}
+
+DataSample medium_data(const Problem &problem, const Cell &cell, const Point &position)
+{
+  const MediumValue medium = problem.medium(cell.region, position);
+  return {{medium.density, medium.wavenumber * medium.wavenumber * std::conj(medium.density) /
+                               std::norm(medium.density)}};
+}
+
+/// The points of a piece's lattice from `first` on, as many as a grid holds.
+Grid tile_of(const Piece &piece, const unsigned int dim, const Counts &counts, const Counts &first)
+{
+  const unsigned int depth = piece.key.level - piece.cell->key.level;
+  const double width = std::ldexp(1., -static_cast<int>(depth));
+  const double inset = piece.face == Piece::inside ? inset_in_cells : inset_on_faces;
+  Grid tile;
+  tile.dim = dim;
+  for (unsigned int d = 0; d < dim; ++d)
+  {
+    tile.lower[d] = width * (piece.key.offset[d] - (piece.cell->key.offset[d] << depth));
+    tile.width[d] = width;
+    tile.counts[d] = std::min(Grid::capacity, counts[d] - first[d]);
+    for (unsigned int i = 0; i < tile.counts[d]; ++i)
+      tile.points[d][i] = counts[d] == 1
+                              ? piece.face % 2
+                              : inset + (1. - 2. * inset) * (first[d] + i) / (counts[d] - 1);
+  }
+  return tile;
+}
+} // namespace
+
+std::vector<Piece> Piece::children(const unsigned int dim) const
+{
+  std::vector<Piece> pieces;
+  for (unsigned int vertex = 0; vertex < 1U << dim; ++vertex)
+    if (face == inside || (vertex >> (face / 2) & 1U) == face % 2)
+      pieces.push_back({cell, key.descendant(vertex, 1), face});
+  return pieces;
+}
+
+Point Piece::extents() const
+{
+  Point lengths = std::ldexp(1., static_cast<int>(cell->key.level) - static_cast<int>(key.level)) *
+                  cell->extents;
+  if (face != inside)
+    lengths[face / 2] = 0.;
+  return lengths;
+}
+
+double Piece::measure(const Dimension dimension) const
+{
+  double product = dimension == Dimension::axisymmetric ? 2. * pi * cell->centre[0] : 1.;
+  for (const double length : extents().components)
+    product *= length > 0. ? length : 1.;
+  return product;
+}
+
+Features::Features(Problem given_problem, const CoarseMesh &bare, const Communicator &communicator,
+                   const std::vector<Cell> &cells, const double tolerance)
+    : problem(std::move(given_problem)), model_size(longest_side(bare)), tolerance(tolerance),
+      integrals(integrals_per_boundary * problem.roles.size())
+{
+  for (const std::string &name : bare.boundary_names)
+  {
+    const BoundaryCondition &condition = *problem.model.boundaries.at(name);
+    is_varying.push_back(!condition.is_uniform() &&
+                         dynamic_cast<const LayerCondition *>(&condition) == nullptr);
+  }
+  communicator.fail_together(
+      [&]
+      {
+        for (const Cell &cell : cells)
+          for (const Piece &piece : pieces_of(cell))
+            if (piece.face != Piece::inside)
+            {
+              double *sums = &integrals[integrals_per_boundary * cell.boundaries[piece.face]];
+              const double area = piece.measure(problem.dimension);
+              for (const Roughness &channel : in(piece).whole)
+                *sums++ += area * channel.magnitude;
+              *sums += area;
+            }
+      });
+  communicator.sum(integrals);
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+  {
+    const double *sums = &integrals[integrals_per_boundary * b];
+    const double driving = sums[0] + (problem.roles[b].solid != nullptr ? sums[1] + sums[2] : 0.);
+    if (is_varying[b] && problem.roles[b].is_driven && driving == 0.)
+      silent.push_back(b);
+  }
+}
+
+std::vector<Piece> Features::pieces_of(const Cell &cell) const
+{
+  std::vector<Piece> pieces;
+  if (!problem.is_solid(cell.region) && !problem.uniform_media[cell.region])
+    pieces.push_back({&cell, cell.key});
+  for (unsigned int face = 0; face < 2 * problem.dim; ++face)
+    if (cell.boundaries[face] >= 0 && is_varying[cell.boundaries[face]])
+      pieces.push_back({&cell, cell.key, face});
+  return pieces;
+}
+
+Roughnesses Features::sample(const Piece &piece, const Counts &counts) const
+{
+  const Cell &cell = *piece.cell;
+  const bool is_face = piece.face != Piece::inside;
+  std::vector<DataSample> samples(std::size_t{counts[0]} * counts[1] * counts[2]);
+  Counts first{};
+  for (first[2] = 0; first[2] < counts[2]; first[2] += Grid::capacity)
+    for (first[1] = 0; first[1] < counts[1]; first[1] += Grid::capacity)
+      for (first[0] = 0; first[0] < counts[0]; first[0] += Grid::capacity)
+      {
+        Mapping mapping(problem.dimension, tile_of(piece, problem.dim, counts, first),
+                        is_face ? 1 : 0);
+        mapping.move_to(cell);
+        const Counts &tile = mapping.grid.counts;
+        for (unsigned int z = first[2], q = 0; z < first[2] + tile[2]; ++z)
+          for (unsigned int y = first[1]; y < first[1] + tile[1]; ++y)
+            for (unsigned int x = first[0]; x < first[0] + tile[0]; ++x, ++q)
+              samples[x + counts[0] * (y + counts[1] * z)] =
+                  is_face ? boundary_data(problem, cell, piece.face, mapping.position(q),
+                                          outward_normal(mapping.frames[q], piece.face))
+                          : medium_data(problem, cell, mapping.position(q));
+      }
+  return roughness_of(samples, counts, piece.extents(), problem.is_solid(cell.region) ? 3 : 2);
+}
+
+Features::Finding Features::search(const Piece &piece) const
+{
+  const unsigned int lattice_dimension = problem.dim - (piece.face == Piece::inside ? 0 : 1);
+  // A ball hits a lattice if it is as wide as the diagonal between its points.
+  const double spacing =
+      narrowest_share(lattice_dimension) * model_size / std::sqrt(lattice_dimension);
+  const Point extents = piece.extents();
+  Counts own{1, 1, 1};
+  Counts needed{1, 1, 1};
+  for (unsigned int d = 0; d < 3; ++d)
+    if (extents[d] > 0.)
+    {
+      own[d] = own_count;
+      needed[d] = std::max(least_count, 2 + static_cast<unsigned int>(extents[d] / spacing));
+    }
+  const unsigned int most_needed = *std::max_element(needed.begin(), needed.end());
+
+  Finding finding{sample(piece, own)};
+  if (most_needed <= own_count)
+    return finding;
+  std::vector<Roughnesses> finer;
+  if (most_needed <= largest_count)
+    finer.push_back(sample(piece, needed));
+  else
+    for (const Piece &child : piece.children(problem.dim))
+      finer.push_back(in(child).whole);
+
+  const double share = 1. / static_cast<double>(finer.size());
+  for (unsigned int channel = 0; channel < DataSample::channel_count; ++channel)
+  {
+    Roughness mean;
+    for (const Roughnesses &part : finer)
+    {
+      mean.misfit += share * part[channel].misfit;
+      mean.square += share * part[channel].square;
+      mean.magnitude += share * part[channel].magnitude;
+    }
+    Roughness &whole = finding.whole[channel];
+    whole = {std::max(whole.misfit, mean.misfit), std::max(whole.square, mean.square),
+             mean.magnitude};
+    finding.hidden[channel] = mean.misfit;
+  }
+  return finding;
+}
+
+const Features::Finding &Features::in(const Piece &piece) const
+{
+  const std::pair place(piece.key, piece.face);
+  const auto known = findings.find(place);
+  return (known != findings.end() ? known : findings.emplace(place, search(piece)).first)->second;
+}
+
+double Features::share_of_misfit(const Piece &piece) const
+{
+  const double *sums = &integrals[integrals_per_boundary * piece.cell->boundaries[piece.face]];
+  double largest = 0.;
+  for (unsigned int channel = 0; channel < DataSample::channel_count; ++channel)
+    if (sums[channel] > 0.)
+      largest = std::max(largest, in(piece).whole[channel].misfit / sums[channel]);
+  return largest * piece.measure(problem.dimension);
+}
+
+bool Features::hides(const Cell &cell, const unsigned int face, const Grid &patch) const
+{
+  if (cell.boundaries[face] < 0 || !is_varying[cell.boundaries[face]])
+    return false;
+  const double width = patch.width[face / 2 == 0 ? 1 : 0];
+  const auto depth = static_cast<unsigned int>(-std::ilogb(width));
+  if (cell.key.level + depth > deepest_level(problem.dim))
+    return false;
+  Piece piece{&cell, cell.key.descendant((face % 2) << (face / 2), depth), face};
+  for (unsigned int d = 0; d < problem.dim; ++d)
+    piece.key.offset[d] += std::lround(patch.lower[d] / width);
+
+  const double *sums = &integrals[integrals_per_boundary * cell.boundaries[face]];
+  const double area = sums[DataSample::channel_count];
+  for (unsigned int channel = 0; channel < DataSample::channel_count; ++channel)
+    if (in(piece).hidden[channel] * area > negligible_share * tolerance * sums[channel])
+      return true;
+  return false;
+}
+} // namespace amphase

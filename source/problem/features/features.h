@@ -1,0 +1,84 @@
+#pragma once
+
+#include "mesh/tensor_product.h"
+#include "problem/features/roughness.h"
+#include "problem/problem.h"
+
+#include <amphase/base/communicator.h>
+
+#include <map>
+
+namespace amphase
+{
+/// A cell or one of its descendants, which the mesh need not have: its inside, or one of its faces.
+struct Piece
+{
+  static constexpr unsigned int inside = 6;
+
+  /// The pieces of the same kind, one level down.
+  std::vector<Piece> children(unsigned int dim) const;
+  /// Its length along each unit coordinate; zero across a face.
+  Point extents() const;
+  /// Its length, area or volume, as that of a box.
+  double measure(Dimension dimension) const;
+
+  const Cell *cell = nullptr;
+  CellKey key;
+  unsigned int face = inside;
+};
+
+/// Finds what quadrature points step over: sheets, spots and patches in the media and the boundary
+/// data. Both solutions of the error estimate would miss them alike.
+///
+/// Data that vary are sampled on a lattice that is fine enough to hit anything wider than
+/// `narrowest_share` of the model. Each place is sampled once; the results are kept for every level
+/// of the refinement tree.
+class Features
+{
+public:
+  /// The channels of a medium.
+  static constexpr unsigned int density = 0;
+  static constexpr unsigned int compliance = 1;
+
+  struct Finding
+  {
+    /// At all scales.
+    Roughnesses whole;
+    /// The part of each misfit that the piece's own few points cannot see.
+    std::array<double, DataSample::channel_count> hidden{};
+  };
+
+  static constexpr double narrowest_share(const unsigned int lattice_dimension)
+  {
+    return lattice_dimension == 3 ? 1. / 200. : 1. / 2000.;
+  }
+
+  /// `bare` is the mesh without layers. Collective.
+  Features(Problem problem, const CoarseMesh &bare, const Communicator &communicator,
+           const std::vector<Cell> &cells, double tolerance);
+
+  /// The cell's inside and faces, as far as their data vary.
+  std::vector<Piece> pieces_of(const Cell &cell) const;
+  const Finding &in(const Piece &piece) const;
+
+  /// A face's misfit, as a share of the integral of the data's magnitude over its boundary.
+  double share_of_misfit(const Piece &piece) const;
+  /// True if a patch of a face holds something that matters, and that its points may step over.
+  bool hides(const Cell &cell, unsigned int face, const Grid &patch) const;
+  /// The driven boundaries whose data vary, but are zero wherever they were sampled.
+  const std::vector<std::size_t> &silent_boundaries() const { return silent; }
+
+private:
+  Roughnesses sample(const Piece &piece, const std::array<unsigned int, 3> &counts) const;
+  Finding search(const Piece &piece) const;
+
+  Problem problem;
+  double model_size = 0.;
+  double tolerance;
+  std::vector<bool> is_varying;
+  /// For each boundary: the integral of each channel's magnitude, then its area.
+  std::vector<double> integrals;
+  std::vector<std::size_t> silent;
+  mutable std::map<std::pair<CellKey, unsigned int>, Finding> findings;
+};
+} // namespace amphase

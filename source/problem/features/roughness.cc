@@ -1,0 +1,64 @@
+#include "problem/features/roughness.h"
+
+namespace amphase
+{
+namespace
+{
+template <typename Value>
+auto fourth_difference(const DataSample *first, const std::size_t stride, const Value &value)
+{
+  return value(first[0]) + value(first[4 * stride]) + 6. * value(first[2 * stride]) -
+         4. * (value(first[stride]) + value(first[3 * stride]));
+}
+
+double summed_squares(const DataSample *line, const std::size_t stride, const unsigned int count,
+                      const unsigned int channel)
+{
+  double sum = 0.;
+  for (unsigned int i = 0; i + 4 < count; ++i, line += stride)
+  {
+    sum += std::norm(fourth_difference(
+        line, stride, [channel](const DataSample &sample) { return sample.values[channel]; }));
+    if (channel > 0)
+      continue;
+    const double turn =
+        fourth_difference(line, stride, [](const DataSample &sample) { return sample.phase; });
+    sum += std::norm(line[2 * stride].values[0]) *
+           std::pow(std::abs(turn) > pi ? std::remainder(turn, 2. * pi) : turn, 2);
+  }
+  return sum;
+}
+} // namespace
+
+Roughnesses roughness_of(const std::vector<DataSample> &samples,
+                         const std::array<unsigned int, 3> &counts, const Point &extents,
+                         const unsigned int used_channels)
+{
+  const auto total = static_cast<double>(samples.size());
+  Roughnesses result;
+  for (unsigned int channel = 0; channel < used_channels; ++channel)
+  {
+    Roughness &roughness = result[channel];
+    for (const DataSample &sample : samples)
+      roughness.magnitude += std::sqrt(std::norm(sample.values[channel])) / total;
+    std::size_t stride = 1;
+    for (unsigned int d = 0; d < 3; stride *= counts[d++])
+    {
+      if (counts[d] == 1)
+        continue;
+      const double quarter_spacing = 0.25 * extents[d] / (counts[d] - 1);
+      const double share = counts[d] / (total * extents[d]);
+      for (std::size_t block = 0; block < samples.size(); block += stride * counts[d])
+        for (std::size_t line = block; line < block + stride; ++line)
+        {
+          const double thickness =
+              quarter_spacing *
+              std::sqrt(summed_squares(&samples[line], stride, counts[d], channel));
+          roughness.misfit += share * thickness;
+          roughness.square += share * thickness * thickness;
+        }
+    }
+  }
+  return result;
+}
+} // namespace amphase

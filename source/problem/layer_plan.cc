@@ -1,0 +1,198 @@
+#include "problem/layer_plan.h"
+
+#include "geometry/face.h"
+#include "geometry/operations/layers.h"
+
+#include <amphase/base/error.h>
+
+namespace amphase
+{
+namespace
+{
+struct Ball
+{
+  Point centre;
+  double radius = 0.;
+};
+
+Ball ball_around(const std::vector<Point> &points, const Dimension dimension)
+{
+  Ball ball;
+  for (const Point &point : points)
+    ball.centre += point / static_cast<double>(points.size());
+  if (dimension == Dimension::axisymmetric)
+    ball.centre[0] = 0.;
+  for (const Point &point : points)
+    ball.radius = std::max(ball.radius, length(point - ball.centre));
+  return ball;
+}
+
+std::vector<Face> faces_on_boundaries(const CoarseMesh &mesh)
+{
+  std::vector<Face> faces;
+  for (unsigned int c = 0; c < mesh.cells.size(); ++c)
+    for (unsigned int face = 0; face < 2 * coordinate_count(mesh.dimension); ++face)
+      if (mesh.cells[c].boundaries[face] >= 0)
+        faces.emplace_back(mesh, c, face);
+  return faces;
+}
+
+/// Where the waves come from: the point sources, and every wall but the infinite planes.
+Ball find_origin(const std::vector<Face> &faces, const CoarseMesh &mesh, const Problem &problem)
+{
+  std::vector<Point> points;
+  for (const PointSource &source : problem.model.sources)
+    points.push_back(source.position);
+  for (const Face &face : faces)
+  {
+    const BoundaryRole &role = problem.roles[face.boundary];
+    const Point middle = face.position(0.5, 0.5);
+    if (!role.is_open() && (role.is_driven || !problem.lies_in_mirror(middle)))
+      points.push_back(middle);
+  }
+  if (points.empty())
+    return {ball_around(mesh.vertices, mesh.dimension).centre, 0.25 * problem.diameter};
+  return ball_around(points, mesh.dimension);
+}
+
+/// The most nepers that a linear profile takes on the usual cells.
+constexpr double most_ungraded_decay = 16.;
+
+/// A wave that meets a layer at an angle θ comes back from its end weakened by exp(−2S cos θ), and
+/// by what the radiation condition there lets through.
+double choose_decay(const std::vector<Face> &faces, const int boundary, const Ball &origin,
+                    const double wavenumber, const double reflection, const bool ends_in_wall)
+{
+  constexpr double least = 2.;
+  constexpr double grazing_cosine = 0.15;
+  std::vector<std::array<double, 2>> arrivals;
+  for (const Face &face : faces)
+    if (face.boundary == boundary)
+    {
+      const Point ray = face.position(0.5, 0.5) - origin.centre;
+      const double distance = length(ray) + 1e-100;
+      const double angle =
+          std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
+          0.5 * std::asin(std::min(1., origin.radius / distance));
+      const double cosine = std::max(grazing_cosine, std::cos(angle));
+      arrivals.push_back(
+          {cosine,
+           ends_in_wall ? 1. : (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});
+    }
+  double decay = least;
+  for (; decay < most_ungraded_decay; decay += 0.125)
+  {
+    double sum = 0.;
+    for (const auto &[cosine, at_end] : arrivals)
+      sum += std::pow(at_end * std::exp(-2. * decay * cosine), 2);
+    if (sum <= reflection * reflection * static_cast<double>(arrivals.size()))
+      break;
+  }
+  return decay;
+}
+
+double choose_thickness(const Problem &problem, const Plan &plan)
+{
+  const double share = 0.07 * problem.diameter;
+  if (plan.formulation != Formulation::pressure)
+    return share;
+  const double wavelength = 2. * pi / problem.largest_wavenumber * problem.frequency;
+  return std::min(share, 1.5 * wavelength / plan.design_frequency);
+}
+
+/// Cells that are far longer than the model would reflect its near field, in both solutions of the
+/// error estimate. A thinner layer with the same decay stands for the same outside.
+double thickness_of(const LayerCondition &layer, const Problem &problem, const Plan &plan)
+{
+  return std::min(layer.thickness.value_or(choose_thickness(problem, plan)), problem.diameter);
+}
+
+/// The profile and decay that the user set, and the least thickness.
+LayerCondition common_condition(const Problem &problem, const Plan &plan)
+{
+  std::optional<LayerCondition> common;
+  for (const BoundaryRole &role : problem.roles)
+    if (role.layer != nullptr)
+    {
+      const double thickness = thickness_of(*role.layer, problem, plan);
+      if (!common)
+        common = *role.layer;
+      if (common->profile != role.layer->profile || common->decay != role.layer->decay)
+        throw InputError("All pml boundaries must have the same Profile and Decay.");
+      common->thickness = std::min(thickness, common->thickness.value_or(thickness));
+    }
+  return common.value_or(LayerCondition());
+}
+
+/// A layer that is far stronger than usual is there for slow waves. Its decay then grows in equal
+/// ratios, so that each wave fades over a few cells, and it is stretched along the real axis too,
+/// which absorbs the modes just below their cut-off.
+void grade_strong_layer(const double usual_decay, const double thickest, LayerStretching &layer)
+{
+  const double strongest = layer.total_decay * thickest / layer.thickness;
+  layer.least_cosine = std::min(1., usual_decay / layer.total_decay);
+  layer.growth += std::max(0., 1.3 * std::log(strongest / most_ungraded_decay));
+  layer.real_share = std::max(layer.real_share, 0.5 - layer.least_cosine);
+}
+} // namespace
+
+void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double tolerance, Problem &problem)
+{
+  if (!problem.has_layers())
+    return;
+  const std::vector<Face> faces = faces_on_boundaries(mesh);
+  const Ball origin = find_origin(faces, mesh, problem);
+  double wavenumber = 0.;
+  for (const Face &face : faces)
+    if (problem.roles[face.boundary].layer != nullptr && !problem.is_solid(face.region))
+      wavenumber = std::max(wavenumber,
+                            problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
+  // In a guide or a varying fluid the angles are not known. Oblique waves come back from a wall
+  // with the opposite sign, so the estimate sees them even if they are hardly absorbed.
+  const bool is_checked_by_wall = !problem.surroundings.obstacle.empty();
+  double decay = 0.;
+  double checking_decay = 0.;
+  double thickest = 0.;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (const LayerCondition *layer = problem.roles[b].layer)
+    {
+      const auto decay_for = [&](const bool ends_in_wall)
+      {
+        return choose_decay(faces, static_cast<int>(b), origin, wavenumber, 0.15 * tolerance,
+                            ends_in_wall);
+      };
+      decay = std::max(decay, decay_for(false));
+      checking_decay = std::max(checking_decay, is_checked_by_wall ? decay_for(true) : 0.);
+      thickest = std::max(thickest, thickness_of(*layer, problem, plan));
+    }
+
+  // Layers that meet share their cells' faces, so all stretch alike. A thicker one absorbs more.
+  const LayerCondition common = common_condition(problem, plan);
+  LayerStretching stretching{common.profile, common.thickness.value_or(0.),
+                             common.decay.value_or(plan.decay_factor * decay), wavenumber};
+  if (common.profile == LayerCondition::Profile::linear)
+  {
+    stretching.real_share = std::max(0., 0.7 - 0.5 * wavenumber * stretching.thickness / decay);
+    stretching.growth = std::max(0., 1.3 * std::log(1.5 * decay / (wavenumber * problem.diameter)));
+    grade_strong_layer(decay, thickest, stretching);
+  }
+  problem.layers.assign(problem.roles.size(), stretching);
+  stretching.total_decay =
+      std::max({1.3 * stretching.total_decay, stretching.total_decay + 1., checking_decay});
+  stretching.ends_in_wall = is_checked_by_wall;
+  problem.checking_layers.assign(problem.roles.size(), stretching);
+}
+
+void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
+{
+  std::vector<LayerRequest> requests;
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (const LayerCondition *layer = problem.roles[b].layer)
+      requests.push_back({static_cast<int>(b), thickness_of(*layer, problem, plan)});
+  if (requests.empty())
+    return;
+  const double nodes = 8. + 2. * problem.layers[0].growth;
+  const double usual = std::max(2., std::ceil(nodes / plan.degree));
+  add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
+}
+} // namespace amphase

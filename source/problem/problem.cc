@@ -1,0 +1,113 @@
+#include "problem/problem.h"
+
+#include "geometry/matching/conditions.h"
+#include "geometry/surroundings/surroundings.h"
+
+#include <amphase/base/error.h>
+
+namespace amphase
+{
+Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequency)
+    : model(std::move(given_model)), dimension(mesh.dimension), dim(coordinate_count(dimension)),
+      frequency(frequency), angular_frequency(2. * pi * frequency), media(mesh.region_names.size()),
+      uniform_media(media.size()), solids(media.size()), layers(mesh.boundary_names.size()),
+      surroundings(find_surroundings(mesh, model, frequency)),
+      known(dimension, frequency, surroundings.mirrors)
+{
+  for (std::size_t region = 0; region < media.size(); ++region)
+  {
+    const std::string &name = mesh.region_names[region];
+    if (model.solids.count(name) > 0)
+      solids[region] = model.solids.at(name);
+    else
+      media[region] = (model.media.count(name) > 0 ? model.media.at(name) : model.background).get();
+    if (media[region] != nullptr && media[region]->is_uniform())
+      uniform_media[region] = media[region]->at({}, frequency);
+  }
+  for (const std::string &name : mesh.boundary_names)
+  {
+    const BoundaryCondition *condition = model.boundaries.at(name).get();
+    roles.push_back({dynamic_cast<const PressureCondition *>(condition),
+                     dynamic_cast<const RobinCondition *>(condition),
+                     dynamic_cast<const LayerCondition *>(condition),
+                     dynamic_cast<const SolidCondition *>(condition), is_driven(*condition)});
+    if (roles.back().robin != nullptr && roles.back().robin->follows_rays())
+      has_ray_conditions = true;
+  }
+
+  Point lower = mesh.vertices[mesh.cells[0].vertices[0]];
+  Point upper = lower;
+  for (const Point &vertex : mesh.vertices)
+    for (unsigned int d = 0; d < dim; ++d)
+    {
+      lower[d] = std::min(lower[d], vertex[d]);
+      upper[d] = std::max(upper[d], vertex[d]);
+    }
+  diameter = length(upper - lower);
+
+  for (const CoarseCell &cell : mesh.cells)
+    if (!is_solid(cell.region))
+    {
+      const MediumValue fluid =
+          medium(cell.region, cell.chart->position({0.5, 0.5, dim == 3 ? 0.5 : 0.}));
+      largest_wavenumber = std::max(largest_wavenumber, fluid.wavenumber.real());
+      displacement_unit =
+          std::abs(fluid.wavenumber / fluid.density) / std::pow(angular_frequency, 2);
+    }
+  if (largest_wavenumber == 0.)
+    throw InputError("The model has no fluid region.");
+  if (model.incident_wave)
+    known.set_incident_wave(model.incident_wave, model.background->at({}, frequency));
+}
+
+bool Problem::has_solids() const
+{
+  return std::any_of(solids.begin(), solids.end(),
+                     [](const auto &solid) { return solid.has_value(); });
+}
+
+bool Problem::has_layers() const
+{
+  return std::any_of(roles.begin(), roles.end(),
+                     [](const BoundaryRole &role) { return role.layer != nullptr; });
+}
+
+bool Problem::lies_in_mirror(const Point &position) const
+{
+  return std::any_of(surroundings.mirrors.begin(), surroundings.mirrors.end(),
+                     [&](const Mirror &mirror)
+                     { return std::abs(mirror.height_of(position)) < 1e-7 * diameter; });
+}
+
+ComplexVector Problem::log_density_gradient(const unsigned int region, const Point &position,
+                                            const double step) const
+{
+  ComplexVector gradient;
+  if (uniform_media[region])
+    return gradient;
+  const Complex density = medium(region, position).density;
+  for (unsigned int d = 0; d < dim; ++d)
+  {
+    Point moved = position;
+    moved[d] += step;
+    const Complex change = medium(region, moved).density / density - 1.;
+    // A jump has no derivative; the weak form takes care of it.
+    if (std::norm(change) < 1e-6)
+      gradient[d] = change / step;
+  }
+  return gradient;
+}
+
+BoundaryPoint Problem::boundary_point(const Cell &cell, const Point &position,
+                                      const Point &outward_normal) const
+{
+  BoundaryPoint point;
+  point.position = position;
+  point.inward_normal = -outward_normal;
+  point.frequency = frequency;
+  point.dimension = dimension;
+  if (!is_solid(cell.region))
+    point.medium = medium(cell.region, position);
+  return point;
+}
+} // namespace amphase
