@@ -94,7 +94,7 @@ struct Expression::Implementation
   double frequency = std::numeric_limits<double>::quiet_NaN();
   double value = 0.;
   bool depends_on_position = false;
-  bool uses_coordinates = false;
+  std::array<bool, 3> uses_coordinate{};
   bool may_jump = false;
 
   void parse(const std::string &text, const Place place)
@@ -113,7 +113,8 @@ struct Expression::Implementation
     for (const auto &variable : parser.GetUsedVar())
     {
       depends_on_position = depends_on_position || variable.first != "f";
-      uses_coordinates = uses_coordinates || (variable.first != "f" && variable.first[0] != 'n');
+      if (const std::size_t d = std::string("xyz").find(variable.first); d != std::string::npos)
+        uses_coordinate[d] = true;
     }
     for (const char *sign :
          {"<", ">", "=", "?", "&", "|", "if(", "sign(", "rint(", "floor(", "ceil("})
@@ -167,7 +168,12 @@ bool Expression::depends_on_position() const
 
 bool Expression::uses_coordinates() const
 {
-  return implementation->uses_coordinates;
+  return uses_coordinate(0) || uses_coordinate(1) || uses_coordinate(2);
+}
+
+bool Expression::uses_coordinate(const unsigned int coordinate) const
+{
+  return implementation->uses_coordinate.at(coordinate);
 }
 
 bool Expression::may_jump() const

@@ -251,7 +251,9 @@ private:
     stage->plan = revised;
     if (settings.cycles || settings.strategy == RefinementStrategy::uniform)
       return false;
-    if (const std::optional<double> factor = stronger_decay_factor(*stage, estimate))
+    const bool has_stalled =
+        history.size() > 1 && estimate.removable > 0.7 * history[history.size() - 2].estimate;
+    if (const std::optional<double> factor = stronger_decay_factor(*stage, estimate, has_stalled))
     {
       revised.decay_factor = *factor;
       start(revised);

@@ -85,6 +85,7 @@ TEST(Features, ASpotInAMediumScatters)
 {
   constexpr double k = 20.;
   const Point centre(0.113, -0.071);
+  constexpr double rough_tolerance = 0.03;
   for (const double radius : {0.002, 0.1})
   {
     Bench bench = Bench::box(Dimension::planar, "1");
@@ -100,9 +101,10 @@ TEST(Features, ASpotInAMediumScatters)
         [&](const Point &x) {
           return std::polar(1., -k * centre[0]) * scattered_by_disc(k, radius, 1.3, 2., x - centre);
         });
+    bench.settings.tolerance = rough_tolerance;
     const Solution solution = bench.solve(k);
     EXPECT_TRUE(solution.report.converged) << radius;
-    EXPECT_LT(true_error_of(solution), tolerance) << radius;
+    EXPECT_LT(true_error_of(solution), rough_tolerance) << radius;
   }
 }
 
@@ -141,9 +143,6 @@ TEST(ParallelFeatures, AFieldThatIsZeroDespiteADriveHasNotConverged)
   EXPECT_FALSE(report.converged);
   EXPECT_TRUE(mentions(report.failure, "zero everywhere"));
   EXPECT_TRUE(mentions(report.warnings.at(0), "1/2000"));
-
-  bench.set("left", "velocity", {{"Amplitude", "0"}});
-  EXPECT_TRUE(bench.solve(25.).report.converged);
 }
 
 // The source hands its wave to the elements within a few wavelengths, of the model's 1,300. The

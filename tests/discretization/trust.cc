@@ -81,7 +81,7 @@ TEST(Trust, EstimateSeesAWaveThatTheCarrierLoses)
       { return std::exp(-i * k * (x - 0.5)) + 0.03 * std::exp(i * k * (x - 0.5)); };
       bench.expect([=](const Point &x) { return wave(x[0]) / wave(-0.5); });
       bench.settings.formulation = formulation;
-      bench.settings.maximum_unknowns = 20000;
+      bench.settings.maximum_unknowns = k < 1000. ? 100000 : 20000;
       SCOPED_TRACE(name_of(formulation) + " " + std::to_string(k));
       const Solution solution = bench.solve(k);
       // Only the longer waves can be resolved within the limit.

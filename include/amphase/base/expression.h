@@ -27,6 +27,8 @@ public:
   /// Through the coordinates or the normal.
   bool depends_on_position() const;
   bool uses_coordinates() const;
+  /// x, y or z, given as 0, 1 or 2.
+  bool uses_coordinate(unsigned int coordinate) const;
   /// True if the text compares or rounds, so that its value may jump.
   bool may_jump() const;
 

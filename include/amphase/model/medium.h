@@ -33,5 +33,8 @@ public:
   /// Why the values here should not be trusted, as for a law outside its range; or empty. Each
   /// distinct text becomes one warning of the run, so it should not name the point.
   virtual std::string warning(const Point & /*position*/, double /*frequency*/) const { return {}; }
+  /// False promises that the values do not change along x, y or z, given as 0, 1 or 2. A medium
+  /// that varies along one of them alone is searched for thin features much faster.
+  virtual bool varies_along(unsigned int /*coordinate*/) const { return true; }
 };
 } // namespace amphase

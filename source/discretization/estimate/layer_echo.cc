@@ -8,6 +8,9 @@ namespace amphase
 {
 namespace
 {
+/// Longer cells carry no echo, and their error at the wall would pass for one.
+constexpr double longest_phase_per_node = 3.;
+
 double depth_of_half_decay(const LayerStretching &layer)
 {
   double depth = 0.5;
@@ -50,7 +53,9 @@ LayerEcho find_layer_echo(const Problem &problem, const State &richer, const dou
       [&]
       {
         for (std::size_t c = 0; c < richer.space->cells->size(); ++c)
-          if (const Cell &cell = (*richer.space->cells)[c]; cell.is_layer())
+          if (const Cell &cell = (*richer.space->cells)[c];
+              cell.is_layer() && problem.largest_wavenumber * cell.extents[0] <
+                                     longest_phase_per_node * richer.space->degree)
           {
             squares[0] +=
                 typical_path(problem, cell) * square_at_depth(problem, richer, c, halfway);

@@ -14,6 +14,11 @@ constexpr unsigned int own_count = 9;
 /// A piece that needs more points along an edge is split. Fewer would sample its edges too often.
 constexpr unsigned int largest_count = 40;
 constexpr unsigned int least_count = 5;
+/// A line of this many points can stand in for a piece's lattice. Along a longer one, a swell could
+/// be smooth at the line's spacing, and yet slip between the piece's own points.
+constexpr unsigned int longest_profile = 120;
+/// Of the magnitude. A sheet of less than a millionth in contrast stays below this.
+constexpr double smooth_misfit = 1e-8;
 /// These keep a jump on the border between two cells out of both. A curved face is only near it.
 constexpr double inset_on_faces = 1e-6;
 constexpr double inset_in_cells = 0.01;
@@ -187,6 +192,34 @@ Roughnesses Features::sample(const Piece &piece, const Counts &counts) const
   return roughness_of(samples, counts, piece.extents(), problem.is_solid(cell.region) ? 3 : 2);
 }
 
+/// True if the medium varies along one coordinate alone, and is smooth on a line through the piece.
+bool Features::is_smooth_profile(const Piece &piece, const double spacing) const
+{
+  std::vector<unsigned int> axes;
+  for (unsigned int d = 0; d < problem.dim; ++d)
+    if (problem.media[piece.cell->region]->varies_along(d))
+      axes.push_back(d);
+  if (axes.size() != 1)
+    return false;
+  const unsigned int axis = axes[0];
+  const Counts coarse{least_count, least_count, problem.dim == 3 ? least_count : 1};
+  Mapping mapping(problem.dimension, tile_of(piece, problem.dim, coarse, {}), 0);
+  mapping.move_to(*piece.cell);
+  const auto [first, last] = std::minmax_element(mapping.jets.begin(), mapping.jets.end(),
+                                                 [axis](const Jet<Point> &a, const Jet<Point> &b)
+                                                 { return a.value[axis] < b.value[axis]; });
+  const Point span = last->value - first->value;
+  const unsigned int count = least_count + static_cast<unsigned int>(span[axis] / spacing);
+  std::vector<DataSample> samples;
+  samples.reserve(count);
+  for (unsigned int i = 0; i < count; ++i)
+    samples.push_back(medium_data(problem, *piece.cell, first->value + (i / (count - 1.)) * span));
+  const Roughnesses line = roughness_of(samples, {count, 1, 1}, {span[axis], 0.}, 2);
+  return std::all_of(line.begin(), line.end(),
+                     [](const Roughness &channel)
+                     { return channel.misfit <= smooth_misfit * channel.magnitude; });
+}
+
 Features::Finding Features::search(const Piece &piece) const
 {
   const unsigned int lattice_dimension = problem.dim - (piece.face == Piece::inside ? 0 : 1);
@@ -205,7 +238,8 @@ Features::Finding Features::search(const Piece &piece) const
   const unsigned int most_needed = *std::max_element(needed.begin(), needed.end());
 
   Finding finding{sample(piece, own)};
-  if (most_needed <= own_count)
+  if (most_needed <= own_count || (piece.face == Piece::inside && most_needed <= longest_profile &&
+                                   is_smooth_profile(piece, spacing)))
     return finding;
   std::vector<Roughnesses> finer;
   if (most_needed <= largest_count)

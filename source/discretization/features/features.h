@@ -70,6 +70,7 @@ public:
 
 private:
   Roughnesses sample(const Piece &piece, const std::array<unsigned int, 3> &counts) const;
+  bool is_smooth_profile(const Piece &piece, double spacing) const;
   Finding search(const Piece &piece) const;
 
   Problem problem;

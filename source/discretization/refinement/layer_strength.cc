@@ -15,12 +15,13 @@ constexpr double largest_step = 30.;
 constexpr double largest_factor = 3000.;
 } // namespace
 
-std::optional<double> stronger_decay_factor(const Stage &stage, const Estimate &estimate)
+std::optional<double> stronger_decay_factor(const Stage &stage, const Estimate &estimate,
+                                            const bool has_stalled)
 {
   const std::vector<BoundaryRole> &roles = stage.problem->roles;
   const double tolerance = stage.task.settings.tolerance;
   const LayerEcho &echo = estimate.echo;
-  if (echo.error < large_share * std::max(tolerance, estimate.removable) ||
+  if (echo.error < large_share * std::max(tolerance, has_stalled ? 0. : estimate.removable) ||
       stage.plan.decay_factor >= largest_factor ||
       std::any_of(roles.begin(), roles.end(),
                   [](const BoundaryRole &role)

@@ -28,7 +28,8 @@ MaterialProperty ExpressionMedium::read(const ParameterSection &parameters, cons
                                         const MaterialProperty::Sign sign)
 {
   MaterialProperty property(parameters, key, sign);
-  uniform = uniform && !property.expression().depends_on_position();
+  for (unsigned int d = 0; d < 3; ++d)
+    varies[d] = varies[d] || property.expression().uses_coordinate(d);
   jumps = jumps || property.expression().may_jump();
   return property;
 }

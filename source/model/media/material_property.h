@@ -41,7 +41,11 @@ private:
 class ExpressionMedium : public Medium
 {
 public:
-  bool is_uniform() const override { return uniform; }
+  bool is_uniform() const override
+  {
+    return !varies_along(0) && !varies_along(1) && !varies_along(2);
+  }
+  bool varies_along(const unsigned int coordinate) const override { return varies.at(coordinate); }
   bool may_jump() const override { return jumps; }
 
 protected:
@@ -50,7 +54,7 @@ protected:
                         MaterialProperty::Sign sign = MaterialProperty::Sign::positive);
 
 private:
-  bool uniform = true;
+  std::array<bool, 3> varies{};
   bool jumps = false;
 };
 

@@ -67,9 +67,9 @@ public:
     return fluid;
   }
 
-  bool is_uniform() const override
+  bool varies_along(const unsigned int coordinate) const override
   {
-    return !grid.depends_on_position() && ExpressionMedium::is_uniform();
+    return grid.has_axis(coordinate) || ExpressionMedium::varies_along(coordinate);
   }
 
   std::string warning(const Point &position, double) const override

@@ -2,6 +2,7 @@
 
 #include "base/csv.h"
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -38,6 +39,11 @@ public:
   /// Constant beyond the grid in space. Throws InputError beyond its frequencies.
   Stencil stencil(const Point &position, double frequency) const;
   bool depends_on_position() const { return axes.front().coordinate != frequency_coordinate; }
+  bool has_axis(const unsigned int coordinate) const
+  {
+    return std::any_of(axes.begin(), axes.end(),
+                       [&](const Axis &axis) { return axis.coordinate == coordinate; });
+  }
   /// Includes the short stretches above and below a profile that instruments miss.
   bool covers(const Point &position, double margin) const;
   bool is_below_deepest_row(const Point &position) const;
