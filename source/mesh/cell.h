@@ -13,6 +13,9 @@ constexpr unsigned int deepest_level(const unsigned int dim)
   return dim == 3 ? 17 : 27;
 }
 
+/// The error estimate needs one degree more, and its quadrature one more again.
+inline constexpr unsigned int highest_cell_degree = 8;
+
 /// A cell's place in the refinement tree; it does not depend on the number of ranks.
 struct CellKey
 {
@@ -39,17 +42,31 @@ struct CellKey
   }
 };
 
+/// Which equations hold in a cell.
+enum class Zone : char
+{
+  fluid,
+  /// A perfectly matched layer.
+  layer,
+  solid
+};
+
 /// An active cell that this rank owns. Its unit coordinates run as its coarse cell's do.
 struct Cell
 {
   CellKey key;
+  Zone zone = Zone::fluid;
+  /// Of the solution's polynomials.
+  unsigned int degree = 1;
   unsigned int region = 0;
   /// As in `CoarseCell`.
   std::array<int, 6> boundaries{};
-  int layer = no_boundary;
   std::array<double, 2> depth{};
   /// The cell's own region where there is no neighbour.
   std::array<unsigned int, 6> neighbour_regions{};
+  /// True for the faces of a fluid's cell that touch a solid.
+  std::array<bool, 6> is_wet{};
+
   /// The mapping: a polynomial through points of the chart, of a degree that leaves no phase error
   /// worth counting.
   unsigned int mapping_degree = 1;
@@ -58,7 +75,10 @@ struct Cell
   Point extents;
   Point centre;
 
-  bool is_layer() const { return layer != no_boundary; }
   double size() const { return std::max({extents[0], extents[1], extents[2]}); }
+  double thickness(const unsigned int dim) const
+  {
+    return std::min({extents[0], extents[1], extents[dim - 1]});
+  }
 };
 } // namespace amphase

@@ -26,8 +26,8 @@ void measure(Cell &cell, const unsigned int dim)
 } // namespace
 
 CellFactory::CellFactory(std::shared_ptr<const CoarseMesh> coarse_mesh,
-                         const MappingAccuracy accuracy)
-    : coarse(std::move(coarse_mesh)), accuracy(accuracy), dim(coordinate_count(coarse->dimension)),
+std::vector<bool> solid_regions, const MappingAccuracy accuracy)
+    : coarse(std::move(coarse_mesh)), solid_regions(std::move(solid_regions)), accuracy(accuracy), dim(coordinate_count(coarse->dimension)),
       deviations(coarse->cells.size())
 {
 }
@@ -69,15 +69,20 @@ double CellFactory::deviation(const unsigned int coarse_cell, const unsigned int
   return known[degree - 1];
 }
 
-Cell CellFactory::make(const CellKey &key)
+Cell CellFactory::make(const Forest::Leaf &leaf)
 {
+  const CellKey &key = leaf.key;
   const CoarseCell &ancestor = coarse->cells[key.coarse];
   const double width = std::ldexp(1., -static_cast<int>(key.level));
   Cell cell;
   cell.key = key;
   cell.region = ancestor.region;
-  cell.neighbour_regions.fill(cell.region);
-  cell.layer = ancestor.layer;
+  cell.neighbour_regions = leaf.neighbour_regions;
+  cell.zone = ancestor.layer != no_boundary ? Zone::layer
+              : solid_regions[cell.region]  ? Zone::solid
+                                            : Zone::fluid;
+  for (unsigned int face = 0; face < 2 * dim; ++face)
+    cell.is_wet[face] = cell.zone != Zone::solid && solid_regions[cell.neighbour_regions[face]];
   for (unsigned int end = 0; end < 2; ++end)
     cell.depth[end] =
         ancestor.depth[0] + (ancestor.depth[1] - ancestor.depth[0]) * width * (key.offset[0] + end);

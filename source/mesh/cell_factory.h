@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/cell.h"
+#include "mesh/forest.h"
 
 namespace amphase
 {
@@ -12,19 +12,20 @@ struct MappingAccuracy
   double relative = 0.;
 };
 
-/// Makes the cells of a coarse mesh's refinement tree, all but their neighbours' regions.
+/// Makes the cells of a coarse mesh's refinement tree.
 class CellFactory
 {
 public:
-  CellFactory(std::shared_ptr<const CoarseMesh> coarse, MappingAccuracy accuracy);
+  CellFactory(std::shared_ptr<const CoarseMesh> coarse, std::vector<bool> solid_regions, MappingAccuracy accuracy);
 
-  Cell make(const CellKey &key);
+  Cell make(const Forest::Leaf &leaf);
 
 private:
   std::vector<Point> sample(const CellKey &key, unsigned int degree) const;
   double deviation(unsigned int coarse_cell, unsigned int degree);
 
   std::shared_ptr<const CoarseMesh> coarse;
+  std::vector<bool> solid_regions;
   MappingAccuracy accuracy;
   unsigned int dim;
   /// For each coarse cell and degree from 1, as far as they were needed.

@@ -16,21 +16,10 @@ using TreePoint = boost::geometry::model::point<double, 3, boost::geometry::cs::
 using Box = boost::geometry::model::box<TreePoint>;
 using Leaf = std::pair<Box, std::size_t>;
 
-Box bounding_box(const Cell &cell)
-{
-  Point lower = cell.centre;
-  Point upper = cell.centre;
-  for (const Point &node : cell.mapping_nodes)
-    for (unsigned int d = 0; d < 3; ++d)
-    {
-      lower[d] = std::min(lower[d], node[d]);
-      upper[d] = std::max(upper[d], node[d]);
-    }
-  // A curved cell bulges between its nodes.
-  const double margin = (cell.mapping_degree == 1 ? 2. * Locator::slack : 0.03) * cell.size();
-  return {{lower[0] - margin, lower[1] - margin, lower[2] - margin},
-          {upper[0] + margin, upper[1] + margin, upper[2] + margin}};
-}
+/// Newton's iterates stay this near the cell, where the mapping is invertible.
+constexpr double newton_reach = 0.01;
+/// Of a curved cell's size: how far it may bulge between its nodes.
+constexpr double bulge = 0.03;
 
 Point clamped(const Point &unit, const double margin)
 {
@@ -38,7 +27,6 @@ Point clamped(const Point &unit, const double margin)
   return {clamp(unit[0]), clamp(unit[1]), clamp(unit[2])};
 }
 
-/// Newton's method, kept near the cell, where the mapping is invertible.
 std::optional<Point> invert(const Cell &cell, const Dimension dimension, const Point &position)
 {
   const unsigned int dim = coordinate_count(dimension);
@@ -47,7 +35,7 @@ std::optional<Point> invert(const Cell &cell, const Dimension dimension, const P
   {
     const Jet<Point> mapped = map_point(cell, dim, unit);
     const Point step = frame_of(mapped, dimension).unit(position - mapped.value);
-    const Point next = clamped(unit + step, 0.01);
+    const Point next = clamped(unit + step, newton_reach);
     if (length(step) < 1e-7)
       return next;
     if (!(length(next - unit) > 1e-3 * length(step)))
@@ -57,6 +45,20 @@ std::optional<Point> invert(const Cell &cell, const Dimension dimension, const P
   return {};
 }
 } // namespace
+
+std::array<Point, 2> bounding_corners(const Cell &cell, const double slack)
+{
+  Point lower = cell.centre;
+  Point upper = cell.centre;
+  for (const Point &node : cell.mapping_nodes)
+    for (unsigned int d = 0; d < 3; ++d)
+    {
+      lower[d] = std::min(lower[d], node[d]);
+      upper[d] = std::max(upper[d], node[d]);
+    }
+  const double margin = (cell.mapping_degree == 1 ? 2. * slack : bulge) * cell.size();
+  return {lower - Point(margin, margin, margin), upper + Point(margin, margin, margin)};
+}
 
 Jet<Point> map_point(const Cell &cell, const unsigned int dim, const Point &unit)
 {
@@ -70,13 +72,16 @@ struct Locator::Tree : boost::geometry::index::rtree<Leaf, boost::geometry::inde
   using rtree::rtree;
 };
 
-Locator::Locator(const std::vector<Cell> &cells, const Dimension dimension)
-    : cells(cells), dimension(dimension)
+Locator::Locator(const Cells &cells, const Dimension dimension, const double slack)
+    : cells(cells), dimension(dimension), slack(slack)
 {
   std::vector<Leaf> leaves;
   for (std::size_t c = 0; c < cells.size(); ++c)
-    if (!cells[c].is_layer())
-      leaves.emplace_back(bounding_box(cells[c]), c);
+    if (cells[c].zone != Zone::layer)
+    {
+      const auto [lower, upper] = bounding_corners(cells[c], slack);
+      leaves.emplace_back(Box({lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}), c);
+    }
   tree = std::make_unique<Tree>(leaves.begin(), leaves.end());
 }
 
@@ -107,7 +112,7 @@ std::vector<Location> Locator::find(const Point &position) const
       least_excess = std::min(least_excess, excess);
       bool is_deep = true;
       for (unsigned int d = 0; d < coordinate_count(dimension); ++d)
-        is_deep = is_deep && std::abs(inside[d] - 0.5) < 0.49;
+        is_deep = is_deep && std::abs(inside[d] - 0.5) < 0.5 - newton_reach;
       if (is_deep)
         break;
     }

@@ -57,4 +57,18 @@ const std::vector<Jet<ComplexVector>> &Mapping::stretch(const Cell &cell,
   }
   return stretched;
 }
+
+CellQuadrature::CellQuadrature(const Space &space, const Dimension dimension,
+                               const unsigned int extra)
+    : space(space), mappings([dim = space.dim, dimension, extra](const unsigned int degree)
+                             { return Mapping(dimension, Grid::gauss(dim, degree + extra), 1); })
+{
+}
+
+const Mapping &CellQuadrature::in(const std::size_t c)
+{
+  Mapping &mapping = mappings[space.degree_of(c)];
+  mapping.move_to(space.cell(c));
+  return mapping;
+}
 } // namespace amphase

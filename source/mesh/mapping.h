@@ -1,7 +1,8 @@
 #pragma once
 
 #include "formulation/layer_stretching.h"
-#include "mesh/cell.h"
+#include "mesh/by_degree.h"
+#include "mesh/space.h"
 #include "mesh/tensor_product.h"
 
 #include <memory>
@@ -93,7 +94,10 @@ public:
   /// The positions stretched into the complex plane, for the current cell, which is in this layer.
   const std::vector<Jet<ComplexVector>> &stretch(const Cell &cell, const LayerStretching &layer);
 
+  unsigned int size() const { return grid.size(); }
   const Point &position(const unsigned int q) const { return jets[q].value; }
+  /// The quadrature weight, with the volume element.
+  double volume(const unsigned int q) const { return grid.weight(q) * frames[q].volume; }
 
   const Dimension dimension;
   const Grid grid;
@@ -107,5 +111,20 @@ private:
   std::array<std::unique_ptr<Basis>, highest_degree + 1> bases;
   std::vector<Jet<Point>> shifts;
   std::vector<Jet<ComplexVector>> stretched;
+};
+
+/// Mapped Gauss points in cell after cell, whatever their degrees.
+class CellQuadrature
+{
+public:
+  /// Takes `extra` more points along each edge than a cell has degree in `space`.
+  CellQuadrature(const Space &space, Dimension dimension, unsigned int extra);
+
+  /// Valid until the next call.
+  const Mapping &in(std::size_t c);
+
+private:
+  const Space &space;
+  ByDegree<Mapping> mappings;
 };
 } // namespace amphase

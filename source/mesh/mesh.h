@@ -1,33 +1,49 @@
 #pragma once
 
 #include "mesh/cell_factory.h"
-#include "mesh/space.h"
+#include "mesh/transfer.h"
+
+#include <optional>
 
 namespace amphase
 {
-enum class Mark : char
-{
-  keep,
-  refine,
-  coarsen
-};
-
-/// The distributed adaptive mesh. deal.II and p4est keep its topology and number its nodes; the
-/// coarse mesh's charts place its cells. Every member but `cells` is collective.
+/// The distributed adaptive mesh, with a degree for each cell. The forest keeps its topology, and
+/// the coarse mesh's charts place its cells. Every member but `cells` and the count is collective.
 class Mesh
 {
 public:
-  static std::unique_ptr<Mesh> create(Communicator communicator,
-                                      const std::shared_ptr<const CoarseMesh> &coarse,
-                                      MappingAccuracy accuracy);
-  virtual ~Mesh() = default;
+  Mesh(Communicator communicator, const std::shared_ptr<const CoarseMesh> &coarse,
+       std::vector<bool> solid_regions, MappingAccuracy accuracy, unsigned int degree);
 
-  virtual const std::vector<Cell> &cells() const = 0;
-  virtual unsigned long total_cell_count() const = 0;
-  virtual std::shared_ptr<const Space> space(unsigned int degree) = 0;
+  const Cells &cells() const { return *owned_cells; }
+  unsigned long total_cell_count() const { return forest->total_cell_count(); }
 
-  /// Takes a mark for each cell, and carries nodal vectors of `space(degree)` over.
-  virtual void adapt(const std::vector<Mark> &marks, unsigned int degree,
-                     const std::vector<std::vector<double> *> &fields) = 0;
+  /// With the cells' own degrees, with one more in each, and with degree 1.
+  std::shared_ptr<const Space> space() const;
+  std::shared_ptr<const Space> richer_space() const;
+  std::shared_ptr<const Space> linear_space() const;
+
+  /// From 1 to `highest_cell_degree`. Neighbours may differ by any amount.
+  void set_degrees(const std::function<unsigned int(const Cell &)> &degree_of);
+
+  /// Takes a mark for each cell, and carries nodal vectors of `space()` over. Children take their
+  /// parent's degree, and a parent the highest of its children's.
+  void adapt(const std::vector<Mark> &marks, const NodalVectors &vectors = {});
+
+private:
+  void set_cells(std::vector<Cell> cells);
+  std::shared_ptr<const Space> space_with(const std::function<unsigned int(const Cell &)> &degree_of,
+                                          std::shared_ptr<const Space> &made) const;
+
+  unsigned int dim;
+  std::unique_ptr<Forest> forest;
+  CellFactory factory;
+  std::shared_ptr<const Cells> owned_cells;
+
+  /// Made when first needed.
+  mutable std::optional<Space> quadratic;
+  mutable std::shared_ptr<const Space> own;
+  mutable std::shared_ptr<const Space> richer;
+  mutable std::shared_ptr<const Space> linear;
 };
 } // namespace amphase

@@ -1,9 +1,12 @@
 #include "mesh/space.h"
 
 #include "base/roll_call.h"
+#include "mesh/by_degree.h"
 #include "mesh/tensor_product.h"
 
 #include <deal.II/base/partitioner.h>
+
+#include <cassert>
 
 namespace amphase
 {
@@ -20,8 +23,17 @@ void on_both_parts(std::vector<Complex> &nodal, const Operation &operation)
 }
 } // namespace
 
+std::vector<int> Space::nodes_on(const CellFace &at) const
+{
+  std::vector<int> nodes;
+  for (const unsigned int i : face_nodes(dim, degree_of(at.cell), at.face))
+    nodes.push_back(nodes_of(at.cell)[i]);
+  return nodes;
+}
+
 void Space::update_ghosts(std::vector<double> &nodal) const
 {
+  assert(static_cast<int>(nodal.size()) == node_count);
   std::vector<double> buffer(partitioner->n_import_indices());
   std::vector<MPI_Request> requests;
   const dealii::ArrayView<double> ghosts(nodal.data() + owned_count, node_count - owned_count);
@@ -34,6 +46,7 @@ void Space::update_ghosts(std::vector<double> &nodal) const
 
 void Space::combine(std::vector<double> &nodal, const Combination combination) const
 {
+  assert(static_cast<int>(nodal.size()) == node_count);
   const auto operation = combination == Combination::sum   ? dealii::VectorOperation::add
                          : combination == Combination::min ? dealii::VectorOperation::min
                                                            : dealii::VectorOperation::max;
@@ -61,8 +74,8 @@ void Space::make_continuous(std::vector<double> &nodal) const
     if (is_hanging(node))
     {
       nodal[node] = 0.;
-      for (std::size_t m = masters.starts[node]; m < masters.starts[node + 1]; ++m)
-        nodal[node] += master_weights[m] * nodal[masters.indices[m]];
+      resolve(node, [&](const int master, const double weight)
+              { nodal[node] += weight * nodal[master]; });
     }
 }
 
@@ -99,15 +112,16 @@ std::vector<Complex> from_parts(const std::vector<double> &real,
 template <typename Value>
 std::vector<Value> embed(const Space &from, const std::vector<Value> &nodal, const Space &to)
 {
-  const Basis basis(from.degree, Grid::nodes(to.dim, to.degree));
+  assert(from.cells->size() == to.cells->size());
+  ByDegree<Grid> nodes([&](const unsigned int degree) { return Grid::nodes(to.dim, degree); });
   std::vector<Value> result(to.node_count);
   std::vector<Value> local;
   std::vector<Jet<Value>> jets;
   for (std::size_t cell = 0; cell < to.cells->size(); ++cell)
   {
     from.gather(cell, nodal, local);
-    evaluate(basis, local.data(), 0, jets);
-    for (unsigned int i = 0; i < to.nodes_per_cell; ++i)
+    evaluate(Basis(from.degree_of(cell), nodes[to.degree_of(cell)]), local.data(), 0, jets);
+    for (unsigned int i = 0; i < jets.size(); ++i)
       result[to.nodes_of(cell)[i]] = jets[i].value;
   }
   to.make_continuous(result);

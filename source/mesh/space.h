@@ -1,8 +1,9 @@
 #pragma once
 
-#include "mesh/cell.h"
+#include "mesh/cells.h"
 #include "solver/layout.h"
 
+#include <map>
 #include <memory>
 
 namespace dealii::Utilities::MPI
@@ -12,8 +13,11 @@ class Partitioner;
 
 namespace amphase
 {
-/// The nodes of the scalar FE_Q(degree) on one mesh, as plain arrays that outlive its refinement.
-/// A nodal vector holds the owned nodes, then the ghosts.
+/// The nodes of a continuous scalar function that is FE_Q of some degree in each cell, as plain
+/// arrays that outlive the mesh's refinement. A nodal vector holds the owned nodes, then the ghosts.
+///
+/// A node *hangs* if its value follows from those of others, its masters: beside a larger cell, or
+/// beside one of lower degree.
 struct Space
 {
   enum class Combination
@@ -23,16 +27,42 @@ struct Space
     max
   };
 
-  const int *nodes_of(const std::size_t cell) const { return &cell_nodes[cell * nodes_per_cell]; }
+  /// A node, and where it lies in a cell.
+  struct Site
+  {
+    int node = 0;
+    Point unit;
+  };
+
+  const Cell &cell(const std::size_t c) const { return (*cells)[c]; }
+  unsigned int degree_of(const std::size_t c) const { return degrees[c]; }
+  /// The first unit coordinate runs fastest.
+  const int *nodes_of(const std::size_t c) const { return cell_nodes.begin(c); }
+  unsigned int node_count_of(const std::size_t c) const
+  {
+    return cell_nodes.starts[c + 1] - cell_nodes.starts[c];
+  }
+  /// In the order of `face_nodes`.
+  std::vector<int> nodes_on(const CellFace &at) const;
   bool is_hanging(const int node) const { return masters.begin(node) != masters.end(node); }
 
-  template <typename Value>
-  void gather(const std::size_t cell, const std::vector<Value> &nodal,
-              std::vector<Value> &local) const
+  /// Calls `visitor(master, weight)` for the nodes that make up a node's value.
+  template <typename Visitor>
+  void resolve(const int node, const Visitor &visitor) const
   {
-    local.resize(nodes_per_cell);
-    for (unsigned int i = 0; i < nodes_per_cell; ++i)
-      local[i] = nodal[nodes_of(cell)[i]];
+    if (!is_hanging(node))
+      visitor(node, 1.);
+    for (std::size_t m = masters.starts[node]; m < masters.starts[node + 1]; ++m)
+      visitor(masters.indices[m], master_weights[m]);
+  }
+
+  template <typename Value>
+  void gather(const std::size_t c, const std::vector<Value> &nodal, std::vector<Value> &local) const
+  {
+    local.resize(node_count_of(c));
+    const int *nodes = nodes_of(c);
+    for (std::size_t i = 0; i < local.size(); ++i)
+      local[i] = nodal[nodes[i]];
   }
 
   /// Copies the owners' values to the ghosts.
@@ -46,16 +76,19 @@ struct Space
 
   Communicator communicator{MPI_COMM_NULL};
   unsigned int dim = 2;
-  unsigned int degree = 1;
-  std::shared_ptr<const std::vector<Cell>> cells;
-  unsigned int nodes_per_cell = 0;
-  /// Cell by cell, the first unit coordinate running fastest.
-  std::vector<int> cell_nodes;
+  std::shared_ptr<const Cells> cells;
+  std::vector<unsigned int> degrees;
+  /// Over all ranks.
+  unsigned int top_degree = 1;
+  IndexLists cell_nodes;
   int owned_count = 0;
   int node_count = 0;
   /// For each node, the nodes that it hangs from, and their weights.
   IndexLists masters;
   std::vector<double> master_weights;
+  /// For cells on a boundary, the masters of their hanging nodes that lie on them. A master's own
+  /// cell may touch the boundary with one edge alone.
+  std::map<std::size_t, std::vector<Site>> masters_on_cells;
   /// For each node, 1 if a cell outside the layers has it.
   std::vector<double> is_physical;
   std::shared_ptr<const dealii::Utilities::MPI::Partitioner> partitioner;
@@ -66,7 +99,7 @@ std::vector<double> imaginary_parts(const std::vector<Complex> &values);
 std::vector<Complex> from_parts(const std::vector<double> &real,
                                 const std::vector<double> &imaginary);
 
-/// The same function in a space of higher degree on the same mesh.
+/// A function's interpolant in another space on the same mesh. Exact if no degree falls.
 template <typename Value>
 std::vector<Value> embed(const Space &from, const std::vector<Value> &nodal, const Space &to);
 } // namespace amphase

@@ -1,6 +1,7 @@
 #include "mesh/tensor_product.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <utility>
 
@@ -11,6 +12,7 @@ namespace
 Grid repeated(const unsigned int dim, const std::vector<double> &points,
               const std::vector<double> &weights)
 {
+  assert(points.size() <= Grid::capacity);
   Grid grid;
   grid.dim = dim;
   grid.weights[2][0] = 1.;
@@ -144,6 +146,7 @@ double Grid::weight(const unsigned int q) const
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init)
 Basis::Basis(const unsigned int degree, const Grid &grid) : dim(grid.dim), point_counts(grid.counts)
 {
+  assert(degree >= 1 && degree <= highest_degree);
   tables[2][0][0] = 1.;
   tables[2][1][0] = tables[2][2][0] = 0.;
   for (unsigned int d = 0; d < dim; ++d)

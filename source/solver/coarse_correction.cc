@@ -5,10 +5,10 @@
 
 namespace amphase
 {
-CoarseCorrection::CoarseCorrection(const Matrix &matrix, const Guidance &guidance,
+CoarseCorrection::CoarseCorrection(const Matrix &matrix, const MultigridInput &multigrid_input,
                                    const double viscosity)
-    : prolongation(guidance.prolongation), halo(prolongation.layout),
-      multigrid(prolongation.layout, damped_rows(matrix, guidance.phase_per_node, viscosity))
+    : prolongation(multigrid_input.prolongation), halo(prolongation.layout),
+      multigrid(prolongation.layout, damped_rows(matrix, multigrid_input.phase_per_node, viscosity))
 {
 }
 

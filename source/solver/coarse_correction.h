@@ -11,7 +11,7 @@ class CoarseCorrection
 {
 public:
   /// `viscosity` is the share of each entry that is added as damping where waves are not resolved.
-  CoarseCorrection(const Matrix &matrix, const Guidance &guidance, double viscosity);
+  CoarseCorrection(const Matrix &matrix, const MultigridInput &multigrid_input, double viscosity);
 
   void apply(const Vector &residual, Vector &correction) const;
   unsigned int level_count() const { return multigrid.level_count(); }

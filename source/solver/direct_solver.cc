@@ -1,5 +1,6 @@
 #include "solver/direct_solver.h"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -148,40 +149,63 @@ void DirectSolver::Block::condense(const int row, const std::vector<int> &places
         std::inner_product(factors, factors + n, &solved[j * n], Complex());
 }
 
-void DirectSolver::solve(Vector &values) const
+void DirectSolver::Block::reduce(Vector &values, const Sense sense) const
 {
-  values.resize(matrix.layout.local_count());
-  Vector inside;
-  for (const Block &block : blocks)
+  const std::size_t n = inner.size();
+  Vector inside(n);
+  if (sense == Sense::transposed)
+    for (std::size_t i = 0; i < n; ++i)
+      inside[i] = values[inner[i]];
+  else
   {
-    const std::size_t n = block.inner.size();
-    inside.assign(n, 0.);
     for (std::size_t j = 0; j < n; ++j)
       for (std::size_t i = 0; i < n; ++i)
-        inside[i] += block.solved[(block.border.size() + j) * n + i] * values[block.inner[j]];
+        inside[i] += solved[(border.size() + j) * n + i] * values[inner[j]];
     for (std::size_t i = 0; i < n; ++i)
-      values[block.inner[i]] = inside[i];
-    for (std::size_t j = 0; j < block.border.size(); ++j)
-      values[block.border[j]] -=
-          std::inner_product(inside.begin(), inside.end(), &block.influence[j * n], Complex());
+      values[inner[i]] = inside[i];
   }
+  const Vector &coupling = sense == Sense::forward ? influence : solved;
+  for (std::size_t j = 0; j < border.size(); ++j)
+    values[border[j]] -=
+        std::inner_product(inside.begin(), inside.end(), &coupling[j * n], Complex());
+}
+
+void DirectSolver::Block::substitute(Vector &values, const Sense sense) const
+{
+  const std::size_t n = inner.size();
+  const Vector &coupling = sense == Sense::forward ? solved : influence;
+  for (std::size_t j = 0; j < border.size(); ++j)
+    for (std::size_t i = 0; i < n; ++i)
+      values[inner[i]] -= coupling[j * n + i] * values[border[j]];
+  if (sense == Sense::forward)
+    return;
+  Vector inside(n);
+  for (std::size_t i = 0; i < n; ++i)
+    inside[i] = values[inner[i]];
+  for (std::size_t j = 0; j < n; ++j)
+    values[inner[j]] = std::inner_product(inside.begin(), inside.end(),
+                                          &solved[(border.size() + j) * n], Complex());
+}
+
+void DirectSolver::solve(Vector &values, const Sense sense) const
+{
+  values.resize(matrix.layout.local_count());
+  for (const Block &block : blocks)
+    block.reduce(values, sense);
   matrix.halo.collect(values);
 
   Vector reduced;
   for (int row = 0; row < matrix.layout.owned; ++row)
     if (in_skeleton[row] != eliminated)
       reduced.push_back(values[row]);
-  skeleton->solve(reduced);
+  skeleton->solve(reduced, sense);
   for (int row = 0; row < matrix.layout.owned; ++row)
     if (in_skeleton[row] != eliminated)
       values[row] = reduced[in_skeleton[row]];
 
   matrix.halo.extend(values);
   for (const Block &block : blocks)
-    for (std::size_t j = 0; j < block.border.size(); ++j)
-      for (std::size_t i = 0; i < block.inner.size(); ++i)
-        values[block.inner[i]] -=
-            block.solved[j * block.inner.size() + i] * values[block.border[j]];
+    block.substitute(values, sense);
   values.resize(matrix.layout.owned);
 }
 } // namespace amphase

@@ -16,7 +16,7 @@ public:
   DirectSolver(const Matrix &matrix, bool is_symmetric);
 
   /// Collective. Replaces a right-hand side by the solution.
-  void solve(Vector &values) const;
+  void solve(Vector &values, Sense sense = Sense::forward) const;
 
 private:
   /// The unknowns I inside one cell, and the unknowns B that they are coupled to.
@@ -24,6 +24,9 @@ private:
   {
     /// Eliminates I from a row of B, whose entry in each column is at `places` in `values`.
     void condense(int row, const std::vector<int> &places, Vector &values);
+    /// The block's steps before and after the solve for all blocks' B.
+    void reduce(Vector &values, Sense sense) const;
+    void substitute(Vector &values, Sense sense) const;
 
     std::vector<int> inner;
     std::vector<int> border;

@@ -4,7 +4,12 @@ namespace amphase
 {
 namespace
 {
+/// Longer cycles converge sooner, and hold more vectors.
 constexpr std::size_t restart_length = 100;
+/// The true residual may lie this far above the recurrence's without another cycle.
+constexpr double residual_margin = 1.1;
+/// Of the solution's norm: a residual that no iteration can lower.
+constexpr double round_off = 1e-14;
 /// A short run keeps its preconditioned vectors, which spares the preconditioner's last call.
 constexpr std::size_t kept_directions = 8;
 
@@ -131,9 +136,9 @@ double scaled_norm(const Matrix &matrix, const Vector &residual)
   return std::sqrt(matrix.layout.communicator.sum(square));
 }
 
-GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
+GmresResult solve_by_gmres(const Matrix &matrix, const LinearMap &preconditioner,
                            const Vector &right_side, Vector &solution, const double reduction,
-                           const unsigned int iteration_limit)
+                           const unsigned int iteration_limit, const Sense sense)
 {
   const std::size_t size = right_side.size();
   std::vector<double> scales(size);
@@ -158,15 +163,15 @@ GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
       image[i] = (right_side[i] - image[i]) / scales[i];
     KrylovSpace space(matrix.layout.communicator, matrix.is_complex_linear(), image);
     // A thin solid's matrix is so ill-conditioned that round-off may set the floor.
-    result.converged = space.residual() <= 1.1 * reduction * initial ||
-                       space.residual() < 1e-14 * norm_of(matrix.layout.communicator, solution);
+    result.converged = space.residual() <= residual_margin * reduction * initial ||
+                       space.residual() < round_off * norm_of(matrix.layout.communicator, solution);
     if (result.converged || given_up || !std::isfinite(space.residual()))
       return result;
 
     std::vector<Vector> directions;
     while (space.residual() > reduction * initial && space.size() < restart_length && !given_up)
     {
-      matrix.apply(directions.emplace_back(precondition(space.newest())), image);
+      matrix.apply(directions.emplace_back(precondition(space.newest())), image, sense);
       if (space.size() >= kept_directions)
         directions.clear();
       for (std::size_t i = 0; i < size; ++i)
@@ -179,7 +184,7 @@ GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
                                                           : precondition(space.minimiser());
     for (std::size_t i = 0; i < size; ++i)
       solution[i] += step[i];
-    matrix.apply(solution, image);
+    matrix.apply(solution, image, sense);
   }
 }
 } // namespace amphase

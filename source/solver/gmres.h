@@ -17,8 +17,9 @@ double scaled_norm(const Matrix &matrix, const Vector &residual);
 
 /// Right-preconditioned, restarted GMRES from zero, over the complex numbers if the matrix allows;
 /// that takes as few as half the iterations of the real GMRES in deal.II and Trilinos. Gives up as
-/// soon as the rate so far shows that `iteration_limit` will not do.
-GmresResult solve_by_gmres(const Matrix &matrix, const Operator &preconditioner,
+/// soon as the rate so far shows that `iteration_limit` will not do. Saad and Schultz, SIAM J.
+/// Sci. Stat. Comput. 7, 856 (1986).
+GmresResult solve_by_gmres(const Matrix &matrix, const LinearMap &preconditioner,
                            const Vector &right_side, Vector &solution, double reduction,
-                           unsigned int iteration_limit);
+                           unsigned int iteration_limit, Sense sense = Sense::forward);
 } // namespace amphase

@@ -13,7 +13,14 @@ namespace amphase
 using Vector = std::vector<Complex>;
 
 /// Writes its second argument from its first.
-using Operator = std::function<void(const Vector &, Vector &)>;
+using LinearMap = std::function<void(const Vector &, Vector &)>;
+
+/// Whether a matrix is taken as it is, or transposed. Neither conjugates it.
+enum class Sense
+{
+  forward,
+  transposed
+};
 
 /// How unknowns are spread over the ranks. Local indices count the owned ones, then the ghosts.
 struct Layout

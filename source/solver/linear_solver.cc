@@ -4,16 +4,24 @@
 #include "solver/gmres.h"
 #include "solver/multigrid.h"
 
+#include <algorithm>
+#include <cassert>
+
 namespace amphase
 {
 namespace
 {
+/// With no stronger method left, more iterations than this would only delay the failure.
 constexpr unsigned int last_resort_patience = 1000;
+/// An old preconditioner is kept while it is at most this much slower than it was, give or take
+/// what a new one costs.
+constexpr double slowest_ratio = 1.5;
+constexpr double iterations_of_a_setup = 15.;
 } // namespace
 
 LinearSolver::LinearSolver(const Matrix &matrix, const Options options,
-                           std::function<Guidance()> guidance)
-    : matrix(matrix), options(options), guidance(std::move(guidance)), current(options.first)
+                           std::function<MultigridInput()> multigrid_input)
+    : matrix(matrix), options(options), multigrid_input(std::move(multigrid_input)), current(options.first)
 {
 }
 
@@ -21,7 +29,8 @@ LinearSolver::~LinearSolver() = default;
 
 void LinearSolver::discard_preconditioner()
 {
-  multigrid.reset();
+  multigrids.clear();
+  transposed_matrix.reset();
   direct.reset();
 }
 
@@ -32,52 +41,69 @@ void LinearSolver::restart(const Method first)
   counts = {};
 }
 
-void LinearSolver::build_preconditioner()
+void LinearSolver::build_preconditioner(const Sense sense)
 {
-  discard_preconditioner();
+  direct.reset();
+  multigrids.erase(sense);
+  ++counts.preconditioners;
   if (current == Method::direct)
   {
+    discard_preconditioner();
     direct = std::make_unique<DirectSolver>(matrix, options.is_symmetric);
     counts.used_direct = true;
     return;
   }
-  multigrid = std::make_unique<Multigrid>(matrix, guidance(),
-                                          current == Method::multigrid_with_ilu
-                                              ? Multigrid::Smoother::incomplete
-                                              : Multigrid::Smoother::complete);
+  MultigridInput input = multigrid_input();
+  if (sense == Sense::transposed)
+  {
+    // The transposed equations transport against the rays.
+    transposed_matrix = std::make_unique<Matrix>(matrix.transposed());
+    for (double &arrival : input.arrival)
+      arrival = -arrival;
+  }
+  auto multigrid = std::make_unique<Multigrid>(
+      sense == Sense::forward ? matrix : *transposed_matrix, input,
+      current == Method::multigrid_with_ilu ? Multigrid::Smoother::incomplete
+                                            : Multigrid::Smoother::complete);
   counts.multigrid_levels = multigrid->level_count();
+  multigrids[sense] = std::move(multigrid);
 }
 
 bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const double reduction,
-                           const unsigned int limit)
+                           const unsigned int limit, const Sense sense)
 {
-  const auto preconditioner = [this](const Vector &residual, Vector &correction)
+  const auto preconditioner = [&](const Vector &residual, Vector &correction)
   {
-    if (multigrid)
-      return multigrid->apply(residual, correction);
+    if (!direct)
+      return multigrids.at(sense)->apply(residual, correction);
     correction = residual;
-    direct->solve(correction);
+    direct->solve(correction, sense);
   };
   const GmresResult result =
-      solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit);
+      solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit, sense);
   counts.iterations += result.iterations;
   counts.longest = std::max(counts.longest, result.iterations);
   return result.converged;
 }
 
-bool LinearSolver::solve(const Vector &right_side, Vector &solution, const double reduction)
+bool LinearSolver::solve(const Vector &right_side, Vector &solution, const double reduction,
+                         const Sense sense)
 {
+  assert(reduction > 0. && reduction < 1.);
   const double decades = -std::log10(reduction);
-  if ((multigrid || direct) && iterate(right_side, solution, reduction,
-                                       static_cast<unsigned int>(15. + 1.5 * fresh_rate * decades)))
+  const auto patience_with_old =
+      static_cast<unsigned int>(iterations_of_a_setup + slowest_ratio * fresh_rate * decades);
+  if ((direct || multigrids.count(sense) > 0) &&
+      iterate(right_side, solution, reduction, patience_with_old, sense))
     return true;
+
   for (;; current = static_cast<Method>(static_cast<int>(current) + 1))
   {
-    build_preconditioner();
+    build_preconditioner(sense);
     const bool is_last = current == options.last;
     const unsigned int before = counts.iterations;
-    const bool converged =
-        iterate(right_side, solution, reduction, is_last ? last_resort_patience : options.patience);
+    const bool converged = iterate(right_side, solution, reduction,
+                                   is_last ? last_resort_patience : options.patience, sense);
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -3,6 +3,7 @@
 #include "solver/matrix.h"
 #include "solver/multigrid_input.h"
 
+#include <map>
 #include <memory>
 #include <string>
 
@@ -38,16 +39,20 @@ public:
   {
     unsigned int iterations = 0;
     unsigned int longest = 0;
+    /// How often a factorisation or a multigrid hierarchy was made.
+    unsigned int preconditioners = 0;
     unsigned int multigrid_levels = 0;
     bool used_direct = false;
   };
 
-  LinearSolver(const Matrix &matrix, Options options, std::function<Guidance()> guidance);
+  LinearSolver(const Matrix &matrix, Options options, std::function<MultigridInput()> multigrid_input);
   ~LinearSolver();
 
   /// Reduces the residual by `reduction`; false if no permitted method can. Keeps the
-  /// preconditioner of an earlier call for as long as it works.
-  bool solve(const Vector &right_side, Vector &solution, double reduction);
+  /// preconditioner of an earlier call for as long as it works. MUMPS's factors serve both
+  /// senses; multigrid needs a hierarchy for each.
+  bool solve(const Vector &right_side, Vector &solution, double reduction,
+             Sense sense = Sense::forward);
 
   /// For when the matrix has changed too much for the preconditioner to be worth a try.
   void discard_preconditioner();
@@ -59,14 +64,16 @@ public:
   const Statistics &statistics() const { return counts; }
 
 private:
-  void build_preconditioner();
-  bool iterate(const Vector &right_side, Vector &solution, double reduction, unsigned int limit);
+  void build_preconditioner(Sense sense);
+  bool iterate(const Vector &right_side, Vector &solution, double reduction, unsigned int limit,
+               Sense sense);
 
   const Matrix &matrix;
   Options options;
-  std::function<Guidance()> guidance;
+  std::function<MultigridInput()> multigrid_input;
   Method current;
-  std::unique_ptr<Multigrid> multigrid;
+  std::unique_ptr<const Matrix> transposed_matrix;
+  std::map<Sense, std::unique_ptr<Multigrid>> multigrids;
   std::unique_ptr<DirectSolver> direct;
   /// Iterations per decade of reduction while the preconditioner was fresh.
   double fresh_rate = 0.;

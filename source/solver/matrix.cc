@@ -1,7 +1,10 @@
 #include "solver/matrix.h"
 
 #include "base/memory.h"
+#include "solver/growing_layout.h"
 
+#include <algorithm>
+#include <cassert>
 #include <cstring>
 
 namespace amphase
@@ -200,9 +203,64 @@ void Matrix::multiply(const Vector &source, Vector &result, const bool with_conj
       entries);
 }
 
-void Matrix::apply(const Vector &source, Vector &result) const
+void Matrix::multiply_transposed(const Vector &source, Vector &result) const
 {
-  multiply(source, result, has_conjugate_part);
+  assert(is_complex_linear());
+  result.assign(pattern.columns.local_count(), 0.);
+  std::visit(
+      [&](const auto &parts)
+      {
+        for (int row = 0; row < layout.owned; ++row)
+        {
+          const auto *entry = &parts[0][pattern.start(row)];
+          for (const int *column = pattern.begin(row); column != pattern.end(row); ++column)
+            result[*column] += Complex(*entry++) * source[row];
+        }
+      },
+      entries);
+  column_halo.collect(result);
+}
+
+void Matrix::apply(const Vector &source, Vector &result, const Sense sense) const
+{
+  assert(static_cast<int>(source.size()) == layout.owned);
+  if (sense == Sense::transposed)
+    multiply_transposed(source, result);
+  else
+    multiply(source, result, has_conjugate_part);
+}
+
+// The pattern is symmetric, so each entry has a place in the row of its column.
+Matrix Matrix::transposed() const
+{
+  assert(is_complex_linear());
+  Matrix result = *this;
+  const GrowingLayout columns(pattern.columns);
+  GlobalRows ghost_columns(pattern.columns.ghosts.size());
+  std::visit(
+      [&](auto &target)
+      {
+        const auto &source = std::get<std::decay_t<decltype(target)>>(entries)[0];
+        for (int row = 0; row < layout.owned; ++row)
+        {
+          std::size_t place = pattern.start(row);
+          for (const int *column = pattern.begin(row); column != pattern.end(row); ++column, ++place)
+            if (*column < layout.owned)
+              target[0][pattern.place(*column, row)] = source[place];
+            else
+              ghost_columns[*column - layout.owned].push_back({layout.first + row, source[place]});
+        }
+        column_halo.send_to_owners<GlobalEntry>(
+            [&](const int column, std::vector<GlobalEntry> &list)
+            { list = ghost_columns[column - layout.owned]; },
+            [&](const int row, const std::vector<GlobalEntry> &list)
+            {
+              for (const auto &[column, value] : list)
+                target[0][pattern.place(row, columns.find(column))] = value;
+            });
+      },
+      result.entries);
+  return result;
 }
 
 void Matrix::apply_linear_part(const Vector &source, Vector &result) const

@@ -33,7 +33,10 @@ public:
   /// Adds ghost rows to their owners', and puts a one on the diagonal of empty rows.
   void finish();
 
-  void apply(const Vector &source, Vector &result) const;
+  /// Only a complex-linear matrix can be transposed.
+  void apply(const Vector &source, Vector &result, Sense sense = Sense::forward) const;
+  /// A copy with Hᵀ in its owned rows, for preconditioners that cannot be transposed. Collective.
+  Matrix transposed() const;
   void apply_linear_part(const Vector &source, Vector &result) const;
   bool is_complex_linear() const { return !has_conjugate_part; }
   const Vector &diagonal() const { return diagonal_entries; }
@@ -50,6 +53,7 @@ private:
   template <typename Real>
   using Parts = std::array<std::vector<std::complex<Real>>, 2>;
 
+  void multiply_transposed(const Vector &source, Vector &result) const;
   void multiply(const Vector &source, Vector &result, bool with_conjugate_part) const;
 
   std::variant<Parts<double>, Parts<float>> entries;

@@ -9,16 +9,26 @@ namespace amphase
 {
 namespace
 {
-unsigned int ring_count(const Multigrid::Smoother smoother)
+/// What suits a smoother. Viscosities are shares of each entry; less lets resolved waves blow up,
+/// and more spoils the correction.
+struct Tuning
 {
-  return smoother == Multigrid::Smoother::complete ? 3 : 1;
+  /// Of the overlap. More absorb better, and cost more.
+  unsigned int rings;
+  double coarse_viscosity;
+  double fine_viscosity;
+};
+
+Tuning tuning_of(const Multigrid::Smoother smoother)
+{
+  constexpr Tuning for_incomplete{1, 0.3, 0.09};
+  // Complete factors carry the waves themselves, and a lively coarse level only disturbs them.
+  constexpr Tuning for_complete{3, 1.5, 0.};
+  return smoother == Multigrid::Smoother::complete ? for_complete : for_incomplete;
 }
 
-/// Complete factors carry the waves themselves, and a lively coarse level only disturbs them.
-double coarse_viscosity(const Multigrid::Smoother smoother)
-{
-  return smoother == Multigrid::Smoother::complete ? 1.5 : 0.3;
-}
+/// The share of the diagonal that the outermost ring adds as absorption. More would itself reflect.
+constexpr double outer_absorption = 0.3;
 
 /// The subdomain's rows, changed so that waves leave through the overlap instead of bouncing back,
 /// and so that an incomplete factorisation stays stable.
@@ -26,8 +36,8 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<double> &pha
                       const Multigrid::Smoother smoother)
 {
   const RowSource rows = subdomain.rows();
-  const double sponge = 0.3 / ring_count(smoother);
-  const double viscosity = smoother == Multigrid::Smoother::incomplete ? 0.09 : 0.;
+  const double sponge = outer_absorption / tuning_of(smoother).rings;
+  const double viscosity = tuning_of(smoother).fine_viscosity;
   // Beyond this phase from node to node the mesh carries no waves that could cross the rays.
   constexpr double cut = 5.;
   return {rows.count,
@@ -64,12 +74,12 @@ std::vector<double> extended(const Subdomain &subdomain, const std::vector<doubl
 }
 } // namespace
 
-Multigrid::Multigrid(const Matrix &matrix, const Guidance &guidance, const Smoother smoother)
-    : matrix(matrix), coarse(matrix, guidance, coarse_viscosity(smoother)),
-      subdomain(matrix, ring_count(smoother))
+Multigrid::Multigrid(const Matrix &matrix, const MultigridInput &multigrid_input, const Smoother smoother)
+    : matrix(matrix), coarse(matrix, multigrid_input, tuning_of(smoother).coarse_viscosity),
+      subdomain(matrix, tuning_of(smoother).rings)
 {
-  const std::vector<double> phase_per_node = extended(subdomain, guidance.phase_per_node);
-  const std::vector<double> arrival = extended(subdomain, guidance.arrival);
+  const std::vector<double> phase_per_node = extended(subdomain, multigrid_input.phase_per_node);
+  const std::vector<double> arrival = extended(subdomain, multigrid_input.arrival);
   const RowSource rows = damped_rows(subdomain, phase_per_node, smoother);
   // An entry of the incomplete factors has a value in single precision, and a column.
   require_memory(matrix.layout.communicator,

@@ -23,7 +23,7 @@ public:
   };
 
   /// `matrix` may change its values afterwards, but must stay alive.
-  Multigrid(const Matrix &matrix, const Guidance &guidance, Smoother smoother);
+  Multigrid(const Matrix &matrix, const MultigridInput &multigrid_input, Smoother smoother);
 
   void apply(const Vector &residual, Vector &correction) const;
   unsigned int level_count() const { return 1 + coarse.level_count(); }

@@ -14,7 +14,7 @@ struct Prolongation
 };
 
 /// What the multigrid preconditioner needs to know beyond the matrix, for each owned unknown.
-struct Guidance
+struct MultigridInput
 {
   /// Grows downstream.
   std::vector<double> arrival;

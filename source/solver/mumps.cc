@@ -172,7 +172,7 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
 
 Mumps::~Mumps() = default;
 
-void Mumps::solve(Vector &values) const
+void Mumps::solve(Vector &values, const Sense sense) const
 {
   Implementation &self = *implementation;
   if (self.mumps.n == 0)
@@ -184,6 +184,7 @@ void Mumps::solve(Vector &values) const
   MPI_Gatherv(values.data(), count, MPI_C_DOUBLE_COMPLEX, all.data(), self.counts.data(),
               self.offsets.data(), MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
   self.mumps.rhs = reinterpret_cast<mumps_double_complex *>(all.data());
+  self.control(9) = sense == Sense::forward ? 1 : 0;
   self.check(self.run(Job::solve));
   MPI_Scatterv(all.data(), self.counts.data(), self.offsets.data(), MPI_C_DOUBLE_COMPLEX,
                values.data(), count, MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());

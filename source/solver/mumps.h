@@ -17,7 +17,7 @@ public:
   ~Mumps();
 
   /// Replaces this rank's part of a right-hand side by its part of the solution.
-  void solve(Vector &values) const;
+  void solve(Vector &values, Sense sense = Sense::forward) const;
 
 private:
   struct Implementation;

@@ -58,9 +58,9 @@ struct Duct
     return values;
   }
 
-  Guidance guidance() const
+  MultigridInput multigrid_input() const
   {
-    Guidance result{{}, {}, {layout_of(1), {}, {}}};
+    MultigridInput result{{}, {}, {layout_of(1), {}, {}}};
     Prolongation &prolongation = result.prolongation;
     for (int node = layout.first; node < layout.first + layout.owned; ++node)
     {

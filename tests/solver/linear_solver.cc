@@ -18,7 +18,7 @@ TEST(ParallelLinearSolver, EveryMethodFindsThePlaneWave)
   for (const Method method :
        {Method::multigrid_with_ilu, Method::multigrid_with_lu, Method::direct})
   {
-    LinearSolver solver(duct.matrix, {method, method}, [&] { return duct.guidance(); });
+    LinearSolver solver(duct.matrix, {method, method}, [&] { return duct.multigrid_input(); });
     Vector solution;
     EXPECT_TRUE(solver.solve(duct.right_side(), solution, 1e-10));
     EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 1e-6);
@@ -33,7 +33,7 @@ TEST(ParallelLinearSolver, TurnsToAStrongerMethodWhenItsPatienceEnds)
   duct.assemble();
   LinearSolver::Options options;
   options.patience = 1;
-  LinearSolver solver(duct.matrix, options, [&] { return duct.guidance(); });
+  LinearSolver solver(duct.matrix, options, [&] { return duct.multigrid_input(); });
   Vector solution;
   EXPECT_TRUE(solver.solve(duct.right_side(), solution, 1e-10));
   EXPECT_NE(solver.method(), Method::multigrid_with_ilu);

@@ -49,7 +49,7 @@ TEST(ParallelMatrix, GalerkinProductIsTheMatrixOfLinearElements)
   constexpr double k = 5.;
   Duct duct(cells, k);
   duct.assemble();
-  const Prolongation prolongation = duct.guidance().prolongation;
+  const Prolongation prolongation = duct.multigrid_input().prolongation;
   const GlobalRows rows = galerkin_product(duct.matrix, prolongation, Halo(prolongation.layout));
   const double own = cells - k * k / (3. * cells);
   const double neighbour = -cells - k * k / (6. * cells);

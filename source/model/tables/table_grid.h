@@ -38,7 +38,6 @@ public:
 
   /// Constant beyond the grid in space. Throws InputError beyond its frequencies.
   Stencil stencil(const Point &position, double frequency) const;
-  bool depends_on_position() const { return axes.front().coordinate != frequency_coordinate; }
   bool has_axis(const unsigned int coordinate) const
   {
     return std::any_of(axes.begin(), axes.end(),
