@@ -12,10 +12,10 @@ namespace
 using Index = std::array<unsigned int, 3>;
 
 /// Points at the tensor product of `nodes`, which run from 0 to 1.
-class Lattice
+class BlendedNodes
 {
 public:
-  Lattice(const unsigned int dim, const std::vector<double> &nodes, const PartMaps &maps)
+  BlendedNodes(const unsigned int dim, const std::vector<double> &nodes, const PartMaps &maps)
       : nodes(nodes), last(nodes.size() - 1), dim(dim),
         points(nodes.size() * nodes.size() * (dim == 3 ? nodes.size() : 1))
   {
@@ -96,7 +96,7 @@ std::shared_ptr<const Chart> blended_chart(const unsigned int dim, const unsigne
                                            const PartMaps &maps)
 {
   return make_chart(
-      [dim, degree, lattice = Lattice(dim, lobatto_nodes(degree), maps)](const Point &unit)
+      [dim, degree, lattice = BlendedNodes(dim, lobatto_nodes(degree), maps)](const Point &unit)
       {
         std::array<std::array<double, highest_degree + 1>, 3> shapes{};
         shapes[2][0] = 1.;
@@ -115,7 +115,7 @@ std::shared_ptr<const Chart> blended_chart(const unsigned int dim, const unsigne
 std::array<double, 6> face_deviations(const unsigned int dim, const Chart &chart,
                                       const PartMaps &maps)
 {
-  const Lattice exact(dim, {0., 0.09, 0.44, 0.73, 1.}, maps);
+  const BlendedNodes exact(dim, {0., 0.09, 0.44, 0.73, 1.}, maps);
   std::array<double, 6> deviations{};
   for (unsigned int face = 0; face < 2 * dim; ++face)
   {

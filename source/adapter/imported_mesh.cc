@@ -22,7 +22,7 @@ private:
   CoarseMesh mesh;
 };
 
-struct Shape
+struct FittedShape
 {
   std::shared_ptr<const Chart> chart;
   std::array<double, 6> deviations{};
@@ -40,15 +40,15 @@ double size_of(const Chart &chart, const unsigned int dim)
 
 /// Manifolds are too slow to ask for every node, so polynomials stand in for them: of the lowest
 /// degree that fits all cells.
-std::vector<Shape> fit_shapes(const std::vector<ImportedCell> &cells, const unsigned int dim)
+std::vector<FittedShape> fit_shapes(const std::vector<ImportedCell> &cells, const unsigned int dim)
 {
   constexpr double relative_deviation = 1e-8;
   for (unsigned int degree = 4;; degree = std::min(degree + 3, highest_degree))
   {
-    std::vector<Shape> shapes;
+    std::vector<FittedShape> shapes;
     for (const ImportedCell &cell : cells)
     {
-      Shape shape{blended_chart(dim, cell.is_curved ? degree : 1, cell.maps)};
+      FittedShape shape{blended_chart(dim, cell.is_curved ? degree : 1, cell.maps)};
       if (cell.is_curved)
         shape.deviations = face_deviations(dim, *shape.chart, cell.maps);
       const double worst = *std::max_element(shape.deviations.begin(), shape.deviations.end());
@@ -112,7 +112,7 @@ CoarseMesh build_mesh(const Dimension dimension, const std::vector<ImportedCell>
 {
   const unsigned int dim = coordinate_count(dimension);
   const bool has_axis = dimension == Dimension::axisymmetric;
-  const std::vector<Shape> shapes = fit_shapes(cells, dim);
+  const std::vector<FittedShape> shapes = fit_shapes(cells, dim);
   CoarseMesh mesh;
   mesh.dimension = dimension;
   MeshBuilder<unsigned int> builder(mesh);

@@ -98,21 +98,21 @@ ImportedCell import_cell(const CellIterator<dim> &cell)
 }
 
 template <int dim>
-ActiveCells survey_active_cells(const dealii::Triangulation<dim> &triangulation)
+ActiveCells own_active_cells(const dealii::Triangulation<dim> &triangulation)
 {
-  ActiveCells survey(triangulation.n_cells(0));
+  ActiveCells active(triangulation.n_cells(0));
   for (const auto &cell : triangulation.active_cell_iterators())
     if (cell->is_locally_owned())
     {
       CellIterator<dim> ancestor = cell;
       while (ancestor->level() > 0)
         ancestor = ancestor->parent();
-      survey.add_cell(ancestor->index(), cell->level(), cell->material_id());
+      active.add_cell(ancestor->index(), cell->level(), cell->material_id());
       for (const unsigned int face : cell->face_indices())
         if (cell->at_boundary(face))
-          survey.add_boundary_face(ancestor->index(), face, cell->face(face)->boundary_id());
+          active.add_boundary_face(ancestor->index(), face, cell->face(face)->boundary_id());
     }
-  return survey;
+  return active;
 }
 
 /// A refined edge or face must still have the middle vertex and manifolds that refinement gave it.
@@ -161,7 +161,7 @@ geometry_of(const dealii::parallel::distributed::Triangulation<dim> &triangulati
 {
   const Communicator communicator(compat::communicator_of(triangulation));
   communicator.fail_together([&] { check<dim>(triangulation, dimension); });
-  ActiveCells active = survey_active_cells<dim>(triangulation);
+  ActiveCells active = own_active_cells<dim>(triangulation);
   active.combine(communicator);
   std::vector<ImportedCell> cells;
   for (const auto &cell : triangulation.cell_iterators_on_level(0))

@@ -16,7 +16,7 @@ namespace amphase
 struct Application::Implementation
 {
   Options options;
-  Team all_ranks;
+  RankGroup all_ranks;
   Communicator communicator;
   Stopwatch stopwatch;
   std::optional<Case> the_case;
@@ -83,7 +83,7 @@ struct Application::Implementation
     // Neighbouring ranks tend to share a node.
     const auto group =
         static_cast<int>(static_cast<long>(communicator.rank()) * groups / communicator.size());
-    const Team team(communicator, group, options.on_lone_failure);
+    const RankGroup own_group(communicator, group, options.on_lone_failure);
     const auto details = [&](const std::string &line)
     {
       // In a long sweep they would bury the progress, and convergence.csv has them.
@@ -95,7 +95,7 @@ struct Application::Implementation
       if (files)
         files->write_if_due();
     };
-    return Sweep(*the_case, team, store, {details, options.log, update_files})
+    return Sweep(*the_case, own_group, store, {details, options.log, update_files})
         .run(share_of(the_case->frequencies, group, groups), is_finished);
   }
 

@@ -50,7 +50,7 @@ struct FluidRanges
   double shortest_wavelength = HUGE_VAL;
 };
 
-FluidRanges survey(const Case &the_case, const MeshSamples &samples, const std::size_t region)
+FluidRanges fluid_ranges(const Case &the_case, const MeshSamples &samples, const std::size_t region)
 {
   FluidRanges ranges;
   const double frequency = frequency_range(the_case).most;
@@ -78,7 +78,7 @@ std::string describe_region(const Case &the_case, const MeshSamples &samples,
            " GPa, Poisson ratio " + format_number(solid.poisson_ratio) + ", " +
            format_number(solid.density) + " kg/m³";
   }
-  const FluidRanges ranges = survey(the_case, samples, region);
+  const FluidRanges ranges = fluid_ranges(the_case, samples, region);
   return "Region " + name + ": " + the_case.types.at(medium.get()) + ", " +
          ranges.sound_speed.text() + " m/s, " + ranges.density.text() + " kg/m³, " +
          ranges.attenuation.text() + " dB/m";
@@ -102,7 +102,7 @@ std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples
   double resolved = 0.;
   for (std::size_t region = 0; region < samples.regions.size(); ++region)
     resolved += 2. * samples.measures[region] *
-                std::pow(6. / survey(the_case, samples, region).shortest_wavelength,
+                std::pow(6. / fluid_ranges(the_case, samples, region).shortest_wavelength,
                          coordinate_count(the_case.dimension));
   const auto most = static_cast<double>(the_case.settings.maximum_unknowns);
   const double each = first.bytes / first.unknowns;
@@ -123,7 +123,7 @@ std::vector<std::string> describe_briefly(const Case &the_case, const MeshSample
   const Range frequencies = frequency_range(the_case);
   double wavelength = HUGE_VAL;
   for (std::size_t region = 0; region < samples.regions.size(); ++region)
-    wavelength = std::min(wavelength, survey(the_case, samples, region).shortest_wavelength);
+    wavelength = std::min(wavelength, fluid_ranges(the_case, samples, region).shortest_wavelength);
   std::vector<std::string> metres;
   std::vector<std::string> wavelengths;
   for (unsigned int axis = 0; axis < coordinate_count(the_case.dimension); ++axis)

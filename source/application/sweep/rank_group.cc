@@ -14,18 +14,18 @@ MPI_Comm split(const Communicator &parent, const int colour)
 }
 } // namespace
 
-Team::Team(const Communicator &parent, const int colour, MessageHandler on_lone_failure)
+RankGroup::RankGroup(const Communicator &parent, const int colour, MessageHandler on_lone_failure)
     : ranks(split(parent, colour)), roll_call(communicator()),
       on_lone_failure(std::move(on_lone_failure))
 {
 }
 
-Team::~Team()
+RankGroup::~RankGroup()
 {
   MPI_Comm_free(&ranks);
 }
 
-void Team::run(const std::function<void()> &work) const
+void RankGroup::run(const std::function<void()> &work) const
 {
   try
   {

@@ -9,14 +9,14 @@
 namespace amphase
 {
 /// Ranks that work together, and find out together when any of them fails.
-class Team
+class RankGroup
 {
 public:
-  /// Collective on `parent`, whose ranks of equal `colour` form a team.
-  Team(const Communicator &parent, int colour, MessageHandler on_lone_failure);
-  ~Team();
-  Team(const Team &) = delete;
-  Team &operator=(const Team &) = delete;
+  /// Collective on `parent`, whose ranks of equal `colour` form a group.
+  RankGroup(const Communicator &parent, int colour, MessageHandler on_lone_failure);
+  ~RankGroup();
+  RankGroup(const RankGroup &) = delete;
+  RankGroup &operator=(const RankGroup &) = delete;
 
   Communicator communicator() const { return Communicator(ranks); }
 

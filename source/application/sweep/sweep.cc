@@ -11,8 +11,9 @@
 
 namespace amphase
 {
-Sweep::Sweep(const Case &the_case, const Team &team, const ResultStore &store, Reporting reporting)
-    : the_case(the_case), team(team), store(store), reporting(std::move(reporting))
+Sweep::Sweep(const Case &the_case, const RankGroup &group, const ResultStore &store,
+             Reporting reporting)
+    : the_case(the_case), group(group), store(store), reporting(std::move(reporting))
 {
 }
 
@@ -35,10 +36,10 @@ std::exception_ptr Sweep::run(const std::vector<std::size_t> &indices,
       StoredResult stored;
       const bool may_go_on = attempt(index, stored);
       --remaining;
-      team.run(
+      group.run(
           [&]
           {
-            if (!team.communicator().is_root())
+            if (!group.communicator().is_root())
               return;
             const SolveReport report = stored.result.report;
             store.save(index, std::move(stored));
@@ -70,7 +71,7 @@ bool Sweep::attempt(const std::size_t index, StoredResult &stored)
   {
     if (!solver)
       start_solver();
-    team.run([&] { solve(index, stored); });
+    group.run([&] { solve(index, stored); });
     stored.is_finished = true;
     predecessor = index;
     return true;
@@ -94,9 +95,9 @@ bool Sweep::attempt(const std::size_t index, StoredResult &stored)
 
 void Sweep::start_solver()
 {
-  const Communicator communicator = team.communicator();
+  const Communicator communicator = group.communicator();
   std::string start;
-  team.run(
+  group.run(
       [&]
       {
         solver = std::make_unique<Solver>(communicator, the_case.geometry, the_case.model,
@@ -106,7 +107,7 @@ void Sweep::start_solver()
       });
   try
   {
-    team.run([&] { solver->restore_start(start); });
+    group.run([&] { solver->restore_start(start); });
   }
   catch (const InputError &error)
   {
@@ -133,7 +134,7 @@ void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const 
 {
   try
   {
-    team.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });
+    group.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });
   }
   catch (const SolverError &error)
   {

@@ -8,22 +8,23 @@
 
 namespace amphase
 {
-/// One team's way through its frequencies, each started from the one before.
+/// One group's way through its frequencies, each started from the one before.
 class Sweep
 {
 public:
   struct Reporting
   {
-    /// The solver's own lines, and one line for each frequency. On the team's first rank.
+    /// The solver's own lines, and one line for each frequency. On the group's first rank.
     MessageHandler details;
     MessageHandler progress;
-    /// Called on the team's first rank when a frequency is stored and more are to come.
+    /// Called on the group's first rank when a frequency is stored and more are to come.
     std::function<void()> on_stored;
   };
 
-  Sweep(const Case &the_case, const Team &team, const ResultStore &store, Reporting reporting);
+  Sweep(const Case &the_case, const RankGroup &group, const ResultStore &store,
+        Reporting reporting);
 
-  /// Solves and stores those of `indices` that are not finished. Collective on the team. Returns
+  /// Solves and stores those of `indices` that are not finished. Collective on the group. Returns
   /// the first InputError or OutputError, if any; other failures are only recorded in the results.
   std::exception_ptr run(const std::vector<std::size_t> &indices,
                          const std::vector<bool> &is_finished);
@@ -38,7 +39,7 @@ private:
   void report_progress(const SolveReport &report, double seconds, std::size_t remaining);
 
   const Case &the_case;
-  const Team &team;
+  const RankGroup &group;
   const ResultStore &store;
   Reporting reporting;
 
@@ -50,7 +51,7 @@ private:
   double typical_seconds = 0.;
 };
 
-/// The indices of the frequencies that group `group` of `groups` solves, by ascending frequency.
+/// The indices of the frequencies that number `group` of `groups` solves, by ascending frequency.
 /// Groups take turns, since cost grows with frequency.
 std::vector<std::size_t> share_of(const std::vector<double> &frequencies, int group, int groups);
 } // namespace amphase

@@ -1,7 +1,7 @@
 #include "base/csv/csv.h"
 
 #include "base/csv/fields.h"
-#include "base/csv/labels.h"
+#include "base/csv/first_column.h"
 #include "base/csv/layout.h"
 #include "base/input_file.h"
 #include "base/text.h"

@@ -1,7 +1,7 @@
 #include "base/csv/layout.h"
 
 #include "base/csv/fields.h"
-#include "base/csv/labels.h"
+#include "base/csv/first_column.h"
 #include "base/text.h"
 
 #include <amphase/base/error.h>

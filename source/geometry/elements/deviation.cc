@@ -10,7 +10,7 @@ namespace
 /// A sharper kink is an edge of the true surface.
 const double smooth_cosine = std::cos(50. * pi / 180.);
 
-class KinkSurvey
+class VertexNormals
 {
 public:
   void add(const Element &facet, const ElementMap &map)
@@ -76,18 +76,18 @@ void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const El
     else if (!facet.is_outer() && labels.regions[facet.tiles[0]] != labels.regions[facet.tiles[1]])
       facets.emplace_back(&facet.element, &interfaces);
 
-  KinkSurvey survey;
+  VertexNormals normals;
   for (const auto &[facet, total] : facets)
     if (facet->deviation < 0.)
     {
-      survey.add(*facet, ElementMap(mesh, *facet));
+      normals.add(*facet, ElementMap(mesh, *facet));
       coarse.deviation_is_guessed = true;
     }
   for (const auto &[facet, total] : facets)
   {
     const ElementMap map(mesh, *facet);
     const double deviation =
-        facet->deviation < 0. ? survey.guess_deviation(*facet, map) : facet->deviation;
+        facet->deviation < 0. ? normals.guess_deviation(*facet, map) : facet->deviation;
     const double area = length(map.normal(facet->reference().whole().centre)) *
                         (facet->topology == Topology::triangle ? .5 : 1.);
     total->sum += area * deviation * deviation;

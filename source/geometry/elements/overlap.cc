@@ -16,7 +16,7 @@ constexpr double chord_gap = .15;
 
 /// A flat piece of the outline: a triangle, or in two dimensions a line, whose last corner is
 /// unused. Its corners run anticlockwise as seen from outside, or in two dimensions round the mesh.
-struct Shard
+struct FlatFacet
 {
   std::array<Point, 3> corners;
   /// Of either sign.
@@ -25,10 +25,10 @@ struct Shard
   double size;
 };
 
-std::vector<Shard> outline_of(const ElementMesh &mesh, const Tiling &tiling)
+std::vector<FlatFacet> outline_of(const ElementMesh &mesh, const Tiling &tiling)
 {
   const bool is_planar = tiling.dimension == 2;
-  std::vector<Shard> outline;
+  std::vector<FlatFacet> outline;
   for (const auto &[key, facet] : tiling.facets)
   {
     if (!facet.is_outer())
@@ -52,29 +52,29 @@ std::vector<Shard> outline_of(const ElementMesh &mesh, const Tiling &tiling)
   return outline;
 }
 
-/// The signed share of all directions in which the shard is seen from `point`.
-double winding(const Shard &shard, const Point &point, const unsigned int dimension)
+/// The signed share of all directions in which the facet is seen from `point`.
+double winding(const FlatFacet &facet, const Point &point, const unsigned int dimension)
 {
-  const Point a = normalized(shard.corners[0] - point);
-  const Point b = normalized(shard.corners[1] - point);
+  const Point a = normalized(facet.corners[0] - point);
+  const Point b = normalized(facet.corners[1] - point);
   if (dimension == 2)
     return std::atan2(cross(a, b)[2], dot(a, b)) / (2. * pi);
-  const Point c = normalized(shard.corners[2] - point);
+  const Point c = normalized(facet.corners[2] - point);
   return std::atan2(dot(cross(a, b), c), 1. + dot(a, b) + dot(b, c) + dot(c, a)) / (2. * pi);
 }
 
 /// The outline winds round a point once for each tile that covers it.
-bool is_covered_twice(const std::vector<Shard> &outline, const Point &point,
+bool is_covered_twice(const std::vector<FlatFacet> &outline, const Point &point,
                       const unsigned int dimension)
 {
   double turns = 0.;
-  for (const Shard &shard : outline)
+  for (const FlatFacet &facet : outline)
   {
     // The two sides of a curved wall, meshed apart, cross each other this much.
-    if (const Point offset = point - shard.centre;
-        length(offset) < shard.size && std::abs(dot(offset, shard.normal)) < chord_gap * shard.size)
+    if (const Point offset = point - facet.centre;
+        length(offset) < facet.size && std::abs(dot(offset, facet.normal)) < chord_gap * facet.size)
       return false;
-    turns += winding(shard, point, dimension);
+    turns += winding(facet, point, dimension);
   }
   return turns > 1.5;
 }
@@ -82,7 +82,7 @@ bool is_covered_twice(const std::vector<Shard> &outline, const Point &point,
 
 void check_overlap(const ElementMesh &mesh, const Tiling &tiling)
 {
-  const std::vector<Shard> outline = outline_of(mesh, tiling);
+  const std::vector<FlatFacet> outline = outline_of(mesh, tiling);
   std::map<int, std::vector<const Element *>> entities;
   for (const Tile &tile : tiling.tiles)
     entities[tile.element.entity].push_back(&tile.element);

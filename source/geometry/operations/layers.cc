@@ -15,7 +15,7 @@ namespace amphase
 namespace
 {
 /// A face from which a layer grows.
-struct Foot
+struct BaseFace
 {
   unsigned int face = 0;
   double thickness = 0.;
@@ -43,13 +43,13 @@ public:
     for (unsigned int face = 0; face < surface.faces.size(); ++face)
       if (has_layer(face) && !is_done[face])
       {
-        std::vector<Foot> feet = connected_feet(face, is_done);
-        require_convex(feet);
-        const Offsets offsets = find_offsets(feet, find_mitres(feet));
-        const double shared_spread = common_spread(feet);
-        for (const Foot &foot : feet)
-          add_column(foot, offsets,
-                     mesh.dimension == Dimension::spatial ? shared_spread : spread(foot),
+        std::vector<BaseFace> bases = connected_bases(face, is_done);
+        require_convex(bases);
+        const Offsets offsets = find_offsets(bases, find_mitres(bases));
+        const double shared_spread = common_spread(bases);
+        for (const BaseFace &base : bases)
+          add_column(base, offsets,
+                     mesh.dimension == Dimension::spatial ? shared_spread : spread(base),
                      cells_across);
       }
   }
@@ -69,102 +69,102 @@ private:
                      "meets any wall squarely, or use the type 'outflow' or 'sommerfeld'.");
   }
 
-  std::vector<Foot> connected_feet(const unsigned int first, std::vector<bool> &is_done) const
+  std::vector<BaseFace> connected_bases(const unsigned int first, std::vector<bool> &is_done) const
   {
-    std::vector<Foot> feet(1);
-    feet[0].face = first;
+    std::vector<BaseFace> bases(1);
+    bases[0].face = first;
     is_done[first] = true;
-    for (std::size_t next = 0; next < feet.size(); ++next)
+    for (std::size_t next = 0; next < bases.size(); ++next)
     {
-      const Face &face = surface.faces[feet[next].face];
-      feet[next].thickness = thicknesses.at(face.boundary);
+      const Face &face = surface.faces[bases[next].face];
+      bases[next].thickness = thicknesses.at(face.boundary);
       for (unsigned int i = 0; i < face.corner_count(); ++i)
       {
-        feet[next].normals[i] = face.corner_normal(i);
-        const unsigned int other = surface.neighbor(feet[next].face, i);
+        bases[next].normals[i] = face.corner_normal(i);
+        const unsigned int other = surface.neighbor(bases[next].face, i);
         if (has_layer(other) && !is_done[other])
         {
           is_done[other] = true;
-          feet.emplace_back().face = other;
+          bases.emplace_back().face = other;
         }
       }
     }
-    return feet;
+    return bases;
   }
 
   /// The neighbours, and a sample of the whole layer's faces, must lie behind each face.
-  void require_convex(const std::vector<Foot> &feet) const
+  void require_convex(const std::vector<BaseFace> &bases) const
   {
     // Flat facets of a convex surface need not form a convex polyhedron, so their mean counts.
     const bool is_faceted = mesh.deviation_is_guessed && mesh.dimension == Dimension::spatial;
     const double tolerance = is_faceted ? .3 : .05;
     std::map<unsigned int, Point> normal_sums;
-    for (const Foot &foot : feet)
+    for (const BaseFace &base : bases)
       for (unsigned int corner = 0; is_faceted && corner < 4; ++corner)
-        normal_sums[surface.faces[foot.face].vertices[corner]] += foot.normals[corner];
+        normal_sums[surface.faces[base.face].vertices[corner]] += base.normals[corner];
     std::vector<Point> samples;
-    for (std::size_t i = 0; i < feet.size(); i += 1 + feet.size() / 64)
-      samples.push_back(surface.faces[feet[i].face].position(.5, .5));
+    for (std::size_t i = 0; i < bases.size(); i += 1 + bases.size() / 64)
+      samples.push_back(surface.faces[bases[i].face].position(.5, .5));
 
-    for (const Foot &foot : feet)
+    for (const BaseFace &base : bases)
     {
-      const Face &face = surface.faces[foot.face];
+      const Face &face = surface.faces[base.face];
       const auto require_behind = [&](const unsigned int corner, const Point &point)
       {
         const Point &origin = mesh.vertices[face.vertices[corner]];
         const Point normal =
-            is_faceted ? normalized(normal_sums.at(face.vertices[corner])) : foot.normals[corner];
+            is_faceted ? normalized(normal_sums.at(face.vertices[corner])) : base.normals[corner];
         if (dot(point - origin, normal) > tolerance * length(point - origin))
           refuse(face, origin, "it is not convex");
       };
       for (unsigned int side = 0; side < face.corner_count(); ++side)
-        if (const unsigned int other = surface.neighbor(foot.face, side); has_layer(other))
+        if (const unsigned int other = surface.neighbor(base.face, side); has_layer(other))
           require_behind(face.corners_of(side)[0], surface.faces[other].position(.5, .5));
       for (const Point &sample : samples)
         require_behind(0, sample);
     }
   }
 
-  /// By vertex. Also sets the feet's side boundaries.
-  std::map<unsigned int, Mitre> find_mitres(std::vector<Foot> &feet) const
+  /// By vertex. Also sets the side boundaries.
+  std::map<unsigned int, Mitre> find_mitres(std::vector<BaseFace> &bases) const
   {
     std::map<unsigned int, Mitre> mitres;
-    for (Foot &foot : feet)
+    for (BaseFace &base : bases)
     {
-      const Face &face = surface.faces[foot.face];
+      const Face &face = surface.faces[base.face];
       for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
-        mitres[face.vertices[corner]].add_face(foot.normals[corner], foot.thickness);
+        mitres[face.vertices[corner]].add_face(base.normals[corner], base.thickness);
       for (unsigned int side = 0; side < face.corner_count(); ++side)
-        if (const unsigned int other = surface.neighbor(foot.face, side); !has_layer(other))
+        if (const unsigned int other = surface.neighbor(base.face, side); !has_layer(other))
         {
           const Face &wall = surface.faces[other];
-          foot.side_boundaries[side] = wall.boundary;
+          base.side_boundaries[side] = wall.boundary;
           for (const unsigned int corner : face.corners_of(side))
-            mitres[face.vertices[corner]].add_wall(wall_normal(foot, corner, wall));
+            mitres[face.vertices[corner]].add_wall(wall_normal(base, corner, wall));
         }
     }
     return mitres;
   }
 
   /// The normals of uneven facets can converge. There the offsets are averaged until they do not.
-  Offsets find_offsets(const std::vector<Foot> &feet,
+  Offsets find_offsets(const std::vector<BaseFace> &bases,
                        const std::map<unsigned int, Mitre> &mitres) const
   {
     Offsets offsets;
     for (const auto &[vertex, mitre] : mitres)
       offsets[vertex] = mitre.displacement();
     std::multimap<unsigned int, unsigned int> neighbours;
-    for (const Foot &foot : feet)
-      for (const unsigned int vertex : surface.faces[foot.face].vertices)
-        for (const unsigned int other : surface.faces[foot.face].vertices)
+    for (const BaseFace &base : bases)
+      for (const unsigned int vertex : surface.faces[base.face].vertices)
+        for (const unsigned int other : surface.faces[base.face].vertices)
           neighbours.emplace(vertex, other);
 
     std::set<unsigned int> rough;
     for (unsigned int sweep = 0; sweep < 100; ++sweep)
     {
       bool is_done = true;
-      for (const Foot &foot : feet)
-        if (const Face &face = surface.faces[foot.face]; is_squeezed(face, offsets))
+      for (const BaseFace &base : bases)
+        if (const Face &face = surface.faces[base.face]; is_squeezed(face, offsets))
         {
           rough.insert(face.vertices.begin(), face.vertices.end());
           is_done = false;
@@ -204,14 +204,14 @@ private:
     return false;
   }
 
-  Point wall_normal(const Foot &foot, const unsigned int corner, const Face &wall) const
+  Point wall_normal(const BaseFace &base, const unsigned int corner, const Face &wall) const
   {
-    const Face &face = surface.faces[foot.face];
+    const Face &face = surface.faces[base.face];
     const Point &place = mesh.vertices[face.vertices[corner]];
     const Point normal = wall.boundary == axis_boundary
                              ? Point(-1., 0.)
                              : wall.corner_normal(wall.corner_at(face.vertices[corner]));
-    if (length(cross(normal, foot.normals[corner])) < std::sin(10. * pi / 180.))
+    if (length(cross(normal, base.normals[corner])) < std::sin(10. * pi / 180.))
       refuse(face, place, "it is almost in line with the boundary next to it");
     if (dot(face.position(.5, .5) - place, normal) > 0.)
       refuse(face, place, "the corner that it makes with the next boundary is not convex");
@@ -219,29 +219,29 @@ private:
   }
 
   /// Thickness times curvature: the rate at which the offset changes with the position.
-  double spread(const Foot &foot) const
+  double spread(const BaseFace &base) const
   {
-    const Face &face = surface.faces[foot.face];
+    const Face &face = surface.faces[base.face];
     const unsigned int last = face.corner_count() - 1;
     const Point chord = mesh.vertices[face.vertices[last]] - mesh.vertices[face.vertices[0]];
-    return foot.thickness * dot(foot.normals[last] - foot.normals[0], chord) / dot(chord, chord);
+    return base.thickness * dot(base.normals[last] - base.normals[0], chord) / dot(chord, chord);
   }
 
   /// Faces that share edges conform only with one spread, so only a sphere keeps its own.
-  double common_spread(const std::vector<Foot> &feet) const
+  double common_spread(const std::vector<BaseFace> &bases) const
   {
     double mean = 0.;
-    for (const Foot &foot : feet)
-      mean += spread(foot) / double(feet.size());
-    const auto is_alike = [&](const Foot &foot)
-    { return std::abs(spread(foot) - mean) < mean / 2; };
-    return std::all_of(feet.begin(), feet.end(), is_alike) ? mean : 0.;
+    for (const BaseFace &base : bases)
+      mean += spread(base) / double(bases.size());
+    const auto is_alike = [&](const BaseFace &base)
+    { return std::abs(spread(base) - mean) < mean / 2; };
+    return std::all_of(bases.begin(), bases.end(), is_alike) ? mean : 0.;
   }
 
-  void add_column(const Foot &foot, const Offsets &offsets, const double spread,
+  void add_column(const BaseFace &base, const Offsets &offsets, const double spread,
                   const unsigned int cells_across)
   {
-    const Face &face = surface.faces[foot.face];
+    const Face &face = surface.faces[base.face];
     // On a sphere the offset is spread · position plus a constant, so only the rest is
     // interpolated.
     std::array<Point, 4> rest;
@@ -269,7 +269,7 @@ private:
       cell.region = face.region;
       cell.layer = face.boundary;
       cell.depth = depth;
-      std::copy(foot.side_boundaries.begin(), foot.side_boundaries.end(), &cell.boundaries[2]);
+      std::copy(base.side_boundaries.begin(), base.side_boundaries.end(), &cell.boundaries[2]);
       if (level + 1 == cells_across)
         cell.boundaries[1] = face.boundary;
     }

@@ -8,10 +8,10 @@ namespace amphase
 namespace
 {
 /// Builds cells on a lattice in the cube [−1, 1]ⁿ and in shells around it.
-class Lattice
+class CubeLattice
 {
 public:
-  Lattice(CoarseMesh &mesh, const SideCounts &counts)
+  CubeLattice(CoarseMesh &mesh, const SideCounts &counts)
       : dimension(mesh.dimension), is_spatial(dimension == Dimension::spatial),
         counts(counts[0], counts[1], is_spatial ? counts[2] : 1), builder(mesh)
   {
@@ -115,7 +115,7 @@ CoarseMesh shell_mesh(const ShellMap &map, const Dimension dimension, const Side
   CoarseMesh mesh;
   mesh.dimension = dimension;
   mesh.boundary_names = {"body", "outer"};
-  Lattice(mesh, counts).fill_shell(map, outward_count, {{0, 1}});
+  CubeLattice(mesh, counts).fill_shell(map, outward_count, {{0, 1}});
   return mesh;
 }
 
@@ -132,7 +132,7 @@ CoarseMesh box_mesh(const Shape &box, const Dimension dimension, const SideCount
     mesh.boundary_names.emplace_back(names[face]);
     mesh.boundary_groups.emplace_back("outer");
   }
-  Lattice(mesh, counts).fill_box(box.half_size, boundaries);
+  CubeLattice(mesh, counts).fill_box(box.half_size, boundaries);
   return mesh;
 }
 
@@ -142,7 +142,7 @@ CoarseMesh ball_mesh(const Shape &ball, const Dimension dimension, const SideCou
   mesh.dimension = dimension;
   mesh.boundary_names = {"outer"};
   const Shape core{false, (dimension == Dimension::spatial ? .4 : .5) * ball.half_size};
-  Lattice lattice(mesh, counts);
+  CubeLattice lattice(mesh, counts);
   lattice.fill_box(core.half_size, CoarseCell().boundaries);
   lattice.fill_shell(ShellMap(core, ball, dimension), (counts[0] + 3) / 4, {{no_boundary, 0}});
   return mesh;

@@ -54,10 +54,10 @@ double contrast(const MediumValue &a, const MediumValue &b)
   return std::max(std::abs(a.wavenumber / b.wavenumber - 1.), std::abs(a.density / b.density - 1.));
 }
 
-class Survey
+class OpenBoundaries
 {
 public:
-  Survey(const CoarseMesh &mesh, const Model &model, const double frequency)
+  OpenBoundaries(const CoarseMesh &mesh, const Model &model, const double frequency)
       : mesh(mesh), model(model), frequency(frequency), surface(mesh), tolerance(plane_slack(mesh))
   {
     for (unsigned int boundary = 0; boundary < mesh.boundary_names.size(); ++boundary)
@@ -313,15 +313,15 @@ private:
 
 Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, const double frequency)
 {
-  const Survey survey(mesh, model, frequency);
+  const OpenBoundaries boundaries(mesh, model, frequency);
   if (model.incident_wave)
-    survey.require_background_outside();
-  return survey.result();
+    boundaries.require_background_outside();
+  return boundaries.result();
 }
 
 std::string find_cut_off_reflector(const CoarseMesh &mesh, const Model &model,
                                    const double frequency)
 {
-  return model.incident_wave ? Survey(mesh, model, frequency).cut_off_reflector() : "";
+  return model.incident_wave ? OpenBoundaries(mesh, model, frequency).cut_off_reflector() : "";
 }
 } // namespace amphase

@@ -1,4 +1,4 @@
-#include "model/boundary_datum.h"
+#include "model/boundary_conditions/boundary_datum.h"
 
 #include <amphase/base/registry.h>
 

@@ -50,11 +50,11 @@ AMPHASE_REGISTER(
     BoundaryCondition, Spherical, "spherical",
     "Lets out waves that spread from the origin: ∂p/∂n + (ik + 1/r)p = 0, with 1/(2r) in 2D.");
 
-class Outflow : public RobinCondition
+class RayOutflow : public RobinCondition
 {
 public:
   static void declare_parameters(ParameterSchema &) {}
-  Outflow(const ParameterSection &, const Context &) {}
+  RayOutflow(const ParameterSection &, const Context &) {}
 
   Complex coefficient(const BoundaryPoint &point) const override
   {
@@ -67,7 +67,7 @@ public:
 };
 
 AMPHASE_REGISTER(
-    BoundaryCondition, Outflow, "outflow",
+    BoundaryCondition, RayOutflow, "outflow",
     "Lets out a single wave along its rays d, at any angle: ∂p/∂n + (d·n)(ik + ½∇·d)p = 0.");
 } // namespace
 } // namespace amphase

@@ -1,4 +1,4 @@
-#include "model/boundary_datum.h"
+#include "model/boundary_conditions/boundary_datum.h"
 
 #include <amphase/base/registry.h>
 
@@ -27,7 +27,7 @@ AMPHASE_REGISTER(BoundaryCondition, Clamped, "clamped", "A solid's surface that 
 AMPHASE_REGISTER(BoundaryCondition, Symmetry, "symmetry",
                  "A plane of symmetry, through solids and fluids alike: nothing moves across it.");
 
-class Load : public SolidCondition, public BoundaryDatum
+class PressureLoad : public SolidCondition, public BoundaryDatum
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -35,7 +35,7 @@ public:
     declare_datum(schema, "the pressure on the solid, in Pa");
   }
 
-  Load(const ParameterSection &parameters, const Context &context)
+  PressureLoad(const ParameterSection &parameters, const Context &context)
       : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
   {
   }
@@ -45,7 +45,8 @@ public:
   bool is_uniform() const override { return datum_is_uniform(); }
 };
 
-AMPHASE_REGISTER(BoundaryCondition, Load, "load", "A pressure that pushes on a solid's surface.");
+AMPHASE_REGISTER(BoundaryCondition, PressureLoad, "load",
+                 "A pressure that pushes on a solid's surface.");
 
 class Displacement : public SolidCondition, public BoundaryDatum
 {

@@ -12,9 +12,9 @@ namespace out = dealii::DataOutBase;
 namespace interpretation = dealii::DataComponentInterpretation;
 
 /// The quantities as deal.II wants them described.
-struct Layout
+struct ArrayLayout
 {
-  explicit Layout(const std::vector<Quantity> &quantities)
+  explicit ArrayLayout(const std::vector<Quantity> &quantities)
   {
     for (const Quantity &quantity : quantities)
     {
@@ -77,7 +77,7 @@ void fill_patch(out::Patch<dim, dim> &patch, const Field &field, const std::size
 
 template <int dim>
 void write_piece(const std::string &path, const Field &field, const std::vector<std::size_t> &cells,
-                 const Layout &layout, const PointValues &point_values)
+                 const ArrayLayout &layout, const PointValues &point_values)
 {
   std::vector<out::Patch<dim, dim>> patches(cells.size());
   for (unsigned int i = 0; i < cells.size(); ++i)
@@ -107,7 +107,7 @@ void write_parallel_vtu(const std::string &folder, const std::string &stem, cons
                         const std::vector<Quantity> &quantities, const PointValues &point_values)
 {
   const Communicator &communicator = field.description().communicator;
-  const Layout layout(quantities);
+  const ArrayLayout layout(quantities);
   const auto piece_name = [&](const int rank)
   { return stem + "." + std::to_string(rank) + ".vtu"; };
 

@@ -14,7 +14,7 @@ constexpr double most_points = 2e7;
 /// Along the longest side, so that long waves get a smooth picture too.
 constexpr double fewest_intervals = 64.;
 
-class Grid : public Postprocessor
+class GridFiles : public Postprocessor
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -30,7 +30,7 @@ public:
     schema.add("Grid upper corner", "", "See `Grid lower corner`.");
   }
 
-  Grid(const ParameterSection &parameters, const Context &context)
+  GridFiles(const ParameterSection &parameters, const Context &context)
       : directory(context.directory), reference_pressure(context.reference_pressure),
         is_wanted(parameters.boolean("Grid")),
         density(parameters.positive_number("Grid points per wavelength"))
@@ -140,5 +140,5 @@ private:
 };
 } // namespace
 
-AMPHASE_REGISTER(Postprocessor, Grid, "grid", "The pressure on a regular grid.");
+AMPHASE_REGISTER(Postprocessor, GridFiles, "grid", "The pressure on a regular grid.");
 } // namespace amphase::postprocess

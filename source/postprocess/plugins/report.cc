@@ -48,7 +48,7 @@ std::string section(const std::string &title, const std::string &markup)
   return markup.empty() ? "" : element("h2", title) + "\n" + markup + "\n";
 }
 
-std::string verdict(const Sweep &sweep)
+std::string verdict(const SortedResults &sweep)
 {
   const auto failed =
       std::count_if(sweep.begin(), sweep.end(),
@@ -62,9 +62,9 @@ std::string verdict(const Sweep &sweep)
 }
 
 /// A message that several frequencies share is listed once.
-std::string warning_list(const Sweep &sweep)
+std::string warning_list(const SortedResults &sweep)
 {
-  std::map<std::string, Sweep> senders;
+  std::map<std::string, SortedResults> senders;
   std::vector<std::string> messages;
   for (const FrequencyResult *result : sweep)
   {
@@ -82,7 +82,7 @@ std::string warning_list(const Sweep &sweep)
   std::string items;
   for (const std::string &message : messages)
   {
-    const Sweep &from = senders[message];
+    const SortedResults &from = senders[message];
     std::string when = hertz(*from.front());
     if (from.front() != from.back())
       when += " to " + hertz(*from.back()) + " (" + std::to_string(from.size()) + " frequencies)";
@@ -92,7 +92,7 @@ std::string warning_list(const Sweep &sweep)
 }
 
 /// The summary's values that get a column, with their headings.
-std::vector<std::pair<std::string, std::string>> value_columns(const Sweep &sweep,
+std::vector<std::pair<std::string, std::string>> value_columns(const SortedResults &sweep,
                                                                const Dimension dimension)
 {
   std::vector<std::pair<std::string, std::string>> columns{
@@ -113,7 +113,7 @@ std::vector<std::pair<std::string, std::string>> value_columns(const Sweep &swee
   return columns;
 }
 
-std::string result_table(const Sweep &sweep, const Dimension dimension)
+std::string result_table(const SortedResults &sweep, const Dimension dimension)
 {
   const auto columns = value_columns(sweep, dimension);
   std::string rows = "<tr>";
@@ -144,9 +144,9 @@ std::string result_table(const Sweep &sweep, const Dimension dimension)
   return "<div class='table'><table>" + rows + "</tr></table></div>";
 }
 
-std::string pictures(const Sweep &sweep)
+std::string pictures(const SortedResults &sweep)
 {
-  Sweep with_picture;
+  SortedResults with_picture;
   std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_picture),
                [](const FrequencyResult *result)
                { return result->attachments.count("figure") > 0; });
@@ -186,7 +186,7 @@ public:
   {
     if (!is_wanted || results.empty())
       return;
-    const Sweep sweep = by_frequency(results);
+    const SortedResults sweep = by_frequency(results);
     write_file(directory + "/report.html",
                [&](std::ostream &page)
                {

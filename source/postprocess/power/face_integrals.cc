@@ -11,12 +11,12 @@ namespace
 constexpr std::size_t quantity_count = std::tuple_size_v<Densities>;
 using Magnitudes = std::array<double, quantity_count>;
 
-struct Estimate
+struct Integral
 {
   Densities value{};
   Magnitudes error{};
 
-  void add(const double weight, const Estimate &other)
+  void add(const double weight, const Integral &other)
   {
     for (std::size_t i = 0; i < quantity_count; ++i)
     {
@@ -36,13 +36,13 @@ struct Estimate
   }
 };
 
-using LineIntegrand = std::function<Estimate(double)>;
+using LineIntegrand = std::function<Integral(double)>;
 
 struct Interval
 {
   double start;
   double end;
-  Estimate estimate;
+  Integral part;
 };
 
 /// The 4-point Lobatto rule and its 7-point Kronrod extension. Unlike a Gauss rule, they see a jump
@@ -54,11 +54,11 @@ Interval apply_rule(const LineIntegrand &integrand, const double start, const do
   constexpr std::array<double, 4> lobatto{{0., 5. / 6., 0., 1. / 6.}};
 
   const double half = 0.5 * (end - start);
-  Estimate fine;
-  Estimate coarse;
+  Integral fine;
+  Integral coarse;
   for (int i = -3; i <= 3; ++i)
   {
-    const Estimate sample = integrand(start + half * (1. + std::copysign(nodes[std::abs(i)], i)));
+    const Integral sample = integrand(start + half * (1. + std::copysign(nodes[std::abs(i)], i)));
     fine.add(half * kronrod[std::abs(i)], sample);
     coarse.add(half * lobatto[std::abs(i)], sample);
   }
@@ -68,22 +68,22 @@ Interval apply_rule(const LineIntegrand &integrand, const double start, const do
 }
 
 /// Halves the worst interval of [0, 1] until the errors add up to their allowance.
-Estimate integrate_line(const LineIntegrand &integrand, const Magnitudes &allowance,
+Integral integrate_line(const LineIntegrand &integrand, const Magnitudes &allowance,
                         const std::size_t most_intervals)
 {
   std::vector<Interval> intervals{apply_rule(integrand, 0., 1.)};
   while (true)
   {
-    Estimate sum;
+    Integral sum;
     for (const Interval &interval : intervals)
-      sum.add(1., interval.estimate);
+      sum.add(1., interval.part);
     if (intervals.size() >= most_intervals || !(sum.excess(allowance) > 1.))
       return sum;
 
     Interval &worst =
         *std::max_element(intervals.begin(), intervals.end(),
                           [&](const Interval &a, const Interval &b)
-                          { return a.estimate.excess(allowance) < b.estimate.excess(allowance); });
+                          { return a.part.excess(allowance) < b.part.excess(allowance); });
     const double middle = 0.5 * (worst.start + worst.end);
     const Interval upper = apply_rule(integrand, middle, worst.end);
     worst = apply_rule(integrand, worst.start, middle);
@@ -92,13 +92,13 @@ Estimate integrate_line(const LineIntegrand &integrand, const Magnitudes &allowa
 }
 
 /// An allowance of zero asks for a single rule.
-Estimate integrate_face(const Field &field, const FieldFace &face, const FaceIntegrand &integrand,
+Integral integrate_face(const Field &field, const FieldFace &face, const FaceIntegrand &integrand,
                         const Magnitudes &allowance)
 {
   const auto sample = [&](const double u, const double v)
   {
     const FieldFacePoint point = face_point(field, face, u, v);
-    Estimate weighted;
+    Integral weighted;
     weighted.add(point.area, {integrand(face, point), {}});
     return weighted;
   };
@@ -114,13 +114,13 @@ Estimate integrate_face(const Field &field, const FieldFace &face, const FaceInt
 }
 
 /// Each face's share of the error that the integrals may have.
-Magnitudes allowance_for(const Field &field, const std::vector<Estimate> &estimates)
+Magnitudes allowance_for(const Field &field, const std::vector<Integral> &parts)
 {
   std::vector<double> sums(quantity_count + 1, 0.);
-  for (const Estimate &estimate : estimates)
+  for (const Integral &part : parts)
     for (std::size_t i = 0; i < quantity_count; ++i)
-      sums[i] += std::abs(estimate.value[i]);
-  sums.back() = static_cast<double>(estimates.size());
+      sums[i] += std::abs(part.value[i]);
+  sums.back() = static_cast<double>(parts.size());
   field.description().communicator.sum(sums);
 
   const double accuracy = std::clamp(0.1 * field.description().tolerance, 1e-7, 1e-3);
@@ -136,27 +136,27 @@ std::vector<Densities> integrate_by_boundary(const Field &field,
                                              const FaceIntegrand &integrand)
 {
   const Communicator &communicator = field.description().communicator;
-  std::vector<Estimate> estimates;
+  std::vector<Integral> parts;
   communicator.fail_together(
       [&]
       {
         for (const FieldFace &face : faces)
-          estimates.push_back(integrate_face(field, face, integrand, {}));
+          parts.push_back(integrate_face(field, face, integrand, {}));
       });
 
-  const Magnitudes allowance = allowance_for(field, estimates);
+  const Magnitudes allowance = allowance_for(field, parts);
   communicator.fail_together(
       [&]
       {
         for (std::size_t f = 0; f < faces.size(); ++f)
-          if (estimates[f].excess(allowance) > 1.)
-            estimates[f] = integrate_face(field, faces[f], integrand, allowance);
+          if (parts[f].excess(allowance) > 1.)
+            parts[f] = integrate_face(field, faces[f], integrand, allowance);
       });
 
   std::vector<Densities> integrals(field.description().boundary_names.size());
   for (std::size_t f = 0; f < faces.size(); ++f)
     for (std::size_t i = 0; i < quantity_count; ++i)
-      integrals[faces[f].boundary][i] += estimates[f].value[i];
+      integrals[faces[f].boundary][i] += parts[f].value[i];
   sum_over_ranks(communicator, integrals);
   return integrals;
 }

@@ -16,7 +16,7 @@ Axis frequency_axis()
 }
 
 template <typename Value>
-Curve over_frequency(const Sweep &sweep, const std::string &name, const Value &value_of)
+Curve over_frequency(const SortedResults &sweep, const std::string &name, const Value &value_of)
 {
   Curve curve{name, {}, {}};
   for (const FrequencyResult *result : sweep)
@@ -27,7 +27,7 @@ Curve over_frequency(const Sweep &sweep, const std::string &name, const Value &v
   return curve;
 }
 
-Curve summary_curve(const Sweep &sweep, const std::string &key)
+Curve summary_curve(const SortedResults &sweep, const std::string &key)
 {
   return over_frequency(sweep, "",
                         [&](const FrequencyResult &result)
@@ -37,7 +37,7 @@ Curve summary_curve(const Sweep &sweep, const std::string &key)
                         });
 }
 
-Curve probe_curve(const Sweep &sweep, const std::size_t probe)
+Curve probe_curve(const SortedResults &sweep, const std::size_t probe)
 {
   return over_frequency(
       sweep, "probe " + std::to_string(probe + 1),
@@ -121,7 +121,8 @@ double level_at(const Curve &curve, const double angle)
 }
 
 /// Each column of pixels shows the nearest frequency that was solved.
-std::string directivity_map(const Sweep &sweep, const double plane, const std::string &where)
+std::string directivity_map(const SortedResults &sweep, const double plane,
+                            const std::string &where)
 {
   constexpr double range = 30.;
   const Curve first = polar_curve(*sweep.front(), plane);
@@ -153,11 +154,11 @@ std::string directivity_map(const Sweep &sweep, const double plane, const std::s
 }
 } // namespace
 
-Sweep spread_over(const Sweep &sweep, const std::size_t count)
+SortedResults spread_over(const SortedResults &sweep, const std::size_t count)
 {
   if (sweep.size() <= count)
     return sweep;
-  Sweep chosen;
+  SortedResults chosen;
   for (std::size_t i = 0; i < count; ++i)
     chosen.push_back(sweep[i * (sweep.size() - 1) / (count - 1)]);
   return chosen;
@@ -191,7 +192,7 @@ std::string field_figure(const Picture &picture, const Field::Description &descr
                      {"dB", false, picture.top - picture.range, picture.top});
 }
 
-std::string convergence_figures(const Sweep &sweep)
+std::string convergence_figures(const SortedResults &sweep)
 {
   std::vector<Curve> curves;
   for (const FrequencyResult *result : spread_over(sweep, most_curves))
@@ -207,7 +208,7 @@ std::string convergence_figures(const Sweep &sweep)
                     curves);
 }
 
-std::string response_figures(const Sweep &sweep)
+std::string response_figures(const SortedResults &sweep)
 {
   if (sweep.size() < 2)
     return {};
@@ -226,9 +227,9 @@ std::string response_figures(const Sweep &sweep)
          response_chart("Beamwidth at −6 dB.", "Degrees", {summary_curve(sweep, "beamwidth")});
 }
 
-std::string directivity_figures(const Sweep &sweep)
+std::string directivity_figures(const SortedResults &sweep)
 {
-  Sweep with_polars;
+  SortedResults with_polars;
   std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_polars),
                [](const FrequencyResult *result) { return result->tables.count("polars") > 0; });
   if (with_polars.empty())

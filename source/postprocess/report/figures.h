@@ -7,15 +7,15 @@
 namespace amphase::postprocess
 {
 /// In order of frequency.
-using Sweep = std::vector<const FrequencyResult *>;
+using SortedResults = std::vector<const FrequencyResult *>;
 
 /// At most `count` results, evenly spread, with the first and the last.
-Sweep spread_over(const Sweep &sweep, std::size_t count);
+SortedResults spread_over(const SortedResults &sweep, std::size_t count);
 
 std::string hertz(const FrequencyResult &result);
 
 std::string field_figure(const Picture &picture, const Field::Description &description);
-std::string convergence_figures(const Sweep &sweep);
-std::string response_figures(const Sweep &sweep);
-std::string directivity_figures(const Sweep &sweep);
+std::string convergence_figures(const SortedResults &sweep);
+std::string response_figures(const SortedResults &sweep);
+std::string directivity_figures(const SortedResults &sweep);
 } // namespace amphase::postprocess

@@ -1,7 +1,7 @@
 #include "postprocess/report/picture.h"
 
 #include "postprocess/acoustics.h"
-#include "postprocess/report/section.h"
+#include "postprocess/report/slice.h"
 
 namespace amphase::postprocess
 {
@@ -29,7 +29,7 @@ public:
     owner = static_cast<double>(cell) * field.description().communicator.size() +
             field.description().communicator.rank();
     if (field.description().dimension == Dimension::spatial)
-      paint_section(cell);
+      paint_slice(cell);
     else
       paint_quadrilateral(cell);
   }
@@ -99,7 +99,7 @@ private:
       }
   }
 
-  void paint_section(const std::size_t cell)
+  void paint_slice(const std::size_t cell)
   {
     const unsigned int normal = 3 - picture.axes[0] - picture.axes[1];
     const Placement middle = field.placement({cell, {0.5, 0.5, 0.5}});
@@ -114,8 +114,8 @@ private:
     if (std::abs(middle.position[normal] - picture.offset) > reach)
       return;
 
-    for (const Triangle &triangle :
-         cut_cell(field, cell, steps_for(0.4 * pixels, 8.), normal, picture.offset))
+    for (const SliceTriangle &triangle :
+         slice_cell(field, cell, steps_for(0.4 * pixels, 8.), normal, picture.offset))
     {
       const auto at = [&](const unsigned int i) {
         return corner({cell, triangle[i].unit}, triangle[i].position);

@@ -16,11 +16,11 @@ constexpr double largest_turn = 0.05;
 
 /// A classical Runge-Kutta integration that can stop before any stage, so that whichever rank owns
 /// the stage's point can go on with it.
-class Ray
+class Streamline
 {
 public:
-  Ray() = default;
-  Ray(const std::size_t number, const Point &seed) : number(number), position(seed) {}
+  Streamline() = default;
+  Streamline(const std::size_t number, const Point &seed) : number(number), position(seed) {}
 
   bool has_ended() const { return ended; }
 
@@ -97,7 +97,7 @@ std::optional<Location> locate_in_fluid(const Field &field, const Point &positio
 }
 
 /// For each ray, the first rank that owns its pending point; the number of ranks if none does.
-std::vector<double> owners_of(const Field &field, const std::vector<Ray> &rays)
+std::vector<double> owners_of(const Field &field, const std::vector<Streamline> &rays)
 {
   const Communicator &communicator = field.description().communicator;
   std::vector<double> owners(rays.size(), communicator.size());
@@ -108,7 +108,7 @@ std::vector<double> owners_of(const Field &field, const std::vector<Ray> &rays)
   return owners;
 }
 
-void follow_locally(const Field &field, Ray &ray, std::vector<RayPoint> &points)
+void follow_locally(const Field &field, Streamline &ray, std::vector<RayPoint> &points)
 {
   while (!ray.has_ended())
   {
@@ -123,7 +123,7 @@ void follow_locally(const Field &field, Ray &ray, std::vector<RayPoint> &points)
 std::vector<RayPoint> trace_rays(const Field &field, const std::vector<Point> &seeds)
 {
   const Communicator &communicator = field.description().communicator;
-  std::vector<Ray> rays;
+  std::vector<Streamline> rays;
   rays.reserve(seeds.size());
   for (const Point &seed : seeds)
     rays.emplace_back(rays.size(), seed);
@@ -132,7 +132,7 @@ std::vector<RayPoint> trace_rays(const Field &field, const std::vector<Point> &s
   while (!rays.empty())
   {
     const std::vector<double> owners = owners_of(field, rays);
-    std::vector<Ray> going_on;
+    std::vector<Streamline> going_on;
     communicator.fail_together(
         [&]
         {

@@ -1,4 +1,4 @@
-#include "base/csv/labels.h"
+#include "base/csv/first_column.h"
 
 #include "base/csv/fields.h"
 

@@ -5,16 +5,16 @@
 namespace amphase::postprocess
 {
 /// A corner of a triangle inside one cell.
-struct SectionPoint
+struct SlicePoint
 {
   Point unit;
   Point position;
 };
 
-using Triangle = std::array<SectionPoint, 3>;
+using SliceTriangle = std::array<SlicePoint, 3>;
 
 /// Triangles that cover a cell's cut with the plane on which coordinate `normal` equals `offset`.
 /// They come from `steps` pieces along each edge of the cell.
-std::vector<Triangle> cut_cell(const Field &field, std::size_t cell, unsigned int steps,
-                               unsigned int normal, double offset);
+std::vector<SliceTriangle> slice_cell(const Field &field, std::size_t cell, unsigned int steps,
+                                      unsigned int normal, double offset);
 } // namespace amphase::postprocess

@@ -1,16 +1,16 @@
-#include "postprocess/report/section.h"
+#include "postprocess/report/slice.h"
 
 namespace amphase::postprocess
 {
 namespace
 {
-void cut_tetrahedron(const std::array<SectionPoint, 4> &corners, const unsigned int normal,
-                     const double offset, std::vector<Triangle> &triangles)
+void cut_tetrahedron(const std::array<SlicePoint, 4> &corners, const unsigned int normal,
+                     const double offset, std::vector<SliceTriangle> &triangles)
 {
-  std::array<SectionPoint, 4> crossings;
+  std::array<SlicePoint, 4> crossings;
   unsigned int count = 0;
-  for (const SectionPoint &below : corners)
-    for (const SectionPoint &above : corners)
+  for (const SlicePoint &below : corners)
+    for (const SlicePoint &above : corners)
       if (below.position[normal] < offset && above.position[normal] >= offset)
       {
         const double t =
@@ -24,11 +24,12 @@ void cut_tetrahedron(const std::array<SectionPoint, 4> &corners, const unsigned 
 }
 } // namespace
 
-std::vector<Triangle> cut_cell(const Field &field, const std::size_t cell, const unsigned int steps,
-                               const unsigned int normal, const double offset)
+std::vector<SliceTriangle> slice_cell(const Field &field, const std::size_t cell,
+                                      const unsigned int steps, const unsigned int normal,
+                                      const double offset)
 {
   const std::size_t side = steps + 1;
-  std::vector<SectionPoint> nodes;
+  std::vector<SlicePoint> nodes;
   for (unsigned int k = 0; k <= steps; ++k)
     for (unsigned int j = 0; j <= steps; ++j)
       for (unsigned int i = 0; i <= steps; ++i)
@@ -40,7 +41,7 @@ std::vector<Triangle> cut_cell(const Field &field, const std::size_t cell, const
   // Each piece is six tetrahedra round its diagonal.
   const std::array<std::size_t, 3> strides{{1, side, side * side}};
   const std::size_t diagonal = strides[0] + strides[1] + strides[2];
-  std::vector<Triangle> triangles;
+  std::vector<SliceTriangle> triangles;
   for (std::size_t n = 0; n < nodes.size(); ++n)
   {
     const Point &unit = nodes[n].unit;
