@@ -1,5 +1,7 @@
 #include "adapter/remote_values.h"
 
+#include "geometry/charts.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -41,8 +43,7 @@ std::vector<Box> own_boxes(const Field &field)
   for (std::size_t cell = 0; cell < cells; ++cell)
     for (unsigned int vertex = 0; vertex < 1U << dim && !field.cells()[cell].is_layer; ++vertex)
     {
-      const Placement corner =
-          field.placement({cell, Point(vertex & 1U, vertex >> 1U & 1U, vertex >> 2U)});
+      const Placement corner = field.placement({cell, unit_corner(vertex)});
       // Curved or not, the cell lies within half an edge, in each direction, of some corner.
       double reach = 0.;
       for (unsigned int d = 0; d < dim; ++d)

@@ -133,12 +133,7 @@ struct Application::Implementation
     // Groups finish at different times, and all must have stored their results.
     all_ranks.run([] {});
     on_root([&] { files->write(); });
-    communicator.fail_together(
-        [&]
-        {
-          if (error)
-            std::rethrow_exception(error);
-        });
+    throw_together(communicator, error);
     bool converged = false;
     on_root([&] { converged = conclude(*files); });
     return communicator.any(converged);

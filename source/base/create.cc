@@ -68,6 +68,17 @@ Parameter::Parameter(std::string key, const double number)
 {
 }
 
+bool internal::is_same_type(const std::string &a, const std::string &b)
+{
+  return same_name(a, b);
+}
+
+void internal::refuse_shared_type(const std::string &type)
+{
+  throw InputError("Two plugins are registered as " + in_quotes(type) +
+                   ". Give yours a name that amphase and the other libraries do not use.");
+}
+
 void internal::refuse_type(const std::string &type, const std::vector<std::string> &known)
 {
   throw InputError("Unknown type " + in_quotes(type) + "." + alternatives(type, known, "types"));

@@ -75,16 +75,6 @@ Round *round_of(const Communicator &communicator)
   return round != nullptr && communicator.size() > 1 ? round : nullptr;
 }
 
-void throw_together(const Communicator &communicator, const std::exception_ptr &failure)
-{
-  communicator.fail_together(
-      [&]
-      {
-        if (failure)
-          std::rethrow_exception(failure);
-      });
-}
-
 std::string message_of(const std::exception_ptr &failure)
 {
   try
@@ -98,6 +88,16 @@ std::string message_of(const std::exception_ptr &failure)
   }
 }
 } // namespace
+
+void throw_together(const Communicator &communicator, const std::exception_ptr &failure)
+{
+  communicator.fail_together(
+      [&]
+      {
+        if (failure)
+          std::rethrow_exception(failure);
+      });
+}
 
 RollCall::RollCall(const Communicator &communicator) : for_work(communicator.raw())
 {

@@ -35,6 +35,9 @@ private:
   MPI_Comm for_answers = MPI_COMM_NULL;
 };
 
+/// Collective. If `failure` is set on any rank, all throw as `Communicator::fail_together` does.
+void throw_together(const Communicator &communicator, const std::exception_ptr &failure);
+
 /// Leaves the work of `RollCall::run` if another rank has failed; outside such work it does
 /// nothing. Communicator's members call it. So must any other code, just before it communicates.
 void answer_roll_call(const Communicator &communicator);

@@ -112,6 +112,11 @@ std::string format_percent(const double fraction, const int digits)
   return format_number(100. * fraction, digits) + "%";
 }
 
+std::string format_hertz(const double frequency)
+{
+  return format_number(frequency, 7) + " Hz";
+}
+
 std::string format_point(const Point &point)
 {
   return "(" + join({format_number(point[0]), format_number(point[1]), format_number(point[2])}) +

@@ -25,6 +25,8 @@ std::optional<double> parse_number(std::string_view text);
 std::string format_number(double value, int digits = 6);
 /// "1.23%" for 0.0123.
 std::string format_percent(double fraction, int digits = 3);
+/// "1000 Hz", with enough digits to tell the frequencies of a sweep apart.
+std::string format_hertz(double frequency);
 /// "(x, y, z)"
 std::string format_point(const Point &point);
 

@@ -82,6 +82,24 @@ Surface::Surface(const CoarseMesh &mesh)
       faces_at_ridge.emplace(faces[face].ridge(side), face);
 }
 
+std::vector<unsigned int> Surface::connected(const unsigned int first,
+                                             const std::function<bool(const Face &)> &belongs,
+                                             std::vector<bool> &is_taken) const
+{
+  assert(is_taken.size() == faces.size());
+  std::vector<unsigned int> found{first};
+  is_taken[first] = true;
+  for (std::size_t next = 0; next < found.size(); ++next)
+    for (unsigned int side = 0; side < faces[first].corner_count(); ++side)
+      if (const unsigned int other = neighbor(found[next], side);
+          belongs(faces[other]) && !is_taken[other])
+      {
+        is_taken[other] = true;
+        found.push_back(other);
+      }
+  return found;
+}
+
 unsigned int Surface::neighbor(const unsigned int face, const unsigned int side) const
 {
   const auto [first, last] = faces_at_ridge.equal_range(faces[face].ridge(side));

@@ -67,6 +67,12 @@ struct Surface
   /// The index of the face across one side of another.
   unsigned int neighbor(unsigned int face, unsigned int side) const;
 
+  /// `first`, and the faces joined to it through those that `belongs` accepts. Skips the faces that
+  /// `is_taken` marks, and marks the ones that it returns.
+  std::vector<unsigned int> connected(unsigned int first,
+                                      const std::function<bool(const Face &)> &belongs,
+                                      std::vector<bool> &is_taken) const;
+
   std::vector<Face> faces;
   std::multimap<Ridge, unsigned int> faces_at_ridge;
 };

@@ -10,6 +10,10 @@ namespace amphase::postprocess
 /// Stands where there is no value.
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
+/// Of sound power levels, in watts.
+inline constexpr double reference_power = 1e-12;
+
+/// ½ Re(p̄ v), for peak amplitudes.
 inline Point mean_intensity(const Complex pressure, const ComplexVector &velocity)
 {
   return real_part((0.5 * std::conj(pressure)) * velocity);

@@ -138,8 +138,7 @@ std::vector<std::string> describe_briefly(const Case &the_case, const MeshSample
   return {(count == 1 ? "Frequency: " : "Frequencies: " + std::to_string(count) + " from ") +
               frequencies.text(7) + " Hz",
           std::string("Size: ") + dimension + ", " + join(metres, " x ") + " m, which is " +
-              join(wavelengths, " x ") + " wavelengths at " + format_number(frequencies.most, 7) +
-              " Hz"};
+              join(wavelengths, " x ") + " wavelengths at " + format_hertz(frequencies.most)};
 }
 
 std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples &samples,

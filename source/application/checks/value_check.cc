@@ -5,6 +5,7 @@
 #include "geometry/matching/model_check.h"
 #include "geometry/surroundings/surroundings.h"
 #include "model/tables/tabulated.h"
+#include "postprocess/acoustics.h"
 
 #include <amphase/base/error.h>
 
@@ -14,10 +15,6 @@ namespace amphase
 {
 namespace
 {
-bool is_finite(const Complex value)
-{
-  return std::isfinite(value.real()) && std::isfinite(value.imag());
-}
 
 [[noreturn]] void refuse(const std::string &cause, const Point &position, const double frequency)
 {

@@ -82,19 +82,12 @@ std::string FileSection::text(const std::string &key) const
 std::string FileSection::origin(const std::string &key) const
 {
   const Assignment *const assignment = find(key);
-  return (assignment != nullptr ? assignment->place : written.place) + ": " +
-         (kind.title.empty() ? key : title() + "/" + key);
+  return (assignment != nullptr ? assignment->place : written.place) + ": " + path_of(key);
 }
 
 void FileSection::note(const std::string &key, const std::string &text) const
 {
-  own_notes.push_back((kind.title.empty() ? key : title() + "/" + key) + ": " + text);
-}
-
-std::string FileSection::resolve(const std::string &key, const std::string &path) const
-{
-  const Assignment *const assignment = find(key);
-  return path_beside(assignment != nullptr ? assignment->file : "", path);
+  own_notes.push_back(path_of(key) + ": " + text);
 }
 
 InputFile FileSection::file(const std::string &key) const
@@ -103,7 +96,9 @@ InputFile FileSection::file(const std::string &key) const
     fail(key, "this key needs the name of a file.");
   try
   {
-    InputFile input = read_file(communicator, resolve(key, text(key)));
+    const Assignment *const assignment = find(key);
+    InputFile input = read_file(
+        communicator, path_beside(assignment != nullptr ? assignment->file : "", text(key)));
     used_files[key] = {input.path, communicator.is_root() ? checksum_with_includes(input) : ""};
     return input;
   }

@@ -53,14 +53,17 @@ public:
     return Registry<Kind>::entries().at(chosen_type).create(*this, context);
   }
 
-  /// Where a path given for `key` leads.
-  std::string resolve(const std::string &key, const std::string &path) const;
   const ParameterSchema &keys() const { return schema; }
   /// By key.
   const std::map<std::string, UsedFile> &files() const { return used_files; }
   const std::vector<std::string> &notes() const { return own_notes; }
 
 private:
+  /// "Boundary outer/Type", or the key alone at the top level.
+  std::string path_of(const std::string &key) const
+  {
+    return kind.title.empty() ? key : title() + "/" + key;
+  }
   const Assignment *find(const std::string &key) const;
   [[noreturn]] void refuse_key(const Assignment &assignment) const;
 

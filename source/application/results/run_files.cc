@@ -47,8 +47,8 @@ RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const Message
   {
     const auto note = [&](const std::string &flaw)
     {
-      log("Note: the stored result for " + format_number(the_case.frequencies[index], 7) + " Hz " +
-          flaw + ", so it is solved again.");
+      log("Note: the stored result for " + format_hertz(the_case.frequencies[index]) + " " + flaw +
+          ", so it is solved again.");
     };
     std::optional<StoredResult> stored = store.load(index, note);
     const bool is_finished = stored && stored->is_finished;

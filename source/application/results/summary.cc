@@ -70,9 +70,7 @@ std::string csv_field(const Json &value)
 }
 } // namespace
 
-void write_summary(std::ostream &stream,
-                   const std::map<std::size_t, const FrequencyResult *> &results,
-                   const std::size_t planned)
+void write_summary(std::ostream &stream, const ResultsByIndex &results, const std::size_t planned)
 {
   Json runs = Json::array();
   for (const auto &entry : results)
@@ -84,8 +82,7 @@ void write_summary(std::ostream &stream,
   stream << summary.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 
-void write_convergence(std::ostream &stream,
-                       const std::map<std::size_t, const FrequencyResult *> &results)
+void write_convergence(std::ostream &stream, const ResultsByIndex &results)
 {
   stream << "frequency,cycle";
   const Json header = fields_of(Cycle());

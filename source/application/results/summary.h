@@ -6,13 +6,11 @@
 
 namespace amphase
 {
-/// summary.json, with the results in order of index. `planned` is the number of frequencies asked
-/// for.
-void write_summary(std::ostream &stream,
-                   const std::map<std::size_t, const FrequencyResult *> &results,
-                   std::size_t planned);
+using ResultsByIndex = std::map<std::size_t, const FrequencyResult *>;
+
+/// summary.json, with the results in order. `planned` counts the frequencies asked for.
+void write_summary(std::ostream &stream, const ResultsByIndex &results, std::size_t planned);
 
 /// convergence.csv: a row for each cycle of each frequency.
-void write_convergence(std::ostream &stream,
-                       const std::map<std::size_t, const FrequencyResult *> &results);
+void write_convergence(std::ostream &stream, const ResultsByIndex &results);
 } // namespace amphase

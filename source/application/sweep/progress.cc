@@ -8,10 +8,6 @@ namespace amphase
 {
 namespace
 {
-std::string hertz(const double frequency)
-{
-  return format_number(frequency, 7) + " Hz";
-}
 
 /// Each warning once, with the frequencies that gave it; of very many, the first.
 std::vector<std::string>
@@ -25,10 +21,10 @@ warning_lines(const std::map<std::size_t, const FrequencyResult *> &results)
   std::vector<std::string> lines;
   for (const auto &[warning, where] : frequencies)
     if (lines.size() < most)
-      lines.push_back(
-          "Warning at " +
-          (where.size() == 1 ? hertz(where[0]) : std::to_string(where.size()) + " frequencies") +
-          ": " + warning);
+      lines.push_back("Warning at " +
+                      (where.size() == 1 ? format_hertz(where[0])
+                                         : std::to_string(where.size()) + " frequencies") +
+                      ": " + warning);
   if (frequencies.size() > most)
     lines.push_back("summary.json has " + std::to_string(frequencies.size() - most) +
                     " more warnings.");
@@ -49,7 +45,7 @@ std::string format_duration(const double seconds)
 std::string outcome_of(const SolveReport &report)
 {
   std::string line =
-      hertz(report.frequency) + ": " + (report.converged ? "solved" : "NOT CONVERGED");
+      format_hertz(report.frequency) + ": " + (report.converged ? "solved" : "NOT CONVERGED");
   if (!report.cycles.empty())
   {
     const Cycle &last = report.cycles.back();

@@ -56,7 +56,7 @@ public:
   Profile(const ParameterSection &parameters, const Context &context)
       : profile(read_points(parameters, context.dimension)),
         corner_angle(read_corner_angle(parameters)), origin(parameters.origin("Profile file")),
-        outer_radius(2. * reach_of(curve_for({})))
+        outer_radius(2. * curve_for({}).reach())
   {
     if (!parameters.is_set("Domain size"))
       return;

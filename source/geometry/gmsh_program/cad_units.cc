@@ -1,6 +1,7 @@
 #include "geometry/gmsh_program/cad_units.h"
 
 #include "base/text.h"
+#include "geometry/gmsh_program/entities.h"
 #include "geometry/gmsh_program/stated_unit.h"
 
 #include <gmsh.h>
@@ -16,13 +17,6 @@ namespace
 constexpr const char *import_scale = "Geometry.OCCScaling";
 /// The last bit tells it from a scale that the script has set.
 const double conversion = std::nextafter(1e-3, 1.);
-
-double number_of(const char *const option)
-{
-  double value = 0.;
-  gmsh::option::getNumber(option, value);
-  return value;
-}
 
 std::string contents_of(const std::string &path)
 {
@@ -48,7 +42,7 @@ void CadUnits::prepare_for(const std::string &path)
     script_dilates = script_dilates || dilates(path);
   const bool is_step = extension == ".step" || extension == ".stp";
   const bool is_iges = extension == ".iges" || extension == ".igs";
-  if (number_of(import_scale) == conversion)
+  if (number_option(import_scale) == conversion)
     gmsh::option::setNumber(import_scale, 1.);
   if (!is_step && !is_iges)
     return;
@@ -60,17 +54,17 @@ void CadUnits::prepare_for(const std::string &path)
   gmsh::option::getString("Geometry.OCCTargetUnit", target);
   import.has_target_unit = !target.empty();
   if (request.converts_cad_files && import.unit != millimetres && target.empty() &&
-      number_of(import_scale) == 1.)
+      number_option(import_scale) == 1.)
   {
     gmsh::option::setNumber(import_scale, conversion);
     has_converted = true;
   }
-  import.scale = number_of(import_scale);
+  import.scale = number_option(import_scale);
 }
 
 bool CadUnits::is_scaled_twice() const
 {
-  return has_converted && (script_dilates || number_of("Mesh.ScalingFactor") != 1.);
+  return has_converted && (script_dilates || number_option("Mesh.ScalingFactor") != 1.);
 }
 
 std::vector<std::string> CadUnits::warnings() const
@@ -79,7 +73,7 @@ std::vector<std::string> CadUnits::warnings() const
   std::vector<std::string> warnings;
   for (const auto &[path, import] : imports)
   {
-    const double scale = import.scale * number_of("Mesh.ScalingFactor");
+    const double scale = import.scale * number_option("Mesh.ScalingFactor");
     const double ratio = 1e3 * scale * (is_unit_set ? request.length_unit : 1.);
     // Gmsh labels all that it writes as millimetres, so any other choice overrules that label.
     const bool is_overruled = import.unit == millimetres && (is_unit_set || scale != 1.);

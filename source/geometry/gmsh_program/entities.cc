@@ -6,6 +6,13 @@
 
 namespace amphase
 {
+double number_option(const char *const name)
+{
+  double value = 0.;
+  gmsh::option::getNumber(name, value);
+  return value;
+}
+
 std::vector<int> entities_of(const int dimension)
 {
   gmsh::vectorpair pairs;

@@ -9,6 +9,8 @@
 /// Gmsh's current model, in our types.
 namespace amphase
 {
+double number_option(const char *name);
+
 /// In rising order.
 std::vector<int> entities_of(int dimension);
 std::string type_of(int dimension, int entity);

@@ -33,8 +33,7 @@ void allow_for_round_off()
   Point lower;
   Point upper;
   gmsh::model::getBoundingBox(-1, -1, lower[0], lower[1], lower[2], upper[0], upper[1], upper[2]);
-  double own = 0.;
-  gmsh::option::getNumber("Mesh.LcIntegrationPrecision", own);
+  const double own = number_option("Mesh.LcIntegrationPrecision");
   gmsh::option::setNumber("Mesh.LcIntegrationPrecision",
                           std::max(own, 1e-12 * length(lower) / length(upper - lower)));
 }
@@ -44,8 +43,7 @@ void set_sizes_for(const unsigned int attempt)
   if (attempt == 0)
     return;
   constexpr std::array<double, meshing_attempts> elements_per_turn{{0., 7., 12., 20.}};
-  double own = 0.;
-  gmsh::option::getNumber("Mesh.MeshSizeFromCurvature", own);
+  const double own = number_option("Mesh.MeshSizeFromCurvature");
   gmsh::option::setNumber("Mesh.MeshSizeFromCurvature",
                           std::max(own + attempt, elements_per_turn.at(attempt)));
   gmsh::option::setNumber("Mesh.MeshSizeMin", 0.);

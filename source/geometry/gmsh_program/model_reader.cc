@@ -92,8 +92,7 @@ bool has_cad_geometry()
 /// Gmsh applies this option only as it saves a mesh.
 void apply_scaling_factor(ElementMesh &mesh)
 {
-  double factor = 1.;
-  gmsh::option::getNumber("Mesh.ScalingFactor", factor);
+  const double factor = number_option("Mesh.ScalingFactor");
   for (Point &node : mesh.nodes)
     node = factor * node;
   for (auto &[key, bulge] : mesh.bulges)

@@ -71,23 +71,14 @@ private:
 
   std::vector<BaseFace> connected_bases(const unsigned int first, std::vector<bool> &is_done) const
   {
-    std::vector<BaseFace> bases(1);
-    bases[0].face = first;
-    is_done[first] = true;
-    for (std::size_t next = 0; next < bases.size(); ++next)
+    const auto belongs = [this](const Face &face) { return thicknesses.count(face.boundary) != 0; };
+    std::vector<BaseFace> bases;
+    for (const unsigned int index : surface.connected(first, belongs, is_done))
     {
-      const Face &face = surface.faces[bases[next].face];
-      bases[next].thickness = thicknesses.at(face.boundary);
-      for (unsigned int i = 0; i < face.corner_count(); ++i)
-      {
-        bases[next].normals[i] = face.corner_normal(i);
-        const unsigned int other = surface.neighbor(bases[next].face, i);
-        if (has_layer(other) && !is_done[other])
-        {
-          is_done[other] = true;
-          bases.emplace_back().face = other;
-        }
-      }
+      const Face &face = surface.faces[index];
+      BaseFace &base = bases.emplace_back(BaseFace{index, thicknesses.at(face.boundary), {}});
+      for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
+        base.normals[corner] = face.corner_normal(corner);
     }
     return bases;
   }

@@ -27,7 +27,7 @@ public:
       : request(request), builder(mesh), rim(curve.pieces.back().nodes.back()), centre(0., rim[1]),
         outer_radius(outer_radius), rows(cell_count(2., request.across_rays))
   {
-    const double reach = reach_of(curve);
+    const double reach = curve.reach();
     const double height = std::min(.6 * reach, .4 * (outer_radius - reach));
     // The block's side halves the angle between the piston and the baffle.
     const double tilt = (curve.pieces.back().flare(1.) - pi / 2.) / 2.;
@@ -91,9 +91,7 @@ private:
   /// Cuts the piston, and the block's top in proportion, into the edges of columns.
   void divide(const ProfileCurve &curve)
   {
-    double total = 0.;
-    for (const ProfilePiece &piece : curve.pieces)
-      total += piece.length;
+    const double total = curve.length();
     for (auto piece = curve.pieces.rbegin(); piece != curve.pieces.rend(); ++piece)
     {
       const int count = std::max(1, cell_count(4. * piece->length / total, request.across_rays));
@@ -161,17 +159,6 @@ private:
   std::vector<double> fractions{0.};
 };
 } // namespace
-
-double reach_of(const ProfileCurve &curve)
-{
-  const Point centre(0., curve.pieces.back().nodes.back()[1]);
-  double reach = 0.;
-  for (const ProfilePiece &piece : curve.pieces)
-    for (const Point &node : piece.nodes)
-      if (node[1] >= centre[1])
-        reach = std::max(reach, length(node - centre));
-  return reach;
-}
 
 CoarseMesh piston_mesh(const ProfileCurve &curve, const double outer_radius,
                        const MeshRequest &request)

@@ -156,10 +156,7 @@ ProfileCurve fit_exact(const std::vector<Point> &points, const double corner_ang
   for (std::size_t i = 1; i < corners.size(); ++i)
     squares += SmoothRun({&points[corners[i - 1]], &points[corners[i]] + 1})
                    .add_pieces(0, corners[i] - corners[i - 1], tolerance, curve.pieces);
-  double total_length = 0.;
-  for (const ProfilePiece &piece : curve.pieces)
-    total_length += piece.length;
-  curve.deviation = std::sqrt(squares / total_length);
+  curve.deviation = std::sqrt(squares / curve.length());
   return curve;
 }
 } // namespace
@@ -178,6 +175,25 @@ double ProfilePiece::flare(const double fraction) const
 {
   const Point tangent = position(fraction + 1e-4) - position(fraction - 1e-4);
   return std::atan2(tangent[0], tangent[1]);
+}
+
+double ProfileCurve::length() const
+{
+  double sum = 0.;
+  for (const ProfilePiece &piece : pieces)
+    sum += piece.length;
+  return sum;
+}
+
+double ProfileCurve::reach() const
+{
+  const Point centre(0., pieces.back().nodes.back()[1]);
+  double farthest = 0.;
+  for (const ProfilePiece &piece : pieces)
+    for (const Point &node : piece.nodes)
+      if (node[1] >= centre[1])
+        farthest = std::max(farthest, amphase::length(node - centre));
+  return farthest;
 }
 
 ProfileCurve fit_curve(const ProfilePoints &profile, const double corner_angle,

@@ -18,6 +18,10 @@ struct ProfilePiece
 
 struct ProfileCurve
 {
+  double length() const;
+  /// How far the curve reaches, in front of the baffle, from the baffle's centre.
+  double reach() const;
+
   std::vector<ProfilePiece> pieces;
   /// The root mean square distance of the pieces from the curve through the points.
   double deviation = 0.;

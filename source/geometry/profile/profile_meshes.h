@@ -14,6 +14,4 @@ CoarseMesh horn_mesh(const ProfileCurve &curve, double outer_radius, const MeshR
 /// As `horn_mesh`, with the boundaries `piston`, `baffle` and `outer`.
 CoarseMesh piston_mesh(const ProfileCurve &curve, double outer_radius, const MeshRequest &request);
 
-/// How far the curve reaches, in front of the baffle, from the baffle's centre.
-double reach_of(const ProfileCurve &curve);
 } // namespace amphase

@@ -181,7 +181,6 @@ ProfileCurve fit_rounded(const ProfilePoints &profile, const std::vector<std::si
 
   ProfileCurve curve;
   double squares = 0.;
-  double total_length = 0.;
   // The first and last points stay, for they place the throat, the axis and the baffle.
   Point start = profile.points.front();
   for (std::size_t i = 0; i < fits.size(); ++i)
@@ -198,9 +197,8 @@ ProfileCurve fit_rounded(const ProfilePoints &profile, const std::vector<std::si
     move_ends(piece, start, end);
     start = end;
     squares += piece.length * fits[i].excess;
-    total_length += piece.length;
   }
-  curve.deviation = std::sqrt(squares / total_length);
+  curve.deviation = std::sqrt(squares / curve.length());
   return curve;
 }
 } // namespace amphase

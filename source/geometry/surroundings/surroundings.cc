@@ -167,28 +167,13 @@ private:
     return {};
   }
 
-  /// The open faces that are joined to `first` through open faces.
-  std::vector<unsigned int> sheet_of(const unsigned int first, std::vector<bool> &is_taken) const
-  {
-    std::vector<unsigned int> sheet{first};
-    is_taken[first] = true;
-    for (std::size_t next = 0; next < sheet.size(); ++next)
-      for (unsigned int side = 0; side < surface.faces[first].corner_count(); ++side)
-        if (const unsigned int other = surface.neighbor(sheet[next], side);
-            is_open_face(surface.faces[other]) && !is_taken[other])
-        {
-          is_taken[other] = true;
-          sheet.push_back(other);
-        }
-    return sheet;
-  }
-
   /// An open boundary round a hole, or flush with a mirror, absorbs but has no outside. Seen from a
   /// point that lies in every mirror and on the axis, the others enclose a positive volume.
   std::string hollow_obstacle(const std::vector<Mirror> &mirrors) const
   {
     // Its weights are equal.
     const Rule &rule = gauss_rule(2);
+    const auto is_open = [this](const Face &face) { return is_open_face(face); };
     std::vector<bool> is_taken(surface.faces.size());
     for (const unsigned int first : open_faces)
     {
@@ -201,7 +186,7 @@ private:
         apex[0] = 0.;
       double cones = 0.;
       double area = 0.;
-      for (const unsigned int index : sheet_of(first, is_taken))
+      for (const unsigned int index : surface.connected(first, is_open, is_taken))
         for (const double u : rule.points)
           for (const double v : rule.points)
           {

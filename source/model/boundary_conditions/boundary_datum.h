@@ -38,6 +38,17 @@ private:
   std::optional<Point> direction;
 };
 
+/// A condition of the class `Kind` that a datum drives.
+template <typename Kind>
+class Driven : public Kind, public BoundaryDatum
+{
+public:
+  using BoundaryDatum::BoundaryDatum;
+
+  bool is_driven() const override { return !datum_is_zero(); }
+  bool is_uniform() const override { return datum_is_uniform(); }
+};
+
 /// `factor` times `datum`, keeping the turns of its phase.
 inline Polar operator*(const Complex factor, const Polar &datum)
 {

@@ -6,7 +6,7 @@ namespace amphase
 {
 namespace
 {
-class Pressure : public PressureCondition, public BoundaryDatum
+class Pressure : public Driven<PressureCondition>
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -15,19 +15,17 @@ public:
   }
 
   Pressure(const ParameterSection &parameters, const Context &context)
-      : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
+      : Driven(parameters, {"pressure", "p", "Pa"}, context.dimension)
   {
   }
 
   Polar pressure(const BoundaryPoint &point) const override { return scalar_datum(point); }
-  bool is_driven() const override { return !datum_is_zero(); }
-  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Pressure, "pressure", "The pressure is given.");
 
-class Velocity : public RobinCondition, public BoundaryDatum
+class Velocity : public Driven<RobinCondition>
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -36,7 +34,7 @@ public:
   }
 
   Velocity(const ParameterSection &parameters, const Context &context)
-      : BoundaryDatum(parameters, {"velocity", "v", "m/s", true}, context.dimension)
+      : Driven(parameters, {"velocity", "v", "m/s", true}, context.dimension)
   {
   }
 
@@ -44,15 +42,13 @@ public:
   {
     return Complex(0., 2. * pi * point.frequency) * point.medium.density * scalar_datum(point);
   }
-  bool is_driven() const override { return !datum_is_zero(); }
-  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Velocity, "velocity",
                  "A vibrating surface: ∂p/∂n = iωρv, with v positive into the fluid.");
 
-class Acceleration : public RobinCondition, public BoundaryDatum
+class Acceleration : public Driven<RobinCondition>
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -61,7 +57,7 @@ public:
   }
 
   Acceleration(const ParameterSection &parameters, const Context &context)
-      : BoundaryDatum(parameters, {"acceleration", "a", "m/s^2", true}, context.dimension)
+      : Driven(parameters, {"acceleration", "a", "m/s^2", true}, context.dimension)
   {
   }
 
@@ -69,15 +65,13 @@ public:
   {
     return point.medium.density * scalar_datum(point);
   }
-  bool is_driven() const override { return !datum_is_zero(); }
-  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Acceleration, "acceleration",
                  "A vibrating surface: ∂p/∂n = ρa, with a positive into the fluid.");
 
-class Port : public RobinCondition, public BoundaryDatum
+class Port : public Driven<RobinCondition>
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -88,7 +82,7 @@ public:
   }
 
   Port(const ParameterSection &parameters, const Context &context)
-      : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
+      : Driven(parameters, {"pressure", "p", "Pa"}, context.dimension)
   {
   }
 
@@ -101,8 +95,6 @@ public:
     return 2. * coefficient(point) * scalar_datum(point);
   }
   bool is_duct_end() const override { return true; }
-  bool is_driven() const override { return !datum_is_zero(); }
-  bool is_uniform() const override { return datum_is_uniform(); }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
 

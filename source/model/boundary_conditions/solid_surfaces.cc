@@ -27,7 +27,7 @@ AMPHASE_REGISTER(BoundaryCondition, Clamped, "clamped", "A solid's surface that 
 AMPHASE_REGISTER(BoundaryCondition, Symmetry, "symmetry",
                  "A plane of symmetry, through solids and fluids alike: nothing moves across it.");
 
-class PressureLoad : public SolidCondition, public BoundaryDatum
+class PressureLoad : public Driven<SolidCondition>
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -36,19 +36,17 @@ public:
   }
 
   PressureLoad(const ParameterSection &parameters, const Context &context)
-      : BoundaryDatum(parameters, {"pressure", "p", "Pa"}, context.dimension)
+      : Driven(parameters, {"pressure", "p", "Pa"}, context.dimension)
   {
   }
 
   ComplexVector traction(const BoundaryPoint &point) const override { return vector_datum(point); }
-  bool is_driven() const override { return !datum_is_zero(); }
-  bool is_uniform() const override { return datum_is_uniform(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, PressureLoad, "load",
                  "A pressure that pushes on a solid's surface.");
 
-class Displacement : public SolidCondition, public BoundaryDatum
+class Displacement : public Driven<SolidCondition>
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -57,7 +55,7 @@ public:
   }
 
   Displacement(const ParameterSection &parameters, const Context &context)
-      : BoundaryDatum(parameters, {"displacement", "u", "m", true}, context.dimension)
+      : Driven(parameters, {"displacement", "u", "m", true}, context.dimension)
   {
   }
 
@@ -66,8 +64,6 @@ public:
   {
     return vector_datum(point);
   }
-  bool is_driven() const override { return !datum_is_zero(); }
-  bool is_uniform() const override { return datum_is_uniform(); }
 };
 
 AMPHASE_REGISTER(BoundaryCondition, Displacement, "displacement",

@@ -1,6 +1,7 @@
 #include "postprocess/files/tables.h"
 
 #include "base/output_file.h"
+#include "base/text.h"
 
 #include <algorithm>
 #include <charconv>
@@ -9,33 +10,21 @@ namespace amphase::postprocess
 {
 namespace
 {
-void append_number(std::string &text, const double value)
+std::string csv_field(const double value)
 {
-  if (std::isnan(value))
-  {
-    text += "nan";
-    return;
-  }
-  std::array<char, 32> buffer{};
   // Adding zero turns −0 into 0.
-  const auto result = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value + 0.,
-                                    std::chars_format::general, 10);
-  text.append(buffer.data(), result.ptr);
+  return std::isnan(value) ? "nan" : format_number(value + 0., 10);
 }
 
 void write_rows(std::ostream &stream, const double frequency, const Table &table)
 {
-  std::string first;
-  append_number(first, frequency);
+  const std::string first = csv_field(frequency);
   std::string line;
   for (std::size_t row = 0; row < row_count(table); ++row)
   {
     line = first;
     for (std::size_t column = 0; column < table.columns.size(); ++column)
-    {
-      line += ',';
-      append_number(line, table.values[row * table.columns.size() + column]);
-    }
+      (line += ',') += csv_field(table.values[row * table.columns.size() + column]);
     stream << line << '\n';
   }
 }

@@ -1,5 +1,6 @@
 #include "base/output_file.h"
 #include "base/text.h"
+#include "postprocess/acoustics.h"
 #include "postprocess/files/tables.h"
 
 #include <amphase/base/registry.h>
@@ -8,7 +9,6 @@ namespace amphase::postprocess
 {
 namespace
 {
-constexpr double reference_power = 1e-12;
 
 /// The factor on power, from the poles that IEC 61672-1 gives. It is 1 at 1 kHz.
 double a_weighting(const double frequency)

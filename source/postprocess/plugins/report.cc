@@ -83,9 +83,10 @@ std::string warning_list(const SortedResults &sweep)
   for (const std::string &message : messages)
   {
     const SortedResults &from = senders[message];
-    std::string when = hertz(*from.front());
+    std::string when = format_hertz(from.front()->report.frequency);
     if (from.front() != from.back())
-      when += " to " + hertz(*from.back()) + " (" + std::to_string(from.size()) + " frequencies)";
+      when += " to " + format_hertz(from.back()->report.frequency) + " (" +
+              std::to_string(from.size()) + " frequencies)";
     items += element("li", when.append(": ").append(message));
   }
   return items.empty() ? "" : "<ul>" + items + "</ul>";
@@ -127,7 +128,8 @@ std::string result_table(const SortedResults &sweep, const Dimension dimension)
   {
     const SolveReport &report = result->report;
     rows += report.converged ? "</tr>\n<tr>" : "</tr>\n<tr class='bad'>";
-    rows += element("td", hertz(*result)) + element("td", report.converged ? "yes" : "no");
+    rows += element("td", format_hertz(report.frequency)) +
+            element("td", report.converged ? "yes" : "no");
     if (report.cycles.empty())
       continue;
     const Cycle &last = report.cycles.back();

@@ -1,18 +1,20 @@
 #include "postprocess/power/extinction.h"
 
+#include "base/polynomials.h"
 #include "base/sum_over_ranks.h"
 #include "field/exterior/faces.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/power/composite_rule.h"
 #include "postprocess/sampling/sampler.h"
 
 namespace amphase::postprocess
 {
 namespace
 {
-/// Beyond those that any face needs.
+/// Beyond those that any face needs. More would check larger models' power, at a cost in time.
 constexpr double most_points = 1e5;
+/// Of the incident wave's phase. One Gauss point for each radian integrates it closely.
 constexpr double radians_per_panel = 8.;
+constexpr unsigned int points_per_panel = 8;
 /// Of the incident wave's own flow. An extinction below that is round-off.
 constexpr double round_off = 1e-9;
 
@@ -77,13 +79,26 @@ bool starts_within(const Field &field)
   return is_within;
 }
 
+/// A Gauss rule on each of `panels` equal parts of [0, 1].
+Rule composite_rule(const double panels, const unsigned int point_count)
+{
+  const Rule &rule = gauss_rule(point_count);
+  Rule composite;
+  for (unsigned int panel = 0; panel < panels; ++panel)
+    for (unsigned int i = 0; i < point_count; ++i)
+    {
+      composite.points.push_back((panel + rule.points[i]) / panels);
+      composite.weights.push_back(rule.weights[i] / panels);
+    }
+  return composite;
+}
+
 void add_face(const Field &field, const FieldFace &face, Inflow &sum)
 {
   const auto [along, across] = panel_counts(field, face);
-  const Rule first = composite_gauss_rule(static_cast<unsigned int>(along), 8);
-  const Rule second =
-      composite_gauss_rule(static_cast<unsigned int>(across),
-                           field.description().dimension == Dimension::spatial ? 8 : 1);
+  const Rule first = composite_rule(along, points_per_panel);
+  const Rule second = composite_rule(
+      across, field.description().dimension == Dimension::spatial ? points_per_panel : 1);
   for (std::size_t j = 0; j < second.points.size(); ++j)
     for (std::size_t i = 0; i < first.points.size(); ++i)
       add_point(field, face, face_point(field, face, first.points[i], second.points[j]),
@@ -101,7 +116,8 @@ std::optional<Supply> extinguished_power(const Field &field)
     const auto [along, across] = panel_counts(field, face);
     extra_panels += along * across - 1.;
   }
-  const double per_panel = field.description().dimension == Dimension::spatial ? 64. : 8.;
+  const double per_panel =
+      std::pow(points_per_panel, coordinate_count(field.description().dimension) - 1);
   if (communicator.sum(extra_panels) * per_panel > most_points || starts_within(field))
     return {};
 

@@ -66,7 +66,7 @@ std::string response_chart(const std::string &caption, const std::string &unit,
 /// The levels in one plane, relative to the highest.
 Curve polar_curve(const FrequencyResult &result, const double plane)
 {
-  Curve curve{hertz(result), {}, {}};
+  Curve curve{format_hertz(result.report.frequency), {}, {}};
   const Table &table = result.tables.at("polars");
   const std::vector<double> planes = column_of(table, "plane");
   const std::vector<double> angles = column_of(table, "angle");
@@ -164,11 +164,6 @@ SortedResults spread_over(const SortedResults &sweep, const std::size_t count)
   return chosen;
 }
 
-std::string hertz(const FrequencyResult &result)
-{
-  return format_number(result.report.frequency, 7) + " Hz";
-}
-
 std::string field_figure(const Picture &picture, const Field::Description &description)
 {
   const auto name = [](const unsigned int d) { return std::string(1, "xyz"[d]); };
@@ -177,7 +172,7 @@ std::string field_figure(const Picture &picture, const Field::Description &descr
   };
 
   std::string caption = description.model.incident_wave ? "Level of the scattered field" : "Level";
-  caption += " and mesh at " + format_number(description.frequency, 7) + " Hz";
+  caption += " and mesh at " + format_hertz(description.frequency);
   if (description.dimension == Dimension::spatial)
   {
     const unsigned int normal = 3 - picture.axes[0] - picture.axes[1];
@@ -197,7 +192,7 @@ std::string convergence_figures(const SortedResults &sweep)
   std::vector<Curve> curves;
   for (const FrequencyResult *result : spread_over(sweep, most_curves))
   {
-    Curve &curve = curves.emplace_back(Curve{hertz(*result), {}, {}});
+    Curve &curve = curves.emplace_back(Curve{format_hertz(result->report.frequency), {}, {}});
     for (const Cycle &cycle : result->report.cycles)
     {
       curve.x.push_back(static_cast<double>(cycle.unknowns));
@@ -214,7 +209,7 @@ std::string response_figures(const SortedResults &sweep)
     return {};
   Curve power = summary_curve(sweep, "radiated_power");
   for (double &watts : power.y)
-    watts = 10. * std::log10(watts / 1e-12);
+    watts = 10. * std::log10(watts / reference_power);
   std::vector<Curve> probes;
   for (std::size_t probe = 0; probe < most_curves; ++probe)
     probes.push_back(probe_curve(sweep, probe));

@@ -12,8 +12,6 @@ using SortedResults = std::vector<const FrequencyResult *>;
 /// At most `count` results, evenly spread, with the first and the last.
 SortedResults spread_over(const SortedResults &sweep, std::size_t count);
 
-std::string hertz(const FrequencyResult &result);
-
 std::string field_figure(const Picture &picture, const Field::Description &description);
 std::string convergence_figures(const SortedResults &sweep);
 std::string response_figures(const SortedResults &sweep);
