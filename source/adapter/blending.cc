@@ -115,6 +115,7 @@ std::shared_ptr<const Chart> blended_chart(const unsigned int dim, const unsigne
 std::array<double, 6> face_deviations(const unsigned int dim, const Chart &chart,
                                       const PartMaps &maps)
 {
+  // Uneven, so that the inner ones miss the chart's nodes, where it is exact.
   const BlendedNodes exact(dim, {0., 0.09, 0.44, 0.73, 1.}, maps);
   std::array<double, 6> deviations{};
   for (unsigned int face = 0; face < 2 * dim; ++face)

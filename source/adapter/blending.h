@@ -15,7 +15,8 @@ using PartMap = std::function<Point(const Point &unit)>;
 using PartMaps = std::function<PartMap(const CellPart &)>;
 
 /// The chart of this degree through points that follow each part's manifold, shifted by transfinite
-/// interpolation to meet the parts round it. Neighbours of one degree therefore agree.
+/// interpolation (Gordon and Hall 1973) to meet the parts round it. Neighbours of one degree
+/// therefore agree.
 std::shared_ptr<const Chart> blended_chart(unsigned int dim, unsigned int degree,
                                            const PartMaps &maps);
 

@@ -12,6 +12,15 @@ namespace amphase
 {
 namespace
 {
+/// The degrees tried are 4, 7 and 10. Smaller steps give cheaper charts, but take more trials.
+constexpr unsigned int first_fit_degree = 4;
+constexpr unsigned int fit_degree_step = 3;
+/// In cell sizes: how far round-off can put a point from the axis, or from another rank's copy.
+constexpr double axis_round_off = 1e-12;
+constexpr double rank_round_off = 1e-10;
+/// Along each direction of a cell. More find smaller folds, at their cube in time.
+constexpr unsigned int shape_samples = 3;
+
 class FixedGeometry : public Geometry
 {
 public:
@@ -42,8 +51,10 @@ double size_of(const Chart &chart, const unsigned int dim)
 /// degree that fits all cells.
 std::vector<FittedShape> fit_shapes(const std::vector<ImportedCell> &cells, const unsigned int dim)
 {
+  // Of a cell's size. Less needs higher degrees, which slow every use of the charts.
   constexpr double relative_deviation = 1e-8;
-  for (unsigned int degree = 4;; degree = std::min(degree + 3, highest_degree))
+  for (unsigned int degree = first_fit_degree;;
+       degree = std::min(degree + fit_degree_step, highest_degree))
   {
     std::vector<FittedShape> shapes;
     for (const ImportedCell &cell : cells)
@@ -65,7 +76,7 @@ std::vector<FittedShape> fit_shapes(const std::vector<ImportedCell> &cells, cons
 std::shared_ptr<const Chart> snapped_to_axis(const std::shared_ptr<const Chart> &chart)
 {
   return make_chart(
-      [chart, round_off = 1e-12 * size_of(*chart, 2)](const Point &unit)
+      [chart, round_off = axis_round_off * size_of(*chart, 2)](const Point &unit)
       {
         const Point position = chart->position(unit);
         return std::abs(position[0]) < round_off ? Point(0., position[1]) : position;
@@ -91,7 +102,7 @@ void check_shape(const Chart &chart, const Dimension dimension)
     throw InputError("The coarse cell at " +
                      format_point(centre_of(chart, coordinate_count(dimension))) + " " + cause);
   };
-  if (!(shape_quality(chart, dimension, 3) > 0.))
+  if (!(shape_quality(chart, dimension, shape_samples) > 0.))
     refuse("is flat, folded or inside out.");
   for (unsigned int vertex = 0; dimension == Dimension::axisymmetric && vertex < 4; ++vertex)
     if (chart.position(unit_corner(vertex))[0] < 0.)
@@ -154,7 +165,8 @@ void check_same_on_all_ranks(const CoarseMesh &mesh, const Communicator &communi
   communicator.max(most);
   bool differs = false;
   for (std::size_t i = 0; i < least.size(); ++i)
-    differs = differs || most[i] - least[i] > 1e-10 * size_of(*mesh.cells[i / 3].chart, dim);
+    differs =
+        differs || most[i] - least[i] > rank_round_off * size_of(*mesh.cells[i / 3].chart, dim);
   if (communicator.any(differs))
     throw InputError("The coarse cells' vertices or manifolds are not the same on every rank.");
 }

@@ -17,6 +17,9 @@ namespace amphase
 {
 namespace
 {
+/// Of an edge's or face's diameter. Above the round-off of a manifold, and below a real shift.
+constexpr double moved_vertex = 1e-6;
+
 template <int dim>
 using CellIterator = typename dealii::Triangulation<dim>::cell_iterator;
 
@@ -122,7 +125,8 @@ void check_refined(const Iterator &part, const unsigned int vertex, const bool f
   if (!part->has_children())
     return;
   const auto &middle = part->child(0)->vertex(vertex);
-  bool is_kept = middle.distance(part->center(true, from_surroundings)) <= 1e-6 * part->diameter();
+  bool is_kept =
+      middle.distance(part->center(true, from_surroundings)) <= moved_vertex * part->diameter();
   for (unsigned int child = 0; child < part->n_children(); ++child)
     is_kept = is_kept && &part->child(child)->get_manifold() == &part->get_manifold();
   if (!is_kept)

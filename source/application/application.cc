@@ -13,6 +13,12 @@
 
 namespace amphase
 {
+namespace
+{
+/// In a longer sweep the solver's lines would bury the progress, and convergence.csv has them.
+constexpr std::size_t most_detailed_frequencies = 10;
+} // namespace
+
 struct Application::Implementation
 {
   Options options;
@@ -86,8 +92,8 @@ struct Application::Implementation
     const RankGroup own_group(communicator, group, options.on_lone_failure);
     const auto details = [&](const std::string &line)
     {
-      // In a long sweep they would bury the progress, and convergence.csv has them.
-      if (communicator.is_root() && groups == 1 && the_case->frequencies.size() <= 10)
+      if (communicator.is_root() && groups == 1 &&
+          the_case->frequencies.size() <= most_detailed_frequencies)
         options.log(line);
     };
     const auto update_files = [&]

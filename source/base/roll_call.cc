@@ -12,6 +12,10 @@ namespace
 {
 /// How long a failed rank waits at least. Less would give up on ranks that are only slow.
 constexpr double least_patience_seconds = 15.;
+/// It waits longer by this factor on the work's age, since one step may take as long as all before.
+constexpr double patience_per_second = 3.;
+/// Between a stopped rank's tests. Less takes the processor from ranks that still work.
+constexpr std::chrono::microseconds poll_interval{200};
 
 /// Bits, so that the answers of all ranks fit one number.
 enum Answer : int
@@ -44,14 +48,14 @@ struct Round
       MPI_Wait(&request, MPI_STATUS_IGNORE);
       return answers;
     }
-    // The others may be in a step that takes as long as all before it.
-    const double deadline = has_failed ? least_patience_seconds + 3. * age.seconds() : HUGE_VAL;
+    const double deadline =
+        has_failed ? least_patience_seconds + patience_per_second * age.seconds() : HUGE_VAL;
     for (int is_done = 0; age.seconds() < deadline;)
     {
       MPI_Test(&request, &is_done, MPI_STATUS_IGNORE);
       if (is_done != 0)
         return answers;
-      std::this_thread::sleep_for(std::chrono::microseconds(200));
+      std::this_thread::sleep_for(poll_interval);
     }
     is_abandoned = true;
     return 0;

@@ -13,6 +13,16 @@ namespace amphase
 {
 namespace
 {
+/// The dissimilarity below which a name is suggested. More guesses oftener, and worse.
+constexpr double suggestion_limit = 0.55;
+/// A word this long in both names makes them alike. Shorter ones are shared by chance.
+constexpr std::size_t shortest_shared_word = 4;
+/// Such names rank behind a slip of the pen, and among themselves by their edits.
+constexpr double shared_word_dissimilarity = 0.35;
+constexpr double shared_word_edit_weight = 0.1;
+/// Of a name that is compared, since the work is quadratic.
+constexpr std::size_t longest_compared = 200;
+
 bool is_space(const char c)
 {
   return c == ' ' || (c >= '\t' && c <= '\r');
@@ -25,8 +35,8 @@ double dissimilarity(const std::string &a, const std::string &b)
   const double edits = static_cast<double>(edit_distance(a, b)) / longer;
   // "Speed of sound" and "Speed" should both find "Sound speed".
   for (const std::string &word : split(a, ' '))
-    if (word.size() >= 4 && b.find(word) != std::string::npos)
-      return std::min(edits, 0.35 + 0.1 * edits);
+    if (word.size() >= shortest_shared_word && b.find(word) != std::string::npos)
+      return std::min(edits, shared_word_dissimilarity + shared_word_edit_weight * edits);
   return edits;
 }
 } // namespace
@@ -125,6 +135,7 @@ std::string format_point(const Point &point)
 
 std::string in_quotes(const std::string_view text)
 {
+  // More would bury the rest of a message.
   constexpr std::size_t longest = 80;
   // Leaves out what is not UTF-8, such as half a letter at the cut.
   std::string shown = boost::locale::conv::utf_to_utf<char>(std::string(text.substr(0, longest)));
@@ -155,8 +166,8 @@ std::size_t edit_distance(const std::string &a, const std::string &b)
 
 std::string suggestion(const std::string_view unknown, const std::vector<std::string> &names)
 {
-  const std::string wanted = lower_case(single_spaced(unknown.substr(0, 200)));
-  double least = 0.55;
+  const std::string wanted = lower_case(single_spaced(unknown.substr(0, longest_compared)));
+  double least = suggestion_limit;
   std::string nearest;
   for (const std::string &name : names)
     if (const double distance = dissimilarity(wanted, lower_case(name)); distance < least)
@@ -170,6 +181,7 @@ std::string suggestion(const std::string_view unknown, const std::vector<std::st
 std::string alternatives(const std::string_view unknown, const std::vector<std::string> &names,
                          const std::string &plural)
 {
+  // More would bury the suggestion.
   constexpr std::size_t most = 50;
   std::vector<std::string> shown = names;
   if (shown.size() > most)

@@ -34,7 +34,7 @@ std::string format_point(const Point &point);
 std::string in_quotes(std::string_view text);
 
 /// How many letters must be added, dropped, replaced or swapped with a neighbour to make `a` into
-/// `b`.
+/// `b`: the restricted Damerau-Levenshtein distance.
 std::size_t edit_distance(const std::string &a, const std::string &b);
 
 /// " Did you mean 'name'?" if one of `names` is close to `unknown`; otherwise empty.

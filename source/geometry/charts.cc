@@ -5,6 +5,12 @@
 
 namespace amphase
 {
+namespace
+{
+/// In unit coordinates. Balances a second-order difference's truncation against its round-off.
+constexpr double difference_step = 1e-5;
+} // namespace
+
 std::shared_ptr<const Chart> multilinear_chart(const std::array<Point, 8> &corners,
                                                const Dimension dimension)
 {
@@ -21,7 +27,8 @@ std::shared_ptr<const Chart> multilinear_chart(const std::array<Point, 8> &corne
 
 Point derivative(const Chart &chart, const Point &unit, const Point &direction)
 {
-  const double step = dot(unit - Point(.5, .5, .5), direction) > 0. ? -1e-5 : 1e-5;
+  const double step =
+      dot(unit - Point(.5, .5, .5), direction) > 0. ? -difference_step : difference_step;
   const Point here = chart.position(unit);
   const Point near = chart.position(unit + step * direction) - here;
   const Point far = chart.position(unit + (2. * step) * direction) - here;

@@ -4,6 +4,14 @@ namespace amphase
 {
 namespace
 {
+/// Of |w|. Beyond it, the power series loses digits by cancellation.
+constexpr double series_limit = 4.;
+/// Of |w|. Below it, the asymptotic series diverges before it reaches round-off.
+constexpr double asymptotic_limit = 16.;
+/// Squared magnitudes of the terms at which the two series stop.
+constexpr double negligible_series_term = 1e-36;
+constexpr double negligible_asymptotic_term = 1e-30;
+
 /// The modified Bessel functions K₀(w) and K₁(w), for Re w ≥ 0.
 struct Bessel
 {
@@ -11,6 +19,7 @@ struct Bessel
   Complex k1;
 };
 
+/// Abramowitz and Stegun, 9.6.13.
 Bessel by_power_series(const Complex w)
 {
   constexpr double euler_gamma = 0.57721566490153286;
@@ -19,7 +28,7 @@ Bessel by_power_series(const Complex w)
   Complex term = 1.;
   Complex k0 = factor;
   Complex w_k1 = 1.;
-  for (int m = 1; std::norm(term) > 1e-36; ++m)
+  for (int m = 1; std::norm(term) > negligible_series_term; ++m)
   {
     term *= w * w / (4. * m * m);
     factor += 1. / m;
@@ -33,10 +42,12 @@ Bessel by_power_series(const Complex w)
 /// integrands are analytic in a wide strip, so the trapezoidal rule reaches round-off.
 Bessel by_quadrature(const Complex w)
 {
+  // A longer step aliases, and fewer nodes cut off exp(−s²) above round-off.
   constexpr double step = 0.35;
+  constexpr int node_count = 17;
   const Complex half_inverse = 0.5 / w;
   Bessel sum{0.5, 0.};
-  for (int i = 1; i <= 17; ++i)
+  for (int i = 1; i <= node_count; ++i)
   {
     const double square = step * step * i * i;
     const double weight = std::exp(-square);
@@ -48,12 +59,13 @@ Bessel by_quadrature(const Complex w)
   return {scale * sum.k0, scale * sum.k1};
 }
 
+/// Abramowitz and Stegun, 9.7.2. Its terms shrink until m = 2|w|.
 Bessel by_asymptotic_series(const Complex w)
 {
   const Complex inverse = 1. / w;
   Bessel term{1., 1.};
   Bessel sum = term;
-  for (int m = 1; m < 32 && std::norm(term.k1) > 1e-30; ++m)
+  for (int m = 1; m < 2. * asymptotic_limit && std::norm(term.k1) > negligible_asymptotic_term; ++m)
   {
     const double odd_square = (2. * m - 1.) * (2. * m - 1.);
     term.k0 *= -odd_square / (8. * m) * inverse;
@@ -68,9 +80,9 @@ Bessel by_asymptotic_series(const Complex w)
 Bessel modified_bessel(const Complex w)
 {
   const double square = std::norm(w);
-  if (square < 4. * 4.)
+  if (square < series_limit * series_limit)
     return by_power_series(w);
-  return square < 16. * 16. ? by_quadrature(w) : by_asymptotic_series(w);
+  return square < asymptotic_limit * asymptotic_limit ? by_quadrature(w) : by_asymptotic_series(w);
 }
 } // namespace
 

@@ -24,7 +24,7 @@ inline Point mean_intensity(const WaveValue &wave, const MediumValue &medium, co
   return mean_intensity(wave.pressure, mobility(medium, omega) * wave.gradient);
 }
 
-/// The level of the rms pressure. Silence gets a very low level, not an infinite one.
+/// 20 log₁₀(|p| / √2 p₀). Silence gets a very low level, not an infinite one.
 inline double pressure_level(const double amplitude, const double reference_pressure)
 {
   return 20. * std::log10(std::max(amplitude, 1e-300) / (std::sqrt(2.) * reference_pressure));

@@ -101,7 +101,7 @@ TEST_F(Input, BadValuesAreRefusedBeforeSolving)
            {"Boundary body/Thickness=1", "is for the Type pml"},
            {"Tolerance=0.1", "belongs in the subsection Refinement"},
            {"Refinement/Tolerance=1", "write 0.01 for 1%"},
-           {"Degree=0", "from 1 to 6"},
+           {"Degree=0", "from 1 to 8"},
            {"Output/Probe file=none.csv", "none.csv: No such file"},
            {"Output/Directory=" + path("case.prm/results"), "is not a folder"},
            {"Degree", "expected 'Section/Key=value'"},

@@ -14,6 +14,9 @@ namespace amphase
 {
 namespace
 {
+/// What elements of high degree need, in the forecast for a field that is resolved everywhere.
+constexpr double nodes_per_wavelength = 6.;
+
 struct Range
 {
   double least = HUGE_VAL;
@@ -98,12 +101,12 @@ std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples
   {
     return {std::string("Memory: the highest frequency will fail. ") + error.what()};
   }
-  // Elements of high degree need about six nodes per wavelength.
   double resolved = 0.;
   for (std::size_t region = 0; region < samples.regions.size(); ++region)
-    resolved += 2. * samples.measures[region] *
-                std::pow(6. / fluid_ranges(the_case, samples, region).shortest_wavelength,
-                         coordinate_count(the_case.dimension));
+    resolved +=
+        2. * samples.measures[region] *
+        std::pow(nodes_per_wavelength / fluid_ranges(the_case, samples, region).shortest_wavelength,
+                 coordinate_count(the_case.dimension));
   const auto most = static_cast<double>(the_case.settings.maximum_unknowns);
   const double each = first.bytes / first.unknowns;
   const auto memory_for = [&](const double unknowns)

@@ -6,6 +6,17 @@ namespace amphase
 {
 namespace
 {
+/// Of each region or boundary. More find smaller patches of bad data, and slow every start.
+constexpr std::size_t most_sampled_cells = 1000;
+/// In unit coordinates, between truncation and round-off.
+constexpr double difference_step = 1e-5;
+/// In cell sizes, from a corner. No curved cell reaches further, so the search is spared.
+constexpr double search_radius = 3.;
+/// In cell sizes. Errs towards inside, since the solver makes the exact test.
+constexpr double inside_slack = 0.01;
+/// From each start. A point outside takes them all.
+constexpr int newton_steps = 8;
+
 /// Three per direction, clear of vertices and centres, where data may be singular. On a face if
 /// `face` is one.
 std::vector<Point> unit_points(const unsigned int dim, const unsigned int face = 6)
@@ -34,7 +45,7 @@ std::array<Point, 3> tangents_at(const Chart &chart, const Point &unit, const un
   const Point position = chart.position(unit);
   for (unsigned int axis = 0; axis < dim; ++axis)
   {
-    const double step = unit[axis] < 0.5 ? 1e-5 : -1e-5;
+    const double step = unit[axis] < 0.5 ? difference_step : -difference_step;
     Point moved = unit;
     moved[axis] += step;
     tangents[axis] = (chart.position(moved) - position) / step;
@@ -55,7 +66,7 @@ template <typename Item>
 std::vector<Item> some_of(const std::vector<Item> &items)
 {
   std::vector<Item> some;
-  for (std::size_t i = 0; i < items.size(); i += items.size() / 1000 + 1)
+  for (std::size_t i = 0; i < items.size(); i += items.size() / most_sampled_cells + 1)
     some.push_back(items[i]);
   return some;
 }
@@ -119,15 +130,15 @@ bool may_hold(const CoarseCell &cell, const CoarseMesh &mesh, const Point &posit
   double size = 0.;
   for (unsigned int v = 1; v < 1U << dim; ++v)
     size = std::max(size, length(mesh.vertices[cell.vertices[v]] - corner));
-  if (length(position - corner) > 3. * size)
+  if (length(position - corner) > search_radius * size)
     return false;
 
   // Newton's method, kept inside the cell. A curved cell needs several starts.
   for (Point unit : unit_points(dim))
-    for (int step = 0; step < 8; ++step)
+    for (int step = 0; step < newton_steps; ++step)
     {
       const Point gap = position - cell.chart->position(unit);
-      if (length(gap) < 0.01 * size)
+      if (length(gap) < inside_slack * size)
         return true;
       const std::array<Point, 3> t = tangents_at(*cell.chart, unit, dim);
       const double volume = dot(t[0], cross(t[1], t[2]));

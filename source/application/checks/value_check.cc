@@ -15,6 +15,9 @@ namespace amphase
 {
 namespace
 {
+/// Samples checked at a sweep's ends, and between. More there would slow a long sweep's start.
+constexpr std::size_t points_at_ends = 100000U;
+constexpr std::size_t points_between = 10U;
 
 [[noreturn]] void refuse(const std::string &cause, const Point &position, const double frequency)
 {
@@ -123,7 +126,8 @@ void check_values(const Case &the_case, const MeshSamples &samples)
   for (const double frequency : frequencies)
   {
     const bool is_extreme = frequency == *lowest || frequency == *highest;
-    const ValueCheck check{the_case, samples, frequency, is_extreme ? 100000U : 10U};
+    const ValueCheck check{the_case, samples, frequency,
+                           is_extreme ? points_at_ends : points_between};
     for (std::size_t region = 0; region < samples.regions.size(); ++region)
       check.check_region(region);
     for (unsigned int boundary = 0; boundary < samples.boundaries.size(); ++boundary)

@@ -15,6 +15,9 @@ namespace amphase
 {
 namespace
 {
+/// With fewer frequencies for each rank, ranks that work alone idle too long at the end.
+constexpr int frequencies_per_own_rank = 4;
+
 template <typename Value>
 Value choose(const ParameterSection &parameters, const std::string &key,
              const std::vector<std::pair<std::string, Value>> &choices)
@@ -53,7 +56,7 @@ Settings read_settings(const Sections &sections, const Dimension dimension)
     formulations.emplace_back(name_of(formulation), formulation);
   settings.formulation = choose(sections[""], "Formulation", formulations);
   if (sections[""].is_set("Degree"))
-    settings.degree = sections[""].integer("Degree", 1, 6);
+    settings.degree = sections[""].integer("Degree", 1, 8);
   settings.linear_solver = choose<LinearSolverChoice>(sections["Solver"], "Linear solver",
                                                       {{"automatic", LinearSolverChoice::automatic},
                                                        {"amg", LinearSolverChoice::amg},
@@ -70,7 +73,9 @@ int count_rank_groups(const ParameterSection &sweep, const Case &the_case, const
     return std::min(
         {static_cast<int>(sweep.integer("Rank groups", 1, 1000000)), ranks, frequencies});
   // Two-dimensional problems fit on one rank, where they lose no time to communication.
-  return the_case.dimension != Dimension::spatial && frequencies >= 4 * ranks ? ranks : 1;
+  return the_case.dimension != Dimension::spatial && frequencies >= frequencies_per_own_rank * ranks
+             ? ranks
+             : 1;
 }
 
 void read_output(const ParameterSection &output, Case &the_case)

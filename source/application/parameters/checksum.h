@@ -8,7 +8,7 @@
 
 namespace amphase
 {
-/// A 64-bit CRC, as 16 hexadecimal digits.
+/// CRC-64 with the polynomial of ECMA-182, as 16 hexadecimal digits.
 std::string checksum(std::string_view bytes);
 
 /// Of a file and, for a Gmsh script, of every file whose name it quotes other than to write it.

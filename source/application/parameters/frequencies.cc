@@ -10,6 +10,8 @@ namespace amphase
 namespace
 {
 constexpr const char *key = "Frequencies";
+/// In octaves. Nominal frequencies lie within this of the exact ones; more would add a band.
+constexpr double nominal_slack = 0.04;
 
 void check_count(const ParameterSection &parameters, const double count)
 {
@@ -29,14 +31,15 @@ double read_frequency(const ParameterSection &parameters, const std::string &tex
   return *value;
 }
 
-/// The exact base-ten mid-band frequencies. The bounds may be nominal ones, such as 31.5 or 16000.
+/// The mid-band frequencies of IEC 61260-1, 1000 · 10^(0.3 n / bands) Hz, with n + ½ for n if
+/// `bands` is even. The ends may be nominal ones, such as 31.5 or 16000.
 std::vector<double> band_centres(const ParameterSection &parameters, const double first,
                                  const double last, const double bands)
 {
   const double offset = std::fmod(bands, 2.) == 0. ? 0.5 : 0.;
   const auto band_of = [&](const double frequency)
   { return bands / 0.3 * std::log10(frequency / 1000.) - offset; };
-  const double slack = std::min(0.5, 0.04 * bands);
+  const double slack = std::min(0.5, nominal_slack * bands);
   const double lowest = std::ceil(band_of(std::min(first, last)) - slack);
   const double count = std::floor(band_of(std::max(first, last)) + slack) - lowest + 1.;
   check_count(parameters, count);

@@ -7,6 +7,8 @@ namespace amphase
 {
 namespace
 {
+constexpr std::size_t line_width = 100;
+
 std::string title_of(const SectionKind &kind)
 {
   return kind.title + (kind.naming == SectionKind::Naming::required ? " NAME" : "");
@@ -17,7 +19,7 @@ void print_comment(std::ostream &stream, const std::string &indent, const std::s
   std::string line = indent + "#";
   for (const std::string &word : split(text, ' '))
   {
-    if (line.size() + word.size() >= 100)
+    if (line.size() + word.size() >= line_width)
     {
       stream << line << '\n';
       line = indent + "#";

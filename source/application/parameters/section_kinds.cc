@@ -43,7 +43,7 @@ SectionKind top_level()
              "count), logarithmic(first, last, count) and octave(first, last, bands per octave).");
   schema.add("Formulation", "automatic", "automatic, amplitude-phase, envelope or pressure.");
   schema.add("Degree", "2",
-             "Of the finite elements, from 1 to 6. If unset, it may be raised under the automatic "
+             "Of the finite elements, from 1 to 8. If unset, it may be raised under the automatic "
              "formulation, and for solids.");
   schema.add("Plugin libraries", "", "Shared libraries of plugins to load, separated by commas.");
   return kind;
@@ -123,8 +123,8 @@ SectionKind refinement()
       make_kind("Refinement", Naming::never, "How the mesh is refined, and when to stop.");
   ParameterSchema &schema = kind.schema;
   schema.add("Tolerance", format_number(defaults.tolerance),
-             "On the relative L2 error of the pressure; with an incident wave, of the scattered "
-             "pressure. 0.01 is 1%.");
+             "The target for the estimated relative L2 error of the pressure; with an incident "
+             "wave, of the scattered pressure. 0.01 is 1%.");
   schema.add("Maximum unknowns", std::to_string(defaults.maximum_unknowns),
              "Refinement stops here, or sooner if memory would run out, with exit status 2.");
   schema.add("Strategy", "adaptive", "adaptive or uniform.");

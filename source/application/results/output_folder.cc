@@ -21,6 +21,9 @@ namespace amphase
 {
 namespace
 {
+/// A tenth of a second apart. More wait out a slower kill, and delay the refusal of a second run.
+constexpr int lock_attempts = 100;
+
 namespace fs = std::filesystem;
 
 constexpr unsigned int format_version = 1;
@@ -138,7 +141,7 @@ FolderLock::FolderLock(const std::string &directory)
   for (int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
        ++attempt)
   {
-    if (attempt == 100)
+    if (attempt == lock_attempts)
     {
       close(descriptor);
       refuse(directory, "another run is using it");

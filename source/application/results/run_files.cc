@@ -13,6 +13,9 @@ namespace amphase
 {
 namespace
 {
+/// In times that the last write took. Less keeps the files fresher, and slows the sweep.
+constexpr double pause_per_write = 30.;
+
 /// Why a finished result should not stand; completes "The stored result ...".
 std::string flaw_of(const FrequencyResult &result, const std::string &directory)
 {
@@ -98,7 +101,7 @@ void RunFiles::write()
 
 void RunFiles::write_if_due()
 {
-  if (since_last_write.seconds() > 30. * last_write_seconds)
+  if (since_last_write.seconds() > pause_per_write * last_write_seconds)
     write();
 }
 } // namespace amphase

@@ -13,6 +13,7 @@ namespace
 std::vector<std::string>
 warning_lines(const std::map<std::size_t, const FrequencyResult *> &results)
 {
+  // More would push the result off the screen.
   constexpr std::size_t most = 10;
   std::map<std::string, std::vector<double>> frequencies;
   for (const auto &entry : results)

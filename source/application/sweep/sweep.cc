@@ -153,7 +153,7 @@ void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const 
 void Sweep::report_progress(const SolveReport &report, const double seconds,
                             const std::size_t remaining)
 {
-  // Recent frequencies say most about the next ones.
+  // A running mean in which each frequency weighs as much as all before it, since cost drifts.
   typical_seconds = typical_seconds > 0. ? 0.5 * (typical_seconds + seconds) : seconds;
   // The closing lines or the error message will say it.
   if (!report.converged && (the_case.frequencies.size() == 1 || report.failure == last_input_error))

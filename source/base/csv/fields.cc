@@ -9,6 +9,9 @@ namespace amphase
 namespace
 {
 constexpr std::size_t nowhere = std::string_view::npos;
+/// A row of nothing but numbers speaks more for a delimiter than one that also has words.
+constexpr std::size_t pure_row_score = 3;
+constexpr std::size_t mixed_row_score = 2;
 
 std::size_t closing_quote(const std::string_view line)
 {
@@ -71,7 +74,7 @@ std::optional<char> find_delimiter(const std::vector<std::string_view> &lines)
       const auto numbers = static_cast<std::size_t>(std::count_if(
           fields.begin(), fields.end(), [](const auto field) { return parse_field(field); }));
       if (numbers >= 2)
-        score += numbers == fields.size() ? 3 : 2;
+        score += numbers == fields.size() ? pure_row_score : mixed_row_score;
     }
     if (score > best_score)
     {

@@ -10,10 +10,12 @@ namespace amphase
 {
 namespace
 {
-/// Longer text is no heading. This bounds the work for each field.
+/// Longer text is no heading. This limits the work for each field.
 constexpr std::size_t longest_heading = 100;
 /// As in "speed of sound (metres per second)", once the bracket is one word.
 constexpr std::size_t most_words_in_heading = 5;
+/// How much of a title is searched for the columns' names. More slows a file of long lines.
+constexpr std::size_t searched_title_bytes = 1000;
 
 using Words = std::vector<std::string_view>;
 
@@ -155,7 +157,7 @@ Words ColumnNames::join_words(const Words &words, const std::size_t width) const
 
 bool ColumnNames::contradicts_default_order(const std::string_view line) const
 {
-  std::string letters = lower_case(line.substr(0, 1000));
+  std::string letters = lower_case(line.substr(0, searched_title_bytes));
   std::replace_if(
       letters.begin(), letters.end(), [](const char c) { return c < 'a' || c > 'z'; }, ' ');
   std::set<std::string_view> units;

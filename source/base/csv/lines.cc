@@ -14,6 +14,8 @@ namespace
 {
 /// Enough to get past an instrument's settings to its rows.
 constexpr std::size_t lines_to_find_delimiter = 1000;
+/// Of each of them. Enough for hundreds of columns, and quick on a file that is one line.
+constexpr std::size_t bytes_to_find_delimiter = 10000;
 
 std::string_view take_line(std::string_view &text)
 {
@@ -29,7 +31,7 @@ char delimiter_of(std::string_view text)
   std::vector<std::string_view> comments;
   while (!text.empty() && lines.size() < lines_to_find_delimiter)
   {
-    const std::string_view line = take_line(text).substr(0, 10000);
+    const std::string_view line = take_line(text).substr(0, bytes_to_find_delimiter);
     if (line.find_first_of("#%") != 0)
       lines.push_back(line);
     else if (comments.size() < lines_to_find_delimiter)

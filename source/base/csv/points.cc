@@ -3,6 +3,12 @@
 
 namespace amphase
 {
+namespace
+{
+/// Of a point's distance from the origin. A z or a negative radius below this is zero.
+constexpr double relative_round_off = 1e-9;
+} // namespace
+
 std::vector<CsvColumn> coordinate_columns(const Dimension dimension)
 {
   std::vector<CsvColumn> columns;
@@ -28,7 +34,7 @@ std::vector<Point> points_of(const CsvTable &table, const Dimension dimension)
     Point &point = points[row] = {x[row], y[row], z != nullptr ? (*z)[row] : 0.};
     if (dimension == Dimension::spatial)
       continue;
-    const double round_off = 1e-9 * length(point);
+    const double round_off = relative_round_off * length(point);
     if (std::abs(point[2]) > round_off)
       table.fail(row, "z is " + format_number(point[2]) + ", but must be 0 in two dimensions.");
     point[2] = 0.;

@@ -12,6 +12,15 @@ namespace amphase
 {
 namespace
 {
+/// Of an element's size. Covers coordinates saved in single precision; more would move real ones.
+constexpr double vertex_round_off = 1e-6;
+/// In such round-offs, how far z may vary before a mesh is not plane.
+constexpr double plane_slack = 100.;
+/// Of its length, how far a fitted edge that touches the axis may cross it.
+constexpr double axis_overshoot = 1e-3;
+/// Of the smallest facet. Facets whose centres agree to this are in one place.
+constexpr double joint_resolution = 1e-5;
+
 void check_dimension(const ElementMesh &mesh, const unsigned int dimension)
 {
   std::array<std::size_t, 4> counts{};
@@ -39,7 +48,7 @@ void visit_vertices(ElementMesh &mesh, const Visit &visit)
   for (const Element &element : mesh.elements)
     if (element.reference().dimension == 2)
     {
-      const double round_off = 1e-6 * ElementMap(mesh, element).size();
+      const double round_off = vertex_round_off * ElementMap(mesh, element).size();
       for (unsigned int vertex = 0; vertex < element.reference().vertex_count; ++vertex)
         visit(mesh.nodes[element.nodes[vertex]], round_off);
     }
@@ -52,7 +61,7 @@ void move_to_plane(ElementMesh &mesh)
                  [&](const Point &node, const double round_off)
                  {
                    first = first == nullptr ? &node : first;
-                   if (std::abs(node[2] - (*first)[2]) > 100. * round_off)
+                   if (std::abs(node[2] - (*first)[2]) > plane_slack * round_off)
                      throw InputError("a two-dimensional mesh must lie in a plane of constant z, "
                                       "but this one has nodes at " +
                                       format_point(*first) + " and " + format_point(node) + ".");
@@ -88,7 +97,7 @@ void check_curved_radii(const ElementMesh &mesh, const Tiling &tiling)
   {
     const ElementMap map(mesh, facet.element);
     for (const double fraction : {.25, .5, .75})
-      require_radius(map.position({fraction, 0.}), 1e-3 * map.size());
+      require_radius(map.position({fraction, 0.}), axis_overshoot * map.size());
   }
 }
 
@@ -98,7 +107,7 @@ void check_joints(const ElementMesh &mesh, const Tiling &tiling)
   std::map<std::array<double, 3>, const Facet *> seen;
   double grid = std::numeric_limits<double>::max();
   for (const auto &[key, facet] : tiling.facets)
-    grid = std::min(grid, 1e-5 * ElementMap(mesh, facet.element).size());
+    grid = std::min(grid, joint_resolution * ElementMap(mesh, facet.element).size());
   for (const auto &[key, facet] : tiling.facets)
     if (facet.is_outer())
     {

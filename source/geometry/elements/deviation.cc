@@ -9,6 +9,14 @@ namespace
 {
 /// A sharper kink is an edge of the true surface.
 const double smooth_cosine = std::cos(50. * pi / 180.);
+/// The sum of the smooth normals at a vertex is shorter if the facet has no neighbour there.
+constexpr double least_normal_sum = 1.5;
+/// In radians. Below this a tilt is round-off.
+constexpr double flat_tilt = 1e-8;
+/// Deviation over tilt times radius, for regular facets on a circle or sphere.
+constexpr double flat_facet_factor = .37;
+constexpr double curved_triangle_factor = .28;
+constexpr double curved_product_factor = .09;
 
 class VertexNormals
 {
@@ -30,19 +38,19 @@ public:
       for (const Point &other : normals.at({facet.nodes[vertex], facet.entity}))
         if (const double cosine = dot(own, other); std::abs(cosine) > smooth_cosine)
           mean += std::copysign(1., cosine) * other;
-      if (length(mean) < 1.5)
+      if (length(mean) < least_normal_sum)
         continue;
       const Point tilt = normalized(mean) - own;
       // Beside a true crease, the facet's other corners are flat.
-      if (length(tilt) < 1e-8)
+      if (length(tilt) < flat_tilt)
         return 0.;
       const Point corner = map.position(facet.reference().parts[vertex].centre);
       sum += length(tilt) * length(corner - map.centre());
       ++count;
     }
-    // The factors are those of regular facets on a circle or sphere.
-    const double curved_factor = facet.topology == Topology::triangle ? .28 : .09;
-    return count == 0 ? 0. : (map.is_curved() ? curved_factor : .37) * sum / count;
+    const double curved_factor =
+        facet.topology == Topology::triangle ? curved_triangle_factor : curved_product_factor;
+    return count == 0 ? 0. : (map.is_curved() ? curved_factor : flat_facet_factor) * sum / count;
   }
 
 private:

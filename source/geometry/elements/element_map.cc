@@ -26,6 +26,7 @@ Point polynomial(const Bulge &bulge, const double u, const double v)
 template <typename Map>
 Point slope(const Map &map, Point unit, const unsigned int axis)
 {
+  // Balances truncation against round-off, also for small elements far from the origin.
   constexpr double step = 1e-4;
   unit[axis] += step;
   const Point ahead = map(unit);

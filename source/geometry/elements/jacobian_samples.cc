@@ -6,12 +6,16 @@ namespace amphase
 {
 namespace
 {
+/// Along an edge. More find smaller folds, and slow every step of the repair.
+constexpr unsigned int face_steps = 8;
+constexpr unsigned int volume_steps = 5;
+
 const std::vector<Point> &sample_points(const Topology topology)
 {
   static std::map<Topology, std::vector<Point>> known;
   std::vector<Point> &points = known[topology];
   if (const ReferenceElement &reference = ReferenceElement::of(topology); points.empty())
-    points = reference.lattice(reference.dimension == 3 ? 5 : 8);
+    points = reference.lattice(reference.dimension == 3 ? volume_steps : face_steps);
   return points;
 }
 

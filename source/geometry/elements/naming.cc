@@ -9,6 +9,9 @@ namespace amphase
 {
 namespace
 {
+/// Of its length. An edge between two points of the axis that bulges more is a boundary.
+constexpr double axis_round_off = 1e-6;
+
 using Names = std::set<std::string>;
 
 /// Gives one name to each set of groups that occurs.
@@ -95,7 +98,7 @@ bool is_on_axis(const ElementMesh &mesh, const Element &line)
 {
   const ElementMap map(mesh, line);
   return mesh.nodes[line.nodes[0]][0] == 0. && mesh.nodes[line.nodes[1]][0] == 0. &&
-         map.position({.5, 0.})[0] < 1e-6 * map.size();
+         map.position({.5, 0.})[0] < axis_round_off * map.size();
 }
 
 std::vector<unsigned int> name_regions(const ElementMesh &mesh, const Tiling &tiling,

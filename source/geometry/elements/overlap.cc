@@ -10,6 +10,7 @@ namespace
 {
 /// Samples times facets: about a second.
 constexpr std::size_t most_work = 20000000;
+/// More find slighter overlaps.
 constexpr std::size_t most_samples_per_entity = 64;
 /// How far a chord may lie from its curve, in its own lengths.
 constexpr double chord_gap = .15;
@@ -52,7 +53,8 @@ std::vector<FlatFacet> outline_of(const ElementMesh &mesh, const Tiling &tiling)
   return outline;
 }
 
-/// The signed share of all directions in which the facet is seen from `point`.
+/// The signed share of all directions in which the facet is seen from `point`. In three dimensions,
+/// the solid angle of Van Oosterom and Strackee (1983).
 double winding(const FlatFacet &facet, const Point &point, const unsigned int dimension)
 {
   const Point a = normalized(facet.corners[0] - point);

@@ -9,6 +9,11 @@ namespace amphase
 {
 namespace
 {
+/// Of a cube of the element's size. Far below any useful sliver, and above round-off.
+constexpr double flat_jacobian = 1e-10;
+/// The same at a corner, relative to the element's middle.
+constexpr double flat_corner = 1e-8;
+
 void add_group(std::vector<int> &groups, const int group)
 {
   const auto place = std::lower_bound(groups.begin(), groups.end(), group);
@@ -39,11 +44,11 @@ Point check_shape(const ElementMesh &mesh, const Element &element)
   const ElementMap map(mesh, element);
   const ReferenceElement &reference = element.reference();
   const double middle = map.straight_jacobian(reference.whole().centre);
-  if (!(std::abs(middle) > 1e-10 * std::pow(map.size(), reference.dimension)))
+  if (!(std::abs(middle) > flat_jacobian * std::pow(map.size(), reference.dimension)))
     throw BadCell(mesh, element, "is flat or twisted");
   if (reference.simplex_dimensions.size() > 1)
     for (const ReferenceElement::Part &part : reference.parts)
-      if (!(map.straight_jacobian(part.centre) / middle > 1e-8))
+      if (!(map.straight_jacobian(part.centre) / middle > flat_corner))
         throw BadCell(mesh, element, "is inverted at a corner: it is twisted or not convex");
   return map.centre();
 }

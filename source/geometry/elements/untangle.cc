@@ -9,10 +9,21 @@ namespace amphase
 {
 namespace
 {
+/// Of the trace. Less lets a shift run away along a direction that hardly matters.
+constexpr double newton_damping = 1e-3;
+/// Of a step that does not help. Smaller steps would gain next to nothing.
+constexpr unsigned int most_halvings = 8;
+/// A move must leave less than this share of the shortfall. Both trade time for the last folds.
+constexpr unsigned int most_sweeps = 200;
+constexpr double required_decrease = .998;
+
 using Response = JacobianSamples::Response;
 
 /// Tiles whose relative Jacobian falls below half of this are improved.
 constexpr double good_jacobian = .3;
+/// Where a high target is out of reach, striving for it can leave a fold that a low one removes.
+constexpr double fair_jacobian = .1;
+constexpr double poor_jacobian = .02;
 /// A cusp or a flat corner has a Jacobian of zero at its tip, which no quadrature point touches.
 constexpr double least_jacobian = -1e-4;
 
@@ -24,7 +35,7 @@ double shortfall(const std::vector<Response> &responses, const double target, co
   return sum;
 }
 
-/// A damped Newton step on `shortfall`, which is convex.
+/// A damped Newton step on the convex `shortfall`, Σ max(0, target − J)² over the samples J.
 Point best_shift(const std::vector<Response> &responses, const double target)
 {
   std::array<Point, 3> matrix;
@@ -41,10 +52,10 @@ Point best_shift(const std::vector<Response> &responses, const double target)
   if (!(trace > 0.))
     return {};
   for (unsigned int row = 0; row < 3; ++row)
-    matrix[row][row] += 1e-3 * trace;
+    matrix[row][row] += newton_damping * trace;
   const double before = shortfall(responses, target, {});
   Point shift = solve_symmetric(matrix, load);
-  for (unsigned int halving = 0; halving < 8; ++halving, shift = .5 * shift)
+  for (unsigned int halving = 0; halving < most_halvings; ++halving, shift = .5 * shift)
     if (shortfall(responses, target, shift) < before)
       return shift;
   return {};
@@ -66,8 +77,7 @@ public:
     tiles_at_node = tiles_at_nodes(mesh, tiles);
     for (const unsigned int tile : poor)
       samples_of(tile);
-    // Where a high target is out of reach, striving for it can leave a fold that a low one removes.
-    for (const double target : {good_jacobian, .1, .02})
+    for (const double target : {good_jacobian, fair_jacobian, poor_jacobian})
       improve(target);
   }
 
@@ -95,7 +105,7 @@ private:
     std::set<unsigned int> changed;
     for (const auto &entry : touched)
       changed.insert(entry.first);
-    for (unsigned int sweep = 0; sweep < 200 && !changed.empty(); ++sweep)
+    for (unsigned int sweep = 0; sweep < most_sweeps && !changed.empty(); ++sweep)
     {
       std::map<PartKey, Element> parts;
       for (const unsigned int tile : changed)
@@ -139,7 +149,8 @@ private:
     for (const auto &[tile, mask] : around)
       samples_of(tile).add_responses(mask, responses);
     const Point shift = best_shift(responses, target);
-    if (!(shortfall(responses, target, shift) < .998 * shortfall(responses, target, {})))
+    if (!(shortfall(responses, target, shift) <
+          required_decrease * shortfall(responses, target, {})))
       return;
 
     if (part.topology == Topology::point)

@@ -10,7 +10,13 @@ namespace amphase
 {
 namespace
 {
+/// Every rank holds the whole coarse mesh.
 constexpr double most_cells = 2e6;
+/// From one cell to the next. More gives fewer cells, which follow the spreading wave less well.
+constexpr double outward_growth = 1.5;
+/// Along a box. Beyond these, cells are stretched rather than many.
+constexpr double most_planar_side_cells = 1024.;
+constexpr double most_spatial_side_cells = 64.;
 
 Shape read_shape(const ParameterSection &parameters, const std::string &kind,
                  const std::string &size_key, const Dimension dimension)
@@ -38,6 +44,7 @@ Shape read_shape(const ParameterSection &parameters, const std::string &kind,
 
 bool fits_inside(const Shape &body, const Shape &domain, const Dimension dimension)
 {
+  // A body that touches the outside would leave cells of no thickness.
   constexpr double margin = 1. + 1e-6;
   if (domain.is_ball)
     return margin * body.radius() < domain.radius();
@@ -88,7 +95,7 @@ public:
     if (!fits_inside(body, domain, dimension))
       parameters.fail("Body size", "the body does not fit inside the domain");
     shell.emplace(body, domain, dimension);
-    outward_count = std::max(2., std::round(shell->logarithmic_depth() / std::log(1.5)));
+    outward_count = std::max(2., std::round(shell->logarithmic_depth() / std::log(outward_growth)));
     if (parameters.is_set("Cells around"))
       side_count = double(parameters.integer("Cells around", 4, 100000)) / 4.;
     if (parameters.is_set("Cells outward"))
@@ -122,7 +129,9 @@ private:
     const double shortest = *std::min_element(sizes.begin(), sizes.begin() + axis_count);
     SideCounts counts{{1, 1, 1}};
     for (unsigned int axis = 0; axis < axis_count; ++axis)
-      counts[axis] = rounded(std::min(2. * sizes[axis] / shortest, axis_count == 3 ? 64. : 1024.));
+      counts[axis] =
+          rounded(std::min(2. * sizes[axis] / shortest,
+                           axis_count == 3 ? most_spatial_side_cells : most_planar_side_cells));
     return counts;
   }
 

@@ -15,6 +15,14 @@ namespace
 /// What the fit may cost. Less gives the coarse mesh more cells; more is unsafe, since gaps near a
 /// throat cost several times what their size suggests.
 constexpr double share_of_tolerance = .1;
+/// The fit keeps within the last radius, and 1/k, over these. More give the coarse mesh more cells.
+constexpr double gaps_per_radius = 1e4;
+constexpr double gaps_per_radian = 1e3;
+/// The hemisphere's radius over the profile's reach. Less squeezes the cells between them.
+constexpr double least_clearance = 1.1;
+/// Of a cell, from so many samples each way. Below it the cell is all but folded.
+constexpr double least_shape_quality = 1e-3;
+constexpr unsigned int shape_samples = 5;
 
 ProfilePoints read_points(const ParameterSection &parameters, const Dimension dimension)
 {
@@ -60,7 +68,7 @@ public:
   {
     if (!parameters.is_set("Domain size"))
       return;
-    const double least = 1.1 * outer_radius;
+    const double least = least_clearance * outer_radius;
     const double diameter = parameters.positive_number("Domain size");
     if (diameter < least * (1. - 1e-5) || diameter > 1e6 * least)
       parameters.fail("Domain size", "to enclose the profile, the diameter must be from " +
@@ -74,7 +82,7 @@ public:
     CoarseMesh mesh =
         (is_piston ? piston_mesh : horn_mesh)(curve_for(request), outer_radius, request);
     for (const CoarseCell &cell : mesh.cells)
-      if (!(shape_quality(*cell.chart, mesh.dimension, 5) > 1e-3))
+      if (!(shape_quality(*cell.chart, mesh.dimension, shape_samples) > least_shape_quality))
         throw InputError(origin + ": the profile is too intricate near " +
                          format_point(cell.chart->position({})) +
                          " m for a structured mesh. Smooth it there, or give a Mesh file.");
@@ -89,7 +97,8 @@ private:
   ProfileCurve curve_for(const MeshRequest &request) const
   {
     const double radius = profile.points.back()[0];
-    for (double gap = 1. / std::max(1e4 / radius, 1e3 * request.wavenumber);; gap /= 2.)
+    for (double gap = 1. / std::max(gaps_per_radius / radius, gaps_per_radian * request.wavenumber);
+         ; gap /= 2.)
       if (ProfileCurve curve = fit_curve(profile, corner_angle, gap);
           2. * request.wavenumber * curve.deviation <= share_of_tolerance * request.tolerance ||
           gap < std::numeric_limits<double>::epsilon() * radius)

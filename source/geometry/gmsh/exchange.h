@@ -5,6 +5,7 @@
 
 namespace amphase
 {
+/// Each is finer than the last. More would save a few more scripts, and delay the others' errors.
 inline constexpr unsigned int meshing_attempts = 4;
 
 /// The open file on which the program amphase-gmsh writes its reply.

@@ -16,6 +16,8 @@ namespace amphase
 namespace
 {
 constexpr const char *blanks = " \t\r\n";
+/// From "$MeshFormat" to beyond the integer that a binary header holds.
+constexpr std::size_t header_bytes = 64;
 
 /// Pieces of a file, which know their place in it.
 class Source
@@ -46,7 +48,7 @@ private:
   static bool has_binary_header(const std::string &bytes)
   {
     const std::size_t start = bytes.find("$MeshFormat");
-    return start != std::string::npos && bytes.find('\0', start) < start + 64;
+    return start != std::string::npos && bytes.find('\0', start) < start + header_bytes;
   }
 };
 

@@ -10,6 +10,15 @@ namespace amphase
 {
 namespace
 {
+/// Of a bulge. Higher degrees follow the geometry more closely, and slow every use of the chart.
+constexpr unsigned int highest_edge_degree = 8;
+constexpr unsigned int highest_face_degree = 6;
+/// Of the part's size: the distance at which the degree stops rising.
+constexpr double edge_tolerance = 1e-8;
+constexpr double face_tolerance = 1e-7;
+/// Beyond the degree, each way, so that the distance is also seen between the points of a fit.
+constexpr unsigned int extra_points = 3;
+
 /// On the unit interval.
 std::vector<double> gauss_points(const unsigned int count)
 {
@@ -30,7 +39,7 @@ const BulgeFit &gauss_fit(const Topology topology, const unsigned int degree)
   static std::map<std::pair<Topology, unsigned int>, BulgeFit> known;
   if (const auto entry = known.find({topology, degree}); entry != known.end())
     return entry->second;
-  const std::vector<double> line = gauss_points(degree + 3);
+  const std::vector<double> line = gauss_points(degree + extra_points);
   std::vector<Point> points;
   for (const double v : topology == Topology::line ? std::vector<double>{0.} : line)
     for (const double u : line)
@@ -101,9 +110,9 @@ Bulge BulgeFit::bulge(const Element &part, std::vector<Point> displacements) con
 double fit_bulge(ElementMesh &mesh, const Element &part, const Projection &project)
 {
   const bool is_edge = part.topology == Topology::line;
-  const unsigned int highest_bulge_degree = is_edge ? 8 : 6;
+  const unsigned int highest_bulge_degree = is_edge ? highest_edge_degree : highest_face_degree;
   const ElementMap unbent(mesh, part);
-  const double tolerance = (is_edge ? 1e-8 : 1e-7) * unbent.size();
+  const double tolerance = (is_edge ? edge_tolerance : face_tolerance) * unbent.size();
 
   // Projecting the last fit, not the chord, keeps the parametrisation smooth on a coarse mesh.
   for (unsigned int degree = 0;; degree += 2)

@@ -7,12 +7,32 @@
 
 namespace amphase
 {
+namespace
+{
+/// Of a search, and of one step's halving. More reach harder points, and delay the fallback.
+constexpr unsigned int most_iterations = 40;
+constexpr int most_halvings = 20;
+/// A search ends at a step below these shares of the element, the gap and the coordinates.
+constexpr double precision_by_size = 1e-10;
+constexpr double precision_by_gap = 1e-6;
+constexpr double precision_by_place = 1e-15;
+/// In one step. Above 1, so that inexact derivatives do not stall the search.
+constexpr double allowed_gap_growth = 1.1;
+/// Starts along each parameter. More suit more intricate shapes, and slow each first search.
+constexpr unsigned int curve_samples = 1024;
+constexpr unsigned int surface_samples = 40;
+/// Of a curve's coordinates. More would take a slight arc for a line.
+constexpr double straight_round_off = 1e-13;
+/// Of the element's size. No search starts nearer to a corner.
+constexpr double corner_clearance = 1e-3;
+} // namespace
+
 bool descend(const int dimension, const int entity, const ParameterBox &box, const Point &point,
              const double size, Parameters &trial)
 {
   const auto &[lower, upper] = box;
   std::vector<double> slopes;
-  for (unsigned int iteration = 0; iteration < 40; ++iteration)
+  for (unsigned int iteration = 0; iteration < most_iterations; ++iteration)
   {
     const Point gap = point - position_on(dimension, entity, trial);
     gmsh::model::getDerivative(dimension, entity, {trial.begin(), trial.begin() + dimension},
@@ -38,15 +58,16 @@ bool descend(const int dimension, const int entity, const ParameterBox &box, con
     if (!std::isfinite(length(motion)))
       return false;
     // The built-in kernel's derivatives are differences, so the gap's direction is not exact.
-    if (length(motion) < 1e-10 * size + 1e-6 * length(gap) + 1e-15 * length(point))
+    if (length(motion) < precision_by_size * size + precision_by_gap * length(gap) +
+                             precision_by_place * length(point))
       return length(gap) < .5 * size;
     const Parameters before = trial;
     // Where a spline slows down to turn a corner, the full step goes far past the point.
-    for (int halving = 0; halving < 20; ++halving, step = .5 * step)
+    for (int halving = 0; halving < most_halvings; ++halving, step = .5 * step)
     {
       for (int axis = 0; axis < dimension; ++axis)
         trial[axis] = std::clamp(before[axis] + step[axis], lower[axis], upper[axis]);
-      if (length(point - position_on(dimension, entity, trial)) < 1.1 * length(gap))
+      if (length(point - position_on(dimension, entity, trial)) < allowed_gap_growth * length(gap))
         break;
     }
     if (trial == before)
@@ -59,7 +80,7 @@ CadProjection::CadProjection(const int dimension, const int entity)
     : dimension(dimension), entity(entity), bounds(bounds_of(dimension, entity))
 {
   const auto &[lower, upper] = bounds;
-  const unsigned int count = dimension == 1 ? 1024 : 40;
+  const unsigned int count = dimension == 1 ? curve_samples : surface_samples;
   for (unsigned int j = 0; j < (dimension == 1 ? 1 : count); ++j)
     for (unsigned int i = 0; i < count; ++i)
       for (int axis = 0; axis < dimension; ++axis)
@@ -72,7 +93,7 @@ bool CadProjection::is_straight() const
 {
   const Point start = position_on(dimension, entity, bounds.lower);
   const Point chord = position_on(dimension, entity, bounds.upper) - start;
-  const double round_off = 1e-13 * (length(chord) + length(start));
+  const double round_off = straight_round_off * (length(chord) + length(start));
   for (std::size_t i = 0; i < sample_parameters.size(); ++i)
     if (const Point offset = point_at(sample_positions, i) - start;
         length(offset) > round_off && !(length(cross(offset, chord)) < round_off * length(chord)))
@@ -112,7 +133,7 @@ void CadProjection::confine(const ParameterBox &patch, const std::vector<Paramet
       const Point position = position_on(dimension, entity, at);
       if (std::any_of(vertices.begin(), vertices.end(),
                       [&](const Point &vertex)
-                      { return length(position - vertex) < 1e-3 * element_size; }))
+                      { return length(position - vertex) < corner_clearance * element_size; }))
         continue;
       sample_parameters.insert(sample_parameters.end(), at.begin(), at.begin() + dimension);
       sample_positions.insert(sample_positions.end(), position.components.begin(),

@@ -9,6 +9,14 @@
 
 namespace amphase
 {
+namespace
+{
+/// Of a side's size. Its nodes, as two neighbours list them, may differ by rounding alone.
+constexpr double shared_node_tolerance = 1e-6;
+/// Of a side's size. A smaller bulge is round-off, and would only slow the chart.
+constexpr double straight_tolerance = 1e-10;
+} // namespace
+
 ElementCollector::ElementCollector()
 {
   std::vector<double> coordinates;
@@ -89,7 +97,7 @@ void ElementCollector::bend(const Element &element, const ElementType::CurvedPar
     centre += shifts.emplace_back(mesh.nodes[index_of(nodes[node])]) / double(curved.nodes.size());
   if (const auto [entry, is_new] = centres.emplace(part.key(), centre); !is_new)
   {
-    if (length(entry->second - centre) > 1e-6 * map.size())
+    if (length(entry->second - centre) > shared_node_tolerance * map.size())
       throw InputError("element " + std::to_string(element.number) +
                        " and its neighbour have different nodes in the middle of a shared side.");
     return;
@@ -97,7 +105,8 @@ void ElementCollector::bend(const Element &element, const ElementType::CurvedPar
   for (std::size_t i = 0; i < shifts.size(); ++i)
     shifts[i] -= map.position(curved.fit.points[i]);
   if (std::any_of(shifts.begin(), shifts.end(),
-                  [&](const Point &shift) { return length(shift) > 1e-10 * map.size(); }))
+                  [&](const Point &shift)
+                  { return length(shift) > straight_tolerance * map.size(); }))
     mesh.bulges[part.key()] = curved.fit.bulge(part, std::move(shifts));
 }
 

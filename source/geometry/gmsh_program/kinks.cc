@@ -17,6 +17,10 @@ constexpr unsigned int first_samples = 1021;
 /// Of a curve's length, and of its distance from the origin, where round-off sets in.
 constexpr double precision = 1e-11;
 constexpr double round_off = 1e-12;
+/// In resolutions. One kink shows as turns at neighbouring samples; more would merge real ones.
+constexpr double kink_width = 100.;
+/// Samples nearer than the resolution over this are one point, where the curve stands still.
+constexpr double standstill_divisor = 8.;
 
 struct Sample
 {
@@ -56,8 +60,7 @@ public:
 
   std::vector<double> kinks() const
   {
-    // One kink shows as turns at neighbouring samples.
-    const double reach = 100. * resolution;
+    const double reach = kink_width * resolution;
     std::vector<double> found;
     Point last = samples.front().position;
     for (std::size_t i = 0; i < samples.size(); ++i)
@@ -77,10 +80,11 @@ private:
   bool refine()
   {
     // A repeated point makes the curve stand still, and leaves chords with no direction.
-    samples.erase(std::unique(samples.begin(), samples.end(),
-                              [&](const Sample &a, const Sample &b)
-                              { return length(a.position - b.position) <= resolution / 8.; }),
-                  samples.end());
+    samples.erase(
+        std::unique(samples.begin(), samples.end(),
+                    [&](const Sample &a, const Sample &b)
+                    { return length(a.position - b.position) <= resolution / standstill_divisor; }),
+        samples.end());
     std::vector<Sample> finer{samples.front()};
     for (std::size_t i = 1; i < samples.size(); ++i)
     {

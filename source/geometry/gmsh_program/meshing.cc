@@ -13,6 +13,13 @@ namespace amphase
 {
 namespace
 {
+/// Relative. Gmsh is not asked to integrate more precisely than the coordinates are known.
+constexpr double coordinate_round_off = 1e-12;
+/// Copies of one curve must agree, though a kink lies halfway between nodes but for round-off.
+constexpr double halfway_bias = 1.001;
+/// If kinks multiply the edges by more, cells are graded. Less would regrade ordinary meshes.
+constexpr double graded_edge_ratio = 2.;
+
 bool has_elements(const int dimension)
 {
   std::vector<int> types;
@@ -34,14 +41,16 @@ void allow_for_round_off()
   Point upper;
   gmsh::model::getBoundingBox(-1, -1, lower[0], lower[1], lower[2], upper[0], upper[1], upper[2]);
   const double own = number_option("Mesh.LcIntegrationPrecision");
-  gmsh::option::setNumber("Mesh.LcIntegrationPrecision",
-                          std::max(own, 1e-12 * length(lower) / length(upper - lower)));
+  gmsh::option::setNumber(
+      "Mesh.LcIntegrationPrecision",
+      std::max(own, coordinate_round_off * length(lower) / length(upper - lower)));
 }
 
 void set_sizes_for(const unsigned int attempt)
 {
   if (attempt == 0)
     return;
+  // For each attempt. More elements fold less often, and leave less to the adaptive refinement.
   constexpr std::array<double, meshing_attempts> elements_per_turn{{0., 7., 12., 20.}};
   const double own = number_option("Mesh.MeshSizeFromCurvature");
   gmsh::option::setNumber("Mesh.MeshSizeFromCurvature",
@@ -62,9 +71,8 @@ std::vector<Parameters> inner_nodes_through(const std::vector<double> &kinks, co
   {
     const auto above = old.upper_bound(kink);
     const Point corner = position(kink);
-    // Copies of one curve must agree, though a kink lies halfway but for round-off.
-    const bool takes_above =
-        length(position(*above) - corner) < 1.001 * length(position(*std::prev(above)) - corner);
+    const bool takes_above = length(position(*above) - corner) <
+                             halfway_bias * length(position(*std::prev(above)) - corner);
     inner.erase(takes_above ? *above : *std::prev(above));
   }
   inner.insert(kinks.begin(), kinks.end());
@@ -108,7 +116,7 @@ void put_nodes_at_corners(const ModelKinks &kinks)
     if (entity.first == 1)
       put_nodes_at(values, entity.second);
   // An outline of many points, such as a coast, asks for no small cells away from it.
-  if (count_edges().count > 2. * before.count)
+  if (count_edges().count > graded_edge_ratio * before.count)
     grade_from_curves(before.longest);
 }
 } // namespace

@@ -11,6 +11,10 @@ namespace
 {
 /// Of a parameter's range or an entity's size. CAD curves lie about this close to their surfaces.
 constexpr double closeness = 1e-6;
+/// Of an entity's size. Parameters that give a node this closely need no further search.
+constexpr double exactness = 1e-3 * closeness;
+/// Of the search for one node. More get past more creases, and cost time where none succeeds.
+constexpr long most_starts = 32;
 } // namespace
 
 NodePlaces::NodePlaces(const int dimension, const int entity, Kinks kinks)
@@ -25,9 +29,9 @@ NodePlaces::NodePlaces(const int dimension, const int entity, Kinks kinks)
   for (const ModelNode &node : nodes)
   {
     // Gmsh searches for those of extruded nodes, and may miss.
-    const bool is_known = node.parameters &&
-                          length(position_on(dimension, entity, *node.parameters) - node.position) <
-                              1e-3 * closeness * size;
+    const bool is_known =
+        node.parameters &&
+        length(position_on(dimension, entity, *node.parameters) - node.position) < exactness * size;
     Entry &entry = entries[node.number] = {
         is_known ? *node.parameters : locate(node.position, size, samples), {}};
     for (int axis = 0; axis < dimension; ++axis)
@@ -48,6 +52,7 @@ NodePlaces::NodePlaces(const int dimension, const int entity, Kinks kinks)
 
 std::vector<NodePlaces::Sample> NodePlaces::sample_patches() const
 {
+  // More give nearer starts, at their square in time.
   constexpr std::size_t least_per_axis = 24;
   std::array<std::vector<double>, 2> lines{{{}, {0.}}};
   for (int axis = 0; axis < dimension; ++axis)
@@ -75,13 +80,12 @@ Parameters NodePlaces::locate(const Point &point, const double size,
                               std::vector<Sample> &samples) const
 {
   // The nearest sample may be on the next patch.
-  const auto tried = samples.begin() + std::min<long>(32, long(samples.size()));
+  const auto tried = samples.begin() + std::min<long>(most_starts, long(samples.size()));
   std::partial_sort(samples.begin(), tried, samples.end(),
                     [&](const Sample &a, const Sample &b)
                     { return length(a.position - point) < length(b.position - point); });
   std::pair<double, Parameters> best{std::numeric_limits<double>::max(), {}};
-  for (auto sample = samples.begin(); sample != tried && best.first > 1e-3 * closeness * size;
-       ++sample)
+  for (auto sample = samples.begin(); sample != tried && best.first > exactness * size; ++sample)
   {
     Parameters trial = sample->place;
     descend(dimension, entity, patch_around({trial}), point, size, trial);

@@ -12,6 +12,9 @@ namespace amphase
 {
 namespace
 {
+/// In metres, between the wave's paths to two points a metre from the axis.
+constexpr double path_round_off = 1e-9;
+
 /// What the faces of one boundary belong to.
 struct Contact
 {
@@ -172,7 +175,7 @@ void check_incident_wave(const Model &model, const Dimension dimension)
                      "region of its own.");
   const IncidentWave &wave = *model.incident_wave;
   if (dimension == Dimension::axisymmetric &&
-      std::abs(wave.path_length({1., 0.}) - wave.path_length({-1., 0.})) > 1e-9)
+      std::abs(wave.path_length({1., 0.}) - wave.path_length({-1., 0.})) > path_round_off)
     throw InputError("Incident wave: it must be symmetric about the axis, which is y.");
 }
 

@@ -14,6 +14,18 @@ namespace amphase
 {
 namespace
 {
+/// The sine by which a boundary may be concave. More lets the layer send waves back in.
+constexpr double smooth_concavity = .05;
+constexpr double faceted_concavity = .3;
+/// Faces that every face is tested against. More find smaller dents, in more time.
+constexpr std::size_t convexity_samples = 64;
+/// Each spreads the averaging one face further.
+constexpr unsigned int most_smoothing_sweeps = 100;
+/// Of its base. More keeps the cells in better shape, and turns them further from the normals.
+constexpr double least_column_width = 1. / 3.;
+/// Between a layer's boundary and a wall. Along a flatter wall the layer would be sheared flat.
+constexpr double least_wall_angle = 10. * pi / 180.;
+
 /// A face from which a layer grows.
 struct BaseFace
 {
@@ -88,13 +100,13 @@ private:
   {
     // Flat facets of a convex surface need not form a convex polyhedron, so their mean counts.
     const bool is_faceted = mesh.deviation_is_guessed && mesh.dimension == Dimension::spatial;
-    const double tolerance = is_faceted ? .3 : .05;
+    const double tolerance = is_faceted ? faceted_concavity : smooth_concavity;
     std::map<unsigned int, Point> normal_sums;
     for (const BaseFace &base : bases)
       for (unsigned int corner = 0; is_faceted && corner < 4; ++corner)
         normal_sums[surface.faces[base.face].vertices[corner]] += base.normals[corner];
     std::vector<Point> samples;
-    for (std::size_t i = 0; i < bases.size(); i += 1 + bases.size() / 64)
+    for (std::size_t i = 0; i < bases.size(); i += 1 + bases.size() / convexity_samples)
       samples.push_back(surface.faces[bases[i].face].position(.5, .5));
 
     for (const BaseFace &base : bases)
@@ -151,7 +163,7 @@ private:
           neighbours.emplace(vertex, other);
 
     std::set<unsigned int> rough;
-    for (unsigned int sweep = 0; sweep < 100; ++sweep)
+    for (unsigned int sweep = 0; sweep < most_smoothing_sweeps; ++sweep)
     {
       bool is_done = true;
       for (const BaseFace &base : bases)
@@ -173,7 +185,7 @@ private:
     return offsets;
   }
 
-  /// True if the straight-sided column on a face narrows to less than a third.
+  /// True if the straight-sided column on a face narrows to less than `least_column_width`.
   bool is_squeezed(const Face &face, const Offsets &offsets) const
   {
     for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
@@ -189,7 +201,7 @@ private:
       const auto volume = [&](const double depth) {
         return dot(cross(side(corner ^ 1U, depth), side(corner ^ 2U, depth)), offsets.at(vertex));
       };
-      if (std::min(volume(.5) / volume(0.), volume(1.) / volume(0.)) < 1. / 3.)
+      if (std::min(volume(.5) / volume(0.), volume(1.) / volume(0.)) < least_column_width)
         return true;
     }
     return false;
@@ -202,7 +214,7 @@ private:
     const Point normal = wall.boundary == axis_boundary
                              ? Point(-1., 0.)
                              : wall.corner_normal(wall.corner_at(face.vertices[corner]));
-    if (length(cross(normal, base.normals[corner])) < std::sin(10. * pi / 180.))
+    if (length(cross(normal, base.normals[corner])) < std::sin(least_wall_angle))
       refuse(face, place, "it is almost in line with the boundary next to it");
     if (dot(face.position(.5, .5) - place, normal) > 0.)
       refuse(face, place, "the corner that it makes with the next boundary is not convex");

@@ -8,6 +8,13 @@ namespace amphase
 {
 namespace
 {
+/// Normals nearer than this are of one surface. More rounds off real edges; less mitres facets.
+constexpr double smooth_angle = 35. * pi / 180.;
+/// A wall that is nearer than this sine to those before it bars no further direction.
+constexpr double least_wall_sine = .1;
+/// Each takes out most of the damping's bias, and lets in more of the ill-determined directions.
+constexpr unsigned int damped_steps = 6;
+
 Point without(const std::vector<Point> &orthonormal_directions, Point vector)
 {
   for (const Point &direction : orthonormal_directions)
@@ -19,7 +26,7 @@ Point without(const std::vector<Point> &orthonormal_directions, Point vector)
 void Mitre::add_to(std::vector<Sheet> &sheets, const Point &normal, const double distance)
 {
   const auto is_alike = [&](const Sheet &sheet)
-  { return dot(normalized(sheet.normal_sum), normal) > std::cos(35. * pi / 180.); };
+  { return dot(normalized(sheet.normal_sum), normal) > std::cos(smooth_angle); };
   auto sheet = std::find_if(sheets.begin(), sheets.end(), is_alike);
   if (sheet == sheets.end())
     sheet = sheets.emplace(sheets.end());
@@ -42,7 +49,8 @@ std::vector<Point> Mitre::barred_directions() const
 {
   std::vector<Point> barred;
   for (const Sheet &wall : walls)
-    if (const Point rest = without(barred, normalized(wall.normal_sum)); length(rest) > .1)
+    if (const Point rest = without(barred, normalized(wall.normal_sum));
+        length(rest) > least_wall_sine)
       barred.push_back(normalized(rest));
   return barred;
 }
@@ -67,7 +75,7 @@ Point Mitre::displacement() const
     load += (face.distance_sum / face.count) * normal;
   }
   Point result;
-  for (unsigned int step = 0; step < 6; ++step)
+  for (unsigned int step = 0; step < damped_steps; ++step)
     result = solve_symmetric(matrix, load + damping * result);
   return without(barred, result);
 }

@@ -19,9 +19,14 @@ inline Point on_cap(const Point &rim, const double apex, const double fraction)
           apex - 2. * radius * std::pow(std::sin(rest * half_angle / 2.), 2)};
 }
 
+/// From one cell to the next, outward. More gives fewer cells, which follow the wave less well.
+inline constexpr double outward_growth = 1.5;
+
 /// How many cells to put where there would usually be `usual`.
 inline int cell_count(const double usual, const double factor)
 {
-  return int(std::min(std::ceil(usual * factor - 1e-6), 2000.));
+  // Every rank holds the coarse mesh, so what needs more is left to refinement.
+  constexpr double most = 2000.;
+  return int(std::min(std::ceil(usual * factor - 1e-6), most));
 }
 } // namespace amphase

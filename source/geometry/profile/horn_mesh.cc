@@ -6,6 +6,14 @@ namespace amphase
 {
 namespace
 {
+/// A row's length, and its wall's turn. Less gives more cells, of better shape.
+constexpr double radii_per_row = 1.5;
+constexpr double radians_per_row = .6;
+/// Of a row's length at the wall. Less keeps caps squarer to it, and squeezes cells on the axis.
+constexpr double least_apex_advance = .4;
+/// From the wall to the axis. More resolve higher modes from the start, in every row.
+constexpr double usual_columns = 4.;
+
 enum Boundary
 {
   throat,
@@ -37,7 +45,8 @@ void add_wall_rows(const ProfilePiece &piece, const double factor, std::vector<R
   {
     const double turn = piece.flare((step + 1.) / steps) - piece.flare(double(step) / steps);
     const double radius = std::abs(piece.position((step + .5) / steps)[0]);
-    sums.push_back(sums.back() + piece.length / steps / (1.5 * radius) + std::abs(turn) / .6);
+    sums.push_back(sums.back() + piece.length / steps / (radii_per_row * radius) +
+                   std::abs(turn) / radians_per_row);
   }
   const int count = std::max(1, cell_count(sums.back(), factor));
   double start = 0.;
@@ -56,7 +65,7 @@ void add_baffle_rows(const Point &lip, const double outer_radius, const double f
                      std::vector<Row> &rows)
 {
   const double ratio = outer_radius / lip[0];
-  const int count = cell_count(std::max(2., std::log(ratio) / std::log(1.5)), factor);
+  const int count = cell_count(std::max(2., std::log(ratio) / std::log(outward_growth)), factor);
   const ProfilePiece line = fit_curve({{lip, {outer_radius, lip[1]}}, {}}, 0., 0.).pieces[0];
   const auto fraction = [&](const int row)
   { return (std::pow(ratio, double(row) / count) - 1.) / (ratio - 1.); };
@@ -75,8 +84,9 @@ std::vector<double> find_apexes(const std::vector<Row> &rows)
     const Row &next = rows[row + 1];
     const double flare = (rows[row].piece.flare(rows[row].end) + next.piece.flare(next.start)) / 2.;
     const Point rim = rows[row].rim(1.);
-    apexes.push_back(std::max(rim[1] + rim[0] * std::tan(flare / 2.),
-                              apexes.back() + .4 * length(rim - rows[row].rim(0.))));
+    apexes.push_back(
+        std::max(rim[1] + rim[0] * std::tan(flare / 2.),
+                 apexes.back() + least_apex_advance * length(rim - rows[row].rim(0.))));
   }
   const Point lip = rows[row].rim(0.);
   const double flatness = 1. - (apexes.back() - lip[1]) / lip[0];
@@ -97,7 +107,7 @@ CoarseMesh horn_mesh(const ProfileCurve &curve, const double outer_radius,
     add_wall_rows(piece, request.along_rays, rows);
   add_baffle_rows(curve.pieces.back().nodes.back(), outer_radius, request.along_rays, rows);
   const std::vector<double> apexes = find_apexes(rows);
-  const int columns = cell_count(4., request.across_rays);
+  const int columns = cell_count(usual_columns, request.across_rays);
 
   CoarseMesh mesh;
   mesh.dimension = Dimension::axisymmetric;

@@ -8,6 +8,19 @@ namespace amphase
 {
 namespace
 {
+/// The block's height, unless that takes more than this share of the room. Both keep cells square.
+constexpr double height_per_reach = .6;
+constexpr double height_per_room = .4;
+/// Above 1, the block's top is domed, and so nearer to the rings round it.
+constexpr double apex_per_height = 1.25;
+/// In reaches. Nearer circles distort the cells on the block; so does a thin ring beyond the first.
+constexpr double first_circle = 2.3;
+constexpr double least_ringed_radius = 3.;
+/// Cells across the piston, up the block, and out to the first circle. More cost every solve.
+constexpr double usual_columns = 4.;
+constexpr double usual_rows = 2.;
+constexpr double usual_inner_rings = 2.;
+
 enum Boundary
 {
   piston,
@@ -25,10 +38,11 @@ public:
   PistonMesher(const ProfileCurve &curve, const double outer_radius, const MeshRequest &request,
                CoarseMesh &mesh)
       : request(request), builder(mesh), rim(curve.pieces.back().nodes.back()), centre(0., rim[1]),
-        outer_radius(outer_radius), rows(cell_count(2., request.across_rays))
+        outer_radius(outer_radius), rows(cell_count(usual_rows, request.across_rays))
   {
     const double reach = curve.reach();
-    const double height = std::min(.6 * reach, .4 * (outer_radius - reach));
+    const double height =
+        std::min(height_per_reach * reach, height_per_room * (outer_radius - reach));
     // The block's side halves the angle between the piston and the baffle.
     const double tilt = (curve.pieces.back().flare(1.) - pi / 2.) / 2.;
     shoulder = rim + height * Point(std::sin(tilt), std::cos(tilt));
@@ -36,8 +50,8 @@ public:
     for (const ProfilePiece &piece : curve.pieces)
       for (const Point &node : piece.nodes)
         apex = std::max(apex, node[1]);
-    apex += 1.25 * height;
-    first_radius = outer_radius < 3. * reach ? outer_radius : 2.3 * reach;
+    apex += apex_per_height * height;
+    first_radius = outer_radius < least_ringed_radius * reach ? outer_radius : first_circle * reach;
     divide(curve);
   }
 
@@ -58,9 +72,10 @@ public:
 
   void add_rings()
   {
-    const int inner_count = cell_count(2., request.along_rays);
+    const int inner_count = cell_count(usual_inner_rings, request.along_rays);
     const double ratio = outer_radius / first_radius;
-    const int outer_count = cell_count(std::log(ratio) / std::log(1.5), request.along_rays);
+    const int outer_count =
+        cell_count(std::log(ratio) / std::log(outward_growth), request.along_rays);
     const auto growth = [&](const int ring)
     { return (std::pow(ratio, double(ring - inner_count) / outer_count) - 1.) / (ratio - 1.); };
     const int columns = rows + int(roof.size());
@@ -94,7 +109,8 @@ private:
     const double total = curve.length();
     for (auto piece = curve.pieces.rbegin(); piece != curve.pieces.rend(); ++piece)
     {
-      const int count = std::max(1, cell_count(4. * piece->length / total, request.across_rays));
+      const int count =
+          std::max(1, cell_count(usual_columns * piece->length / total, request.across_rays));
       for (int i = 0; i < count; ++i)
       {
         const double start = fractions.back();

@@ -10,7 +10,19 @@ namespace amphase
 {
 namespace
 {
-constexpr unsigned int piece_degree = 6;
+/// A turn this large, and so many times its neighbours', is a corner. Less finds corners in noise.
+constexpr double least_lone_turn = 5. * pi / 180.;
+constexpr double lone_turn_ratio = 4.;
+/// Where the spacing changes so much, a curve meets a line. A smooth run through it would swing.
+constexpr double corner_spacing_ratio = 4.;
+/// In intervals. Fewer describe cones, not a curve.
+constexpr std::size_t shortest_smooth_run = 4;
+/// Of a piece, between truncation and round-off.
+constexpr double difference_step = 1e-4;
+/// The factor on the pieces from which a least-squares fit is worth leaving the points for.
+constexpr std::size_t least_saving = 2;
+
+constexpr unsigned int piece_degree = std::tuple_size_v<decltype(ProfilePiece::nodes)> - 1;
 
 /// The angle by which the polygon turns to the left at each point.
 std::vector<double> turns_of(const std::vector<Point> &points)
@@ -37,13 +49,13 @@ std::vector<std::size_t> find_corners(const std::vector<Point> &points, const do
       const double turn = std::abs(turns[i]);
       const double ratio = length(points[i + 1] - points[i]) / length(points[i] - points[i - 1]);
       const bool stands_alone =
-          turn > 5. * pi / 180. &&
-          turn > 4. * std::max(std::abs(turns[i - 1]), std::abs(turns[i + 1]));
-      if (turn <= corner_angle && !stands_alone && ratio < 4. && ratio > .25)
+          turn > least_lone_turn &&
+          turn > lone_turn_ratio * std::max(std::abs(turns[i - 1]), std::abs(turns[i + 1]));
+      if (turn <= corner_angle && !stands_alone && ratio < corner_spacing_ratio &&
+          ratio > 1. / corner_spacing_ratio)
         continue;
     }
-    // So few points describe cones, not a curve.
-    if (i - corners.back() < 4)
+    if (i - corners.back() < shortest_smooth_run)
       while (corners.back() + 1 < i)
         corners.push_back(corners.back() + 1);
     corners.push_back(i);
@@ -125,7 +137,8 @@ public:
   }
 
 private:
-  /// The Bézier handle of a circular arc whose tangent makes `angle` with its chord.
+  /// The Bézier handle of a circular arc whose tangent makes `angle` with its chord: its length is
+  /// |chord| / (3 cos²(angle/2)).
   static Point handle(const Point &chord, const double angle)
   {
     const Point turned = std::cos(angle) * chord + std::sin(angle) * Point(-chord[1], chord[0]);
@@ -173,7 +186,7 @@ Point ProfilePiece::position(const double fraction) const
 
 double ProfilePiece::flare(const double fraction) const
 {
-  const Point tangent = position(fraction + 1e-4) - position(fraction - 1e-4);
+  const Point tangent = position(fraction + difference_step) - position(fraction - difference_step);
   return std::atan2(tangent[0], tangent[1]);
 }
 
@@ -205,6 +218,6 @@ ProfileCurve fit_curve(const ProfilePoints &profile, const double corner_angle,
   // Passing through the points is the better fit, unless most of its pieces only follow rounding.
   ProfileCurve rounded =
       fit_rounded(profile, find_rounded_corners(profile, corner_angle), tolerance);
-  return std::move(2 * rounded.pieces.size() < exact.pieces.size() ? rounded : exact);
+  return std::move(least_saving * rounded.pieces.size() < exact.pieces.size() ? rounded : exact);
 }
 } // namespace amphase

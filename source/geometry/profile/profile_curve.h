@@ -11,7 +11,7 @@ struct ProfilePiece
   /// The angle from +y to the tangent, positive where the radius grows.
   double flare(double fraction) const;
 
-  /// At the Gauss-Lobatto points.
+  /// At the Gauss-Lobatto points. More would make pieces longer, and their cells less regular.
   std::array<Point, 7> nodes;
   double length = 0.;
 };

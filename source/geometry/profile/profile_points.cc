@@ -14,6 +14,10 @@ namespace
 {
 /// Fewer rows are taken as typed and exact, so that steps in whole millimetres keep their corners.
 constexpr std::size_t least_rounded_rows = 200;
+/// In last digits. Further than this along the axis or the throat's plane is meant, not rounded.
+constexpr double start_in_digits = 5.;
+/// Of the profile's size. Points nearer than this, to each other or to the axis, coincide.
+constexpr double relative_round_off = 1e-9;
 
 struct Row
 {
@@ -82,13 +86,13 @@ void leave_start(std::vector<Row> &rows)
 {
   const Row &first = rows.front();
   const unsigned int axis = first.point[0] == 0. ? 0 : 1;
-  const auto beyond =
-      std::find_if(rows.begin() + 1, rows.end() - 1,
-                   [&](const Row &row)
-                   {
-                     return row.point[axis] != first.point[axis] ||
-                            length(row.point - first.point) > 5. * length(row.last_digits);
-                   });
+  const auto beyond = std::find_if(rows.begin() + 1, rows.end() - 1,
+                                   [&](const Row &row)
+                                   {
+                                     return row.point[axis] != first.point[axis] ||
+                                            length(row.point - first.point) >
+                                                start_in_digits * length(row.last_digits);
+                                   });
   rows.erase(rows.begin() + 1, beyond);
 }
 
@@ -153,7 +157,7 @@ ProfilePoints read_profile_points(const ParameterSection &parameters, const std:
 
   find_rounding(table, {{radial, axial}}, metres_per_unit.value_or(1.), rows);
 
-  const double round_off = 1e-9 * size;
+  const double round_off = relative_round_off * size;
   for (Row &row : rows)
     if (row.point[0] < -round_off)
       table.fail(row.index, "the radius is negative.");

@@ -18,6 +18,10 @@ constexpr double scatter_allowance = 1.1;
 constexpr std::size_t points_per_degree = 3;
 /// Against its chord. A steeper piece is halved, so that its parameter stays near its arc length.
 constexpr double steepest_slope = .7;
+/// Of one orthogonal polynomial's squared norm to the last one's. Less would amplify the rounding.
+constexpr double least_norm_ratio = 1e-6;
+/// In diagonals of a last digit. Just above 1, so that a step to the next digit counts.
+constexpr double dense_step = 1.1;
 
 constexpr std::size_t node_count = std::tuple_size_v<decltype(ProfilePiece::nodes)>;
 
@@ -27,7 +31,7 @@ double largest_of(const Point &last_digits)
 }
 
 /// The least-squares polynomial through `values`, which belong to the first of `places`, at all of
-/// them. Forsythe's recurrence makes polynomials that are orthogonal on the data.
+/// them. The recurrence of Forsythe (1957) makes polynomials that are orthogonal on the data.
 std::vector<double> least_squares(const std::vector<double> &places,
                                   const std::vector<double> &values, const std::size_t degree)
 {
@@ -47,7 +51,7 @@ std::vector<double> least_squares(const std::vector<double> &places,
       share += (values[i] - fit[i]) * current[i];
     }
     // The points lie at too few places for a higher power.
-    if (norm < 1e-6 * previous_norm)
+    if (norm < least_norm_ratio * previous_norm)
       break;
     for (std::size_t i = 0; i < places.size(); ++i)
     {
@@ -109,7 +113,7 @@ Fit fit_piece(const ProfilePoints &profile, const std::size_t first, const std::
     const Point spread(std::abs(across[0]) * digits[0], std::abs(across[1]) * digits[1]);
     const Point step =
         profile.points[first + i] - profile.points[i > 0 ? first + i - 1 : first + 1];
-    const bool is_dense = length(step) < 1.1 * length(digits);
+    const bool is_dense = length(step) < dense_step * length(digits);
     const double variance = std::pow(is_dense ? spread[0] + spread[1] : length(spread), 2) / 12.;
     fit.excess += (gap * gap - scatter_allowance * scatter_allowance * variance) / double(count);
     const double slack = tolerance + chord_scatter * largest_of(digits);

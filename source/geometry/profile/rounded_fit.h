@@ -5,7 +5,7 @@
 namespace amphase
 {
 /// The indices of the points of a polygon that leaves out those whose turns rounding explains
-/// (Douglas and Peucker's simplification).
+/// (Douglas and Peucker 1973).
 std::vector<std::size_t> outline_of(const ProfilePoints &profile);
 
 /// Least-squares pieces between the `corners`, halved until rounding and `tolerance` explain their

@@ -7,6 +7,10 @@ namespace amphase
 {
 namespace
 {
+/// The inner box's half side over the radius. More squeezes the cells at its corners.
+constexpr double planar_core = .5;
+constexpr double spatial_core = .4;
+
 /// Builds cells on a lattice in the cube [−1, 1]ⁿ and in shells around it.
 class CubeLattice
 {
@@ -141,7 +145,8 @@ CoarseMesh ball_mesh(const Shape &ball, const Dimension dimension, const SideCou
   CoarseMesh mesh;
   mesh.dimension = dimension;
   mesh.boundary_names = {"outer"};
-  const Shape core{false, (dimension == Dimension::spatial ? .4 : .5) * ball.half_size};
+  const Shape core{false,
+                   (dimension == Dimension::spatial ? spatial_core : planar_core) * ball.half_size};
   CubeLattice lattice(mesh, counts);
   lattice.fill_box(core.half_size, CoarseCell().boundaries);
   lattice.fill_shell(ShellMap(core, ball, dimension), (counts[0] + 3) / 4, {{no_boundary, 0}});

@@ -21,6 +21,10 @@ namespace
 constexpr double faint_contrast = 1e-2;
 /// Above this a wave under a sea surface is faint, but real.
 constexpr double round_off_asymmetry = 1e-10;
+/// The contrast below which two uniform media are one, but for round-off.
+constexpr double same_medium = 1e-9;
+/// Of the way to the wall's middle. Clear of data that jump on the ridge, and still beside it.
+constexpr double ridge_inset = .02;
 
 /// +1 if the condition is that of a rigid wall at the point, −1 if of a pressure-release one.
 std::optional<double> image_sign(const BoundaryCondition *condition, const BoundaryPoint &point)
@@ -161,7 +165,7 @@ private:
       const MediumValue value = medium->at(face.position(.5, .5), frequency);
       if (!first)
         first = value;
-      if (contrast(value, *first) > 1e-9)
+      if (contrast(value, *first) > same_medium)
         return "different media reach the open boundary";
     }
     return {};
@@ -261,7 +265,7 @@ private:
   {
     const Point on_ridge = between(unit_corner(wall.corner_at(ridge.first)),
                                    unit_corner(wall.corner_at(ridge.second)), along);
-    const Point inside = between(on_ridge, {.5, .5}, .02);
+    const Point inside = between(on_ridge, {.5, .5}, ridge_inset);
     BoundaryPoint point;
     point.position = wall.position(inside[0], inside[1]);
     const std::optional<Mirror> plane = plane_of(wall, tolerance);

@@ -16,6 +16,10 @@ constexpr std::size_t most_wave_samples = 64;
 constexpr std::size_t most_copies = 720;
 /// The most that bound a body of finitely many copies.
 constexpr std::size_t most_planes = 3;
+/// A smaller component of a normal is round-off, which would tilt the plane far from the mesh.
+constexpr double negligible_tilt = 0.01 * plane_tolerance;
+/// In plane slacks. Each reflection may add one, so less would count a copy twice.
+constexpr double same_image = 10.;
 
 struct Cut
 {
@@ -75,7 +79,7 @@ std::optional<Mirror> plane_of(const Face &face, const double slack)
                            : Point(0., 0., 1.);
   Point normal = normalized(cross(across, face.position(1., .5) - face.position(0., .5)));
   for (double &component : normal.components)
-    if (std::abs(component) < 0.01 * plane_tolerance)
+    if (std::abs(component) < negligible_tilt)
       component = 0.;
   const Mirror plane{face.position(0., 0.), normalized(normal)};
   for (const double u : {0., .3, 1.})
@@ -132,7 +136,8 @@ unsigned int count_copies(const Surface &surface, const CoarseMesh &mesh, const 
     {
       const Point image = plane.image_of(images[next]);
       if (std::none_of(images.begin(), images.end(),
-                       [&](const Point &other) { return length(other - image) < 10. * slack; }))
+                       [&](const Point &other)
+                       { return length(other - image) < same_image * slack; }))
         images.push_back(image);
       if (images.size() > most_copies)
         return 0;

@@ -9,6 +9,10 @@ namespace amphase
 {
 namespace
 {
+/// Of the magnitude. Lets a phase of ±π/2 be typed to a few digits; more would let walls amplify.
+constexpr double passivity_slack = 1e-4;
+
+/// ∂p/∂n + αp = 0 with α = ik/ζ = iωρ/Z, where Z is the pressure over the velocity into the wall.
 class Impedance : public RobinCondition
 {
 public:
@@ -45,7 +49,7 @@ public:
     if (std::norm(value) == 0. && !quantity.is_admittance)
       throw InputError(origin +
                        ": the impedance is zero. Use the Type pressure, with Amplitude 0.");
-    if (value.real() < -1e-4 * std::abs(value))
+    if (value.real() < -passivity_slack * std::abs(value))
       throw InputError(origin + ": the " + quantity.name() + " has a negative real part at " +
                        format_number(point.frequency) + " Hz, so the wall would give off power.");
     return (quantity.is_admittance ? imaginary_unit * value : imaginary_unit / value) *

@@ -5,6 +5,9 @@ namespace amphase
 {
 namespace
 {
+/// Between the radius and the inward normal. Above zero, so that a wall through the origin passes.
+constexpr double largest_inward_cosine = 0.1;
+
 class Sommerfeld : public RobinCondition
 {
 public:
@@ -22,6 +25,7 @@ public:
 AMPHASE_REGISTER(BoundaryCondition, Sommerfeld, "sommerfeld",
                  "Lets out plane waves that arrive head-on: ∂p/∂n + ikp = 0.");
 
+/// The first-order condition of Bayliss, Gunzburger and Turkel (1982). Exact for a monopole in 3D.
 class Spherical : public RobinCondition
 {
 public:
@@ -34,7 +38,7 @@ public:
   {
     const double r = length(point.position);
     // The condition makes sense only where waves from the origin leave the fluid.
-    if (dot(point.position, point.inward_normal) > 0.1 * r || r == 0.)
+    if (dot(point.position, point.inward_normal) > largest_inward_cosine * r || r == 0.)
       throw InputError(origin + ": a spherical boundary must surround the origin. Use pml.");
     return imaginary_unit * point.medium.wavenumber +
            (point.dimension == Dimension::planar ? 0.5 : 1.) / r;
@@ -50,6 +54,7 @@ AMPHASE_REGISTER(
     BoundaryCondition, Spherical, "spherical",
     "Lets out waves that spread from the origin: ∂p/∂n + (ik + 1/r)p = 0, with 1/(2r) in 2D.");
 
+/// From the transport equation of geometrical acoustics, d·∇p = −(ik + ½∇·d)p.
 class RayOutflow : public RobinCondition
 {
 public:

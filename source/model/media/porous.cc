@@ -6,6 +6,12 @@ namespace amphase
 {
 namespace
 {
+/// The range of frequency / flow resistivity, in SI units, in which Delany and Bazley measured.
+constexpr double least_miki_ratio = 0.01;
+constexpr double greatest_miki_ratio = 1.;
+/// In metres. A longer characteristic length was meant in another unit.
+constexpr double longest_pore = 0.1;
+
 class EquivalentFluid : public ExpressionMedium
 {
 public:
@@ -66,6 +72,10 @@ protected:
   MaterialProperty resistivity;
 };
 
+/// Miki (1990). With X = 1000 f/σ, for the flow resistivity σ:
+///
+///     Z / ρ₀c₀ = 1 + (5.50 − 8.43i) X^−0.632
+///     k c₀ / ω = 1 + (7.81 − 11.41i) X^−0.618
 class Miki : public PorousMedium
 {
 public:
@@ -83,9 +93,9 @@ public:
   std::string warning(const Point &x, const double f) const override
   {
     const double ratio = f / resistivity(x, f);
-    if (ratio >= 0.01 && ratio <= 1.)
+    if (ratio >= least_miki_ratio && ratio <= greatest_miki_ratio)
       return {};
-    return std::string("Miki's law is used ") + (ratio > 1. ? "above" : "below") +
+    return std::string("Miki's law is used ") + (ratio > greatest_miki_ratio ? "above" : "below") +
            " the range that it was fitted for, frequency / flow resistivity from 0.01 to 1. The "
            "Type jca has no such limit.";
   }
@@ -95,6 +105,12 @@ AMPHASE_REGISTER(Medium, Miki, "miki",
                  "A fibrous absorber in air, by Miki's form of the Delany-Bazley laws. They were "
                  "fitted for frequency / flow resistivity from 0.01 to 1.");
 
+/// The density of Johnson, Koplik and Dashen (1987), and the bulk modulus of Champoux and Allard
+/// (1991). For porosity φ, tortuosity α, viscosity η and viscous and thermal lengths Λ and Λ':
+///
+///     ρ = (αρ₀/φ) [1 + σφ/(iωρ₀α) √(1 + 4iωρ₀ηα²/(σφΛ)²)]
+///     K = (ρ₀c₀²/φ) / [γ − (γ − 1)/(1 + √(1 + H/2)/H)],  H = iωρ₀ Pr Λ'²/8η
+///     k = ω √(ρ/K)
 class JohnsonChampouxAllard : public PorousMedium
 {
 public:
@@ -125,7 +141,7 @@ public:
       if (parameters.number(key) < 1.)
         parameters.fail(key, "the value must be at least 1.");
     for (const char *key : {"Viscous length", "Thermal length"})
-      if (parameters.number(key) > 0.1)
+      if (parameters.number(key) > longest_pore)
         parameters.fail(key, "the value is in metres: write 100 µm as 100e-6.");
   }
 

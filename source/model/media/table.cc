@@ -12,6 +12,9 @@ namespace amphase
 {
 namespace
 {
+/// Of the model's size. A table may fall this short of its region, as rounded coordinates do.
+constexpr double coverage_slack = 1e-4;
+
 using Sign = MaterialProperty::Sign;
 
 class TableMedium : public ExpressionMedium, public Tabulated
@@ -81,7 +84,7 @@ public:
 
   void check_fit(const Point &position, const double model_size) const override
   {
-    if (!grid.covers(position, 1e-4 * model_size))
+    if (!grid.covers(position, coverage_slack * model_size))
       throw InputError(table.path + " does not reach " + format_point(position) +
                        " m, which is in its region.");
   }

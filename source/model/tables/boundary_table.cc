@@ -11,6 +11,13 @@ namespace amphase
 {
 namespace
 {
+/// Relative. The values of a point that is listed twice may differ by their rounding, and no more.
+constexpr double repeat_tolerance = 1e-6;
+/// Relative. Lets a frequency be typed to five digits; more could take a neighbour's rows.
+constexpr double frequency_tolerance = 1e-4;
+/// In model sizes. A table may cover more than the model, but this much more is a wrong unit.
+constexpr double largest_spread = 5.;
+
 constexpr const char *unit_advice = " Coordinates are in metres unless the header says 'x (mm)'.";
 
 std::string component_name(const BoundaryQuantity &quantity, const unsigned int axis)
@@ -118,7 +125,7 @@ BoundaryTable::BoundaryTable(const ParameterSection &parameters, const BoundaryQ
     for (const std::size_t row : rows)
     {
       const auto [first, is_new] = first_rows.emplace(points[row].components, row);
-      if (length(values[row] - values[first->second]) > 1e-6 * length(values[row]))
+      if (length(values[row] - values[first->second]) > repeat_tolerance * length(values[row]))
         table.fail(row, "line " + std::to_string(table.lines[first->second]) +
                             " gives the same point another value.");
       if (!is_new)
@@ -140,7 +147,7 @@ const ScatteredField &BoundaryTable::field_at(const double frequency) const
   if (entry == fields.end() ||
       (entry != fields.begin() && frequency - std::prev(entry)->first < entry->first - frequency))
     --entry;
-  if (entry->first != 0. && std::abs(entry->first - frequency) > 1e-4 * frequency)
+  if (entry->first != 0. && std::abs(entry->first - frequency) > frequency_tolerance * frequency)
     throw InputError(path + " has no rows for " + format_number(frequency) +
                      " Hz. The nearest are for " + format_number(entry->first) + " Hz.");
   return entry->second;
@@ -157,7 +164,7 @@ ComplexVector BoundaryTable::at(const Point &position, const double frequency) c
 
 void BoundaryTable::check_size(const double model_size) const
 {
-  if (extent > 5. * model_size)
+  if (extent > largest_spread * model_size)
     throw InputError(path + ": the points spread over " + format_number(extent, 3) +
                      " m, but the whole model over " + format_number(model_size, 3) + " m." +
                      unit_advice);

@@ -8,6 +8,9 @@ namespace amphase
 {
 namespace
 {
+/// In radians. Lets a whole turn be rounded up, before it is suspected of being in degrees.
+constexpr double phase_slack = 0.01;
+
 std::string column_name(const std::string &prefix, const std::string &part)
 {
   return prefix.empty() ? part : prefix + "_" + part;
@@ -18,7 +21,7 @@ void check_radians(const CsvTable &table, const std::string &name)
   if (table.columns_with_unit.count(name) > 0)
     return;
   for (std::size_t row = 0; row < table.size(); ++row)
-    if (std::abs(table[name][row]) > 2. * pi + 0.01)
+    if (std::abs(table[name][row]) > 2. * pi + phase_slack)
       table.fail(row, "a phase of " + format_number(table[name][row]) +
                           " may be in degrees. Head the column '" + name + " (deg)' or '" + name +
                           " (rad)'.");

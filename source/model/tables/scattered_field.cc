@@ -4,6 +4,23 @@ namespace amphase
 {
 namespace
 {
+/// Factors on the furthest distance: when no point is left out, and when that one is the cut-off.
+constexpr double reach_of_all = 1.5;
+constexpr double reach_of_some = 1. + 1e-6;
+/// Points in each fit. More smooth over detail; fewer leave its coefficients ill-determined.
+constexpr unsigned int fitted_on_surface = 22;
+constexpr unsigned int fitted_on_curve = 6;
+/// Fits in each value. More cost time; fewer make the weights change abruptly.
+constexpr unsigned int blended_on_surface = 10;
+constexpr unsigned int blended_on_curve = 4;
+/// Tikhonov terms, relative to the trace. More flatten the fit; less let noise across a surface in.
+constexpr double slope_damping = 1e-6;
+constexpr double curvature_damping = 1e-5;
+/// In radii of the nearest fit. More would invent data where the table has a hole.
+constexpr double farthest_extrapolation = 0.5;
+/// In the same radii. Nearer than this, a position is the point, whose weight is infinite.
+constexpr double coincident = 1e-12;
+
 using Terms = std::array<double, 9>;
 
 Terms monomials(const Point &p)
@@ -22,7 +39,8 @@ double weight(const double distance, const double radius)
 /// A little more than the furthest distance if no point was left out, so that all of them count.
 double reach(const std::vector<PointIndex::Neighbour> &neighbours, const std::size_t asked_for)
 {
-  return neighbours.back().distance * (neighbours.size() < asked_for ? 1.5 : 1. + 1e-6);
+  return neighbours.back().distance *
+         (neighbours.size() < asked_for ? reach_of_all : reach_of_some);
 }
 
 void solve_positive_definite(std::array<Terms, 9> &matrix, std::array<ComplexVector, 9> &vector)
@@ -47,8 +65,8 @@ void solve_positive_definite(std::array<Terms, 9> &matrix, std::array<ComplexVec
 ScatteredField::ScatteredField(std::vector<Point> points, std::vector<ComplexVector> values,
                                const Dimension dimension)
     : points(std::move(points)), values(std::move(values)), index(this->points),
-      fitted_points(dimension == Dimension::spatial ? 22 : 6),
-      blended_points(dimension == Dimension::spatial ? 10 : 4)
+      fitted_points(dimension == Dimension::spatial ? fitted_on_surface : fitted_on_curve),
+      blended_points(dimension == Dimension::spatial ? blended_on_surface : blended_on_curve)
 {
 }
 
@@ -78,7 +96,7 @@ const ScatteredField::Fit &ScatteredField::fit_through(const std::size_t point) 
   // Points on a surface say nothing about the change across it; damping sets that to zero.
   const double scale = matrix[0][0] + matrix[1][1] + matrix[2][2];
   for (std::size_t i = 0; i < term_count; ++i)
-    matrix[i][i] += scale * (i < 3 ? 1e-6 : 1e-5);
+    matrix[i][i] += scale * (i < 3 ? slope_damping : curvature_damping);
   solve_positive_definite(matrix, fit.coefficients);
   return fit;
 }
@@ -88,9 +106,9 @@ std::optional<ComplexVector> ScatteredField::at(const Point &position) const
   const std::vector<PointIndex::Neighbour> neighbours = index.nearest(position, blended_points);
   const PointIndex::Neighbour &nearest = neighbours.front();
   const double spacing = fit_through(nearest.index).radius;
-  if (nearest.distance > 0.5 * spacing)
+  if (nearest.distance > farthest_extrapolation * spacing)
     return {};
-  if (nearest.distance < 1e-12 * spacing)
+  if (nearest.distance < coincident * spacing)
     return values[nearest.index];
 
   const double radius = reach(neighbours, blended_points);

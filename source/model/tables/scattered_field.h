@@ -7,8 +7,9 @@
 
 namespace amphase
 {
-/// Interpolates values at distinct points of a curve or surface by the modified Shepard method: a
-/// quadratic is fitted through each point, and those of the nearest points are blended.
+/// Interpolates values at distinct points of a curve or surface by the modified Shepard method
+/// (Franke and Nielson 1980, Renka 1988): f = Σ wⱼQⱼ / Σ wⱼ over the nearest points, where Qⱼ is a
+/// least-squares quadratic through point j, and wⱼ = ((R − dⱼ)/dⱼ)² at the distance dⱼ < R.
 class ScatteredField
 {
 public:

@@ -19,6 +19,8 @@ namespace
 constexpr double surface_gap = 0.1;
 constexpr double bed_gap = 0.02;
 constexpr double widest_gap = 10.;
+/// Of the profile's height. A gap below this is rounding, and gets no warning.
+constexpr double silent_bed_gap = 1e-4;
 
 /// x, y, z and frequency; empty where the table has none.
 using Coordinates = std::array<std::vector<double>, 4>;
@@ -129,7 +131,7 @@ void TableGrid::reach_surface_and_bed(Axis &axis, CsvTable &table)
   }
   if (table.has("depth"))
   {
-    floor = axis.least - 1e-4 * height;
+    floor = axis.least - silent_bed_gap * height;
     axis.least -= std::min(bed_gap * height, widest_gap);
   }
 }

@@ -12,6 +12,11 @@ namespace
 {
 /// In radii of the model. An origin that is further away was probably forgotten.
 constexpr double farthest_origin = 100.;
+/// For an axis nearer to x than this cosine, plane 0 leans towards y, which is better conditioned.
+constexpr double largest_axis_cosine = 0.9;
+/// In degrees. Finer steps cost more than the solve, since each direction is an integral.
+constexpr double finest_polar_step = 0.01;
+constexpr double finest_balloon_step = 0.5;
 
 /// In degrees: the angle from the axis, and the roll round it.
 using Bearing = std::array<double, 2>;
@@ -32,7 +37,8 @@ PolarFrame read_frame(const ParameterSection &parameters, const Dimension dimens
     frame.sides[0] = {-frame.axis[1], frame.axis[0]};
   else
   {
-    const Point towards = std::abs(frame.axis[0]) < 0.9 ? Point(1., 0.) : Point(0., 1.);
+    const Point towards =
+        std::abs(frame.axis[0]) < largest_axis_cosine ? Point(1., 0.) : Point(0., 1.);
     const Point side = towards - dot(towards, frame.axis) * frame.axis;
     frame.sides[0] = side / length(side);
   }
@@ -84,7 +90,7 @@ public:
                             "Far field sides", "Angle step", "Remove delay", "FRD files"})
       if (parameters.is_set(key) && !parameters.is_set("Far field"))
         parameters.fail(key, "it has no effect without `Far field = polars` or `balloon`.");
-    if (step < (kind == "balloon" ? 0.5 : 0.01) || step > 90.)
+    if (step < (kind == "balloon" ? finest_balloon_step : finest_polar_step) || step > 90.)
       parameters.fail("Angle step", "it must be from 0.01 (0.5 for a balloon) to 90 degrees.");
     if (kind == "balloon" && context.dimension == Dimension::planar)
       parameters.fail("Far field", "a model in 2D has no balloon; use `polars`.");

@@ -10,6 +10,7 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// Rank 0 holds the whole grid, at up to 20 bytes for each point.
 constexpr double most_points = 2e7;
 /// Along the longest side, so that long waves get a smooth picture too.
 constexpr double fewest_intervals = 64.;

@@ -73,7 +73,7 @@ Supply solid_supply(const Field &field, const std::vector<FieldFace> &faces)
 }
 
 /// A point's reactive power is infinite, but exact. What its mean power is measured against is the
-/// power that it would give off in free space.
+/// power that it would give off in free space: ωρk|Q|²/8π, or ωρ|Q|²/8 in 2D.
 Supply point_supply(const Field &field)
 {
   const Field::Description &description = field.description();

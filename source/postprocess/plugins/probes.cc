@@ -10,6 +10,9 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// In one warning. The others are only counted.
+constexpr std::size_t most_named_probes = 5;
+
 /// The probes that have no value for one reason.
 struct Omission
 {
@@ -58,7 +61,7 @@ public:
         {
           if (is_root)
             add_row(points[i], sample, table.values);
-          if (!is_finite(sample.pressure) && ++omissions[where].count <= 5)
+          if (!is_finite(sample.pressure) && ++omissions[where].count <= most_named_probes)
             omissions[where].first_few.push_back(std::to_string(i + 1) + " at " +
                                                  format_point(points[i]));
         });

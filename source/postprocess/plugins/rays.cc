@@ -9,6 +9,11 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// In unit coordinates. Keeps a seed inside its cell in spite of round-off.
+constexpr double seed_inset = 1e-5;
+/// More spread the seeds more evenly, in proportionally more time.
+constexpr double candidates_per_seed = 16.;
+
 using CoarseFace = std::pair<const CoarseCell *, unsigned int>;
 
 std::vector<CoarseFace> faces_named(const CoarseMesh &mesh, const std::string &name)
@@ -38,7 +43,7 @@ std::vector<Point> points_on(const std::vector<CoarseFace> &faces, const Dimensi
       for (unsigned int i = 0; i < side; ++i)
       {
         Point unit;
-        unit[face / 2] = face % 2 == 0 ? 1e-5 : 1. - 1e-5;
+        unit[face / 2] = face % 2 == 0 ? seed_inset : 1. - seed_inset;
         unit[(face / 2 + 1) % coordinates] = (i + 0.5) / side;
         if (coordinates == 3)
           unit[(face / 2 + 2) % 3] = (j + 0.5) / side;
@@ -47,7 +52,7 @@ std::vector<Point> points_on(const std::vector<CoarseFace> &faces, const Dimensi
   return points;
 }
 
-/// Each next point is the candidate farthest from those already chosen.
+/// Farthest-point sampling: each next point is the candidate farthest from those already chosen.
 std::vector<Point> spread_out(const std::vector<Point> &candidates, const std::size_t count)
 {
   std::vector<double> gaps(candidates.size(), std::numeric_limits<double>::max());
@@ -88,8 +93,9 @@ public:
       parameters.fail("Ray boundary",
                       "there is no boundary " + in_quotes(name) + "." +
                           alternatives(name, context.mesh.boundary_names, "boundaries"));
-    seeds =
-        spread_out(points_on(faces, context.dimension, 16. * static_cast<double>(count)), count);
+    seeds = spread_out(
+        points_on(faces, context.dimension, candidates_per_seed * static_cast<double>(count)),
+        count);
   }
 
   void evaluate(const Field &field, const std::size_t index, FrequencyResult &result) const override

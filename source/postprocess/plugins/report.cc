@@ -9,6 +9,7 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// Each adds an image to the page's size.
 constexpr std::size_t most_pictures = 6;
 
 constexpr const char *page_start = R"(<!DOCTYPE html>

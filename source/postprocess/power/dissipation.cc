@@ -10,12 +10,15 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// Beyond the degree: one for the square of the field, and one for the cell's shape and medium.
+constexpr unsigned int extra_gauss_points = 2;
+
 bool is_lossy(const MediumValue &medium)
 {
   return medium.wavenumber.imag() != 0. || medium.density.imag() != 0.;
 }
 
-/// −∇·I, by the Helmholtz equation.
+/// −∇·I = (|∇p|² Im(1/ρ) − |p|² Im(k²/ρ)) / 2ω, by the Helmholtz equation.
 double loss_density(const WaveValue &wave, const MediumValue &medium, const double omega)
 {
   const Complex lightness = 1. / medium.density;
@@ -68,7 +71,7 @@ void add_cell(const Field &field, const std::size_t cell, Dissipation &sum)
 
   const bool is_background = description.model.media.count(region) == 0;
   const double omega = angular_frequency(field);
-  for_gauss_points(field, cell, description.degree + 2,
+  for_gauss_points(field, cell, description.degree + extra_gauss_points,
                    [&](const Location &location, const double weight)
                    {
                      const double volume =

@@ -9,6 +9,16 @@ namespace amphase::postprocess
 namespace
 {
 constexpr std::size_t quantity_count = std::tuple_size_v<Densities>;
+/// Of half an interval. Keeps the outer nodes off its ends, at an error of that order.
+constexpr double end_inset = 1e-6;
+/// For an edge, and each way on a face. More place a jump better; on a face their costs multiply.
+constexpr std::size_t most_edge_intervals = 64;
+constexpr std::size_t most_inner_intervals = 20;
+constexpr std::size_t most_outer_intervals = 10;
+/// The relative error allowed. Less costs samples where data jump; more would show in the powers.
+constexpr double share_of_tolerance = 0.1;
+constexpr double finest_accuracy = 1e-7;
+constexpr double coarsest_accuracy = 1e-3;
 using Magnitudes = std::array<double, quantity_count>;
 
 struct Integral
@@ -45,11 +55,13 @@ struct Interval
   Integral part;
 };
 
-/// The 4-point Lobatto rule and its 7-point Kronrod extension. Unlike a Gauss rule, they see a jump
-/// near either end. The ends are drawn in a little, for a jump may lie exactly there.
+/// The 4-point Lobatto rule and its 7-point Kronrod extension (Gander and Gautschi 2000). Unlike a
+/// Gauss rule, they see a jump near either end. The ends are drawn in a little, for a jump may lie
+/// exactly there.
 Interval apply_rule(const LineIntegrand &integrand, const double start, const double end)
 {
-  static const std::array<double, 4> nodes{{0., std::sqrt(0.2), std::sqrt(2. / 3.), 1. - 1e-6}};
+  static const std::array<double, 4> nodes{
+      {0., std::sqrt(0.2), std::sqrt(2. / 3.), 1. - end_inset}};
   constexpr std::array<double, 4> kronrod{{16. / 35., 125. / 294., 72. / 245., 11. / 210.}};
   constexpr std::array<double, 4> lobatto{{0., 5. / 6., 0., 1. / 6.}};
 
@@ -103,14 +115,18 @@ Integral integrate_face(const Field &field, const FieldFace &face, const FaceInt
     return weighted;
   };
   if (field.description().dimension != Dimension::spatial)
-    return integrate_line([&](const double u) { return sample(u, 0.); }, allowance, 64);
+    return integrate_line([&](const double u) { return sample(u, 0.); }, allowance,
+                          most_edge_intervals);
 
   Magnitudes inner_allowance = allowance;
   for (double &share : inner_allowance)
     share *= 0.5;
   const auto across = [&](const double v)
-  { return integrate_line([&](const double u) { return sample(u, v); }, inner_allowance, 20); };
-  return integrate_line(across, allowance, 10);
+  {
+    return integrate_line([&](const double u) { return sample(u, v); }, inner_allowance,
+                          most_inner_intervals);
+  };
+  return integrate_line(across, allowance, most_outer_intervals);
 }
 
 /// Each face's share of the error that the integrals may have.
@@ -123,7 +139,8 @@ Magnitudes allowance_for(const Field &field, const std::vector<Integral> &parts)
   sums.back() = static_cast<double>(parts.size());
   field.description().communicator.sum(sums);
 
-  const double accuracy = std::clamp(0.1 * field.description().tolerance, 1e-7, 1e-3);
+  const double accuracy = std::clamp(share_of_tolerance * field.description().tolerance,
+                                     finest_accuracy, coarsest_accuracy);
   Magnitudes allowance{};
   for (std::size_t i = 0; i + 1 < quantity_count; ++i)
     allowance[i] = accuracy * sums[i] / std::sqrt(std::max(sums.back(), 1.));

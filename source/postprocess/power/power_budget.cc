@@ -104,7 +104,7 @@ double PowerBudget::input() const
 
 double PowerBudget::radiated() const
 {
-  // The tolerance bounds the pressure over the whole domain, and so the power that reaches the
+  // The tolerance is for the pressure over the whole domain, and so for the power that reaches the
   // sinks. At a source the pressure may be far less accurate, and mostly reactive.
   if (has_rough_sinks(*this))
     return input() + std::max(0., solids.power - in_solids);

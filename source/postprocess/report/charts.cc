@@ -11,6 +11,11 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// The room that a label needs along the x axis. Ticks are skipped to give it.
+constexpr double label_pixels = 40.;
+/// More marks would hide the curve.
+constexpr std::size_t most_marked_points = 40;
+
 constexpr std::array<const char *, 6> colours{
     {"#1565c0", "#d84315", "#2e7d32", "#8e24aa", "#b8860b", "#455a64"}};
 
@@ -84,7 +89,7 @@ public:
   {
     const std::vector<double> ticks = x.ticks();
     const auto stride =
-        1 + static_cast<std::size_t>(40. * static_cast<double>(ticks.size()) / area.width);
+        1 + static_cast<std::size_t>(label_pixels * static_cast<double>(ticks.size()) / area.width);
     for (std::size_t i = 0; i < ticks.size(); i += stride)
     {
       rule(area.x(x.fraction(ticks[i])), area.y(0.) + 5., 0., with_grid ? -area.height - 5. : -5.);
@@ -135,13 +140,14 @@ std::string line_chart(const std::string &caption, Axis x, Axis y, const std::ve
     std::vector<Point> points;
     for (std::size_t i = 0; i < curves[c].x.size(); ++i)
       points.emplace_back(area.x(x.fraction(curves[c].x[i])), area.y(y.fraction(curves[c].y[i])));
-    svg.curve(points, c, points.size() <= 40);
+    svg.curve(points, c, points.size() <= most_marked_points);
   }
   return svg.finish(caption, curves);
 }
 
 std::string polar_chart(const std::string &caption, const std::vector<Curve> &curves)
 {
+  // In decibels. More shows weaker lobes, and flattens the main one.
   constexpr double range = 40.;
   const auto place = [](const double degrees, const double radius)
   {

@@ -8,7 +8,10 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// As many as there are colours.
 constexpr std::size_t most_curves = 6;
+/// Between one step of the angle and two, so that a single direction left out shows.
+constexpr double gap_in_steps = 1.5;
 
 Axis frequency_axis()
 {
@@ -99,7 +102,7 @@ Curve with_gaps(const Curve &curve)
   Curve broken{curve.name, {}, {}};
   for (std::size_t i = 0; i < curve.x.size(); ++i)
   {
-    if (i > 0 && curve.x[i] - curve.x[i - 1] > 1.5 * step)
+    if (i > 0 && curve.x[i] - curve.x[i - 1] > gap_in_steps * step)
     {
       broken.x.push_back(no_value);
       broken.y.push_back(no_value);
@@ -124,6 +127,7 @@ double level_at(const Curve &curve, const double angle)
 std::string directivity_map(const SortedResults &sweep, const double plane,
                             const std::string &where)
 {
+  // In decibels. More shows weaker lobes, with less contrast in the beam.
   constexpr double range = 30.;
   const Curve first = polar_curve(*sweep.front(), plane);
   const Axis x{"Frequency (Hz)", true, sweep.front()->report.frequency,

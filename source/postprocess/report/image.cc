@@ -15,6 +15,8 @@ namespace
 constexpr unsigned int scale_size = 120;
 constexpr unsigned int darker = scale_size + 1;
 constexpr unsigned int transparent = 2 * darker;
+/// Less shows the mesh better, and the field under a fine mesh worse.
+constexpr double line_brightness = 0.55;
 
 /// Red, green and blue. Lightness rises steadily, so the scale also reads in grey.
 Point colour_at(const double shade)
@@ -33,7 +35,7 @@ Point colour_at(const double shade)
 std::vector<png_byte> palette()
 {
   std::vector<png_byte> bytes;
-  for (const double brightness : {1., 0.55})
+  for (const double brightness : {1., line_brightness})
     for (unsigned int i = 0; i <= scale_size; ++i)
     {
       const Point colour = i < scale_size ? colour_at(i / (scale_size - 1.)) : Point(190, 190, 190);

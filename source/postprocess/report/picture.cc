@@ -7,11 +7,31 @@ namespace amphase::postprocess
 {
 namespace
 {
+/// In pixels. More show finer detail, in a larger page.
 constexpr double longer_side = 480.;
+constexpr double shortest_side = 40.;
+/// Levels are linear between samples. Fewer pixels are truer to the field, and slower.
 constexpr double pixels_per_sample = 7.;
 /// Stand-ins for a level, below any real one.
 constexpr double empty = -1e6;
 constexpr double in_solid = -1e5;
+/// Along a cell's edge. A slice costs the cube of its steps, so it takes fewer, and longer ones.
+constexpr double most_planar_steps = 80.;
+constexpr double most_slice_steps = 8.;
+constexpr double slice_density = 0.4;
+/// Of its edges, how far a curved cell may bulge towards the slice. More cuts more cells in vain.
+constexpr double bulge_allowance = 0.1;
+/// Twice the area, in pixels, below which a triangle is not worth its three samples.
+constexpr double least_painted_area = 0.05;
+/// Of a triangle's height. More closes wider slits, and blurs the outline.
+constexpr double slit_overlap = 0.08;
+/// The colour scale looks at one pixel in so many, which spares sorting them all.
+constexpr std::size_t scale_stride = 11;
+/// One in so many may lie off the scale. Fewer let a source or a zero take the contrast.
+constexpr std::size_t one_in_above_scale = 1000;
+constexpr std::size_t one_in_below_scale = 50;
+/// In decibels. More shows quieter places, with less contrast elsewhere.
+constexpr double widest_scale = 60.;
 
 /// Paints cells forward, which costs far less than locating each pixel.
 class Canvas
@@ -82,7 +102,8 @@ private:
     std::array<unsigned int, 2> steps{};
     for (unsigned int d = 0; d < 2; ++d)
       steps[d] = steps_for(
-          length(pixel_of(middle.position + middle.tangents[d]) - pixel_of(middle.position)), 80.);
+          length(pixel_of(middle.position + middle.tangents[d]) - pixel_of(middle.position)),
+          most_planar_steps);
 
     std::vector<Point> nodes;
     for (unsigned int j = 0; j <= steps[1]; ++j)
@@ -107,7 +128,7 @@ private:
     double pixels = 0.;
     for (const Point &tangent : middle.tangents)
     {
-      reach += std::abs(tangent[normal]) + 0.1 * length(tangent);
+      reach += std::abs(tangent[normal]) + bulge_allowance * length(tangent);
       pixels =
           std::max(pixels, length(pixel_of(middle.position + tangent) - pixel_of(middle.position)));
     }
@@ -115,14 +136,15 @@ private:
       return;
 
     for (const SliceTriangle &triangle :
-         slice_cell(field, cell, steps_for(0.4 * pixels, 8.), normal, picture.offset))
+         slice_cell(field, cell, steps_for(slice_density * pixels, most_slice_steps), normal,
+                    picture.offset))
     {
       const auto at = [&](const unsigned int i) {
         return corner({cell, triangle[i].unit}, triangle[i].position);
       };
       const Point first = pixel_of(triangle[0].position);
       if (length(cross(pixel_of(triangle[1].position) - first,
-                       pixel_of(triangle[2].position) - first)) > 0.05)
+                       pixel_of(triangle[2].position) - first)) > least_painted_area)
         paint_triangle(at(0), at(1), at(2));
     }
   }
@@ -147,7 +169,7 @@ private:
         const double u = cross(b - p, c - p)[2] / area;
         const double v = cross(c - p, a - p)[2] / area;
         const std::size_t pixel = row * width + column;
-        if (std::min({u, v, 1. - u - v}) < (levels[pixel] == empty ? -0.08 : 0.))
+        if (std::min({u, v, 1. - u - v}) < (levels[pixel] == empty ? -slit_overlap : 0.))
           continue;
         levels[pixel] = c[2] + u * (a[2] - c[2]) + v * (b[2] - c[2]);
         owners[pixel] = owner;
@@ -180,7 +202,7 @@ Picture frame_for(const Field &field, const unsigned int normal)
   }
   const double scale = longer_side / std::max(sides[picture.axes[0]], sides[picture.axes[1]]);
   const auto pixels = [&](const unsigned int d)
-  { return static_cast<unsigned int>(std::max(40., scale * sides[picture.axes[d]])); };
+  { return static_cast<unsigned int>(std::max(shortest_side, scale * sides[picture.axes[d]])); };
   picture.image.width = pixels(0);
   picture.image.height = pixels(1);
   return picture;
@@ -190,15 +212,16 @@ Picture frame_for(const Field &field, const unsigned int normal)
 void choose_scale(const std::vector<double> &levels, Picture &picture)
 {
   std::vector<double> sample;
-  for (std::size_t i = 0; i < levels.size(); i += 11)
+  for (std::size_t i = 0; i < levels.size(); i += scale_stride)
     if (levels[i] > in_solid)
       sample.push_back(levels[i]);
   if (sample.empty())
     sample.push_back(0.);
   std::sort(sample.begin(), sample.end());
-  picture.top = std::ceil(sample[sample.size() - 1 - sample.size() / 1000]);
+  picture.top = std::ceil(sample[sample.size() - 1 - sample.size() / one_in_above_scale]);
   picture.range =
-      std::clamp(10. * std::ceil((picture.top - sample[sample.size() / 50]) / 10.), 10., 60.);
+      std::clamp(10. * std::ceil((picture.top - sample[sample.size() / one_in_below_scale]) / 10.),
+                 10., widest_scale);
 }
 } // namespace
 

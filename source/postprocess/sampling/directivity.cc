@@ -11,6 +11,15 @@ namespace amphase::postprocess
 namespace
 {
 constexpr double radians_per_degree = pi / 180.;
+constexpr double beam_edge_db = -6.;
+/// The search for the beam's edge steps by this many degrees, or radians over kR if that is less.
+/// Longer steps could pass over a narrow dip.
+constexpr double longest_beam_step = 3.;
+constexpr double beam_step_per_bandwidth = 0.5;
+/// In steps. Each halving costs one more far-field integral.
+constexpr double beam_precision = 1e-4;
+/// In steps: the angle at which it is tested whether the axis lies in a mirror.
+constexpr double mirror_probe = 1e-3;
 } // namespace
 
 Point PolarFrame::direction(const double angle, const double roll) const
@@ -96,14 +105,15 @@ Directivity::Indices Directivity::indices() const
 
 std::optional<double> Directivity::half_width(const double roll, const double on_axis) const
 {
-  const double threshold = on_axis * std::pow(10., -6. / 20.);
+  const double threshold = on_axis * std::pow(10., beam_edge_db / 20.);
   const auto is_in_beam = [&](const double angle)
   { return magnitude(frame.direction(angle, roll), Sides::meshed) >= threshold; };
 
-  // kR bounds how fast the magnitude changes with angle.
+  // kR limits how fast the magnitude changes with angle.
   const double bandwidth = std::abs(medium().wavenumber) * exterior.sphere().radius;
-  const double step = std::min(3., 0.5 / (bandwidth * radians_per_degree));
-  if (is_hidden(frame.direction(1e-3 * step, roll), Sides::meshed))
+  const double step =
+      std::min(longest_beam_step, beam_step_per_bandwidth / (bandwidth * radians_per_degree));
+  if (is_hidden(frame.direction(mirror_probe * step, roll), Sides::meshed))
     return {};
   double inside = 0.;
   double outside = step;
@@ -112,7 +122,7 @@ std::optional<double> Directivity::half_width(const double roll, const double on
     inside = outside;
     outside = std::min(180., outside + step);
   }
-  while (outside - inside > 1e-4 * step)
+  while (outside - inside > beam_precision * step)
   {
     const double middle = 0.5 * (inside + outside);
     (is_in_beam(middle) ? inside : outside) = middle;

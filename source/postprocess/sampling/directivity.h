@@ -51,7 +51,7 @@ public:
   /// The full angle in degrees, in one plane, before the level first falls 6 dB below the axis's.
   double beamwidth(double roll) const;
 
-  /// In decibels, for the direction from which the incident wave comes.
+  /// 20 log₁₀ |`pattern` / incident pressure|, for the direction from which the wave comes.
   double target_strength() const;
 
 private:

@@ -11,6 +11,7 @@ Extent extent_of(const Field &field)
   std::vector<double> lower(3, std::numeric_limits<double>::max());
   std::vector<double> upper(3, std::numeric_limits<double>::lowest());
   const bool spatial = field.description().dimension == Dimension::spatial;
+  // Along each side of a face. More find the crest of a curved one better.
   const unsigned int steps = spatial ? 2 : 4;
   for (const FieldFace &face : boundary_faces(field))
     for (unsigned int j = 0; j <= (spatial ? steps : 0); ++j)

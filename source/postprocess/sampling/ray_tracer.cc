@@ -11,11 +11,15 @@ namespace
 {
 /// Ends rays that circle a zero of the pressure for ever.
 constexpr unsigned int most_evaluations = 20000;
-/// In radians, over one step.
+/// In radians, over one step. Less follows bends more closely, with more points.
 constexpr double largest_turn = 0.05;
+/// Of the longest step. Below this a sharp turn is accepted, so that a ray gets past a kink.
+constexpr double shortest_turning_step = 0.01;
+/// Of the longest step: how close to the boundary a ray ends.
+constexpr double shortest_step = 1e-4;
 
-/// A classical Runge-Kutta integration that can stop before any stage, so that whichever rank owns
-/// the stage's point can go on with it.
+/// Integrates dx/ds = I/|I| for the mean intensity I, by a classical Runge-Kutta method that can
+/// stop before any stage, so that whichever rank owns the stage's point can go on with it.
 class Streamline
 {
 public:
@@ -38,7 +42,7 @@ public:
   void fall_short()
   {
     step *= 0.5;
-    ended = stage == 0 || step < 1e-4 * longest_step;
+    ended = stage == 0 || step < shortest_step * longest_step;
     stage = 1;
   }
 
@@ -52,7 +56,8 @@ public:
       return;
     }
     const Point direction = intensity / length(intensity);
-    if (stage > 0 && length(direction - slopes[0]) > largest_turn && step > 0.01 * longest_step)
+    if (stage > 0 && length(direction - slopes[0]) > largest_turn &&
+        step > shortest_turning_step * longest_step)
       fall_short();
     else if (stage > 0 && stage < 4)
       slopes[stage++] = direction;

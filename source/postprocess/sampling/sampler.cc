@@ -7,8 +7,10 @@ namespace amphase::postprocess
 {
 namespace
 {
-/// Bounds the memory that a million points take on each rank.
+/// Points sampled at once. More take more memory on each rank, and fewer more messages.
 constexpr std::size_t batch_size = 1 << 15;
+/// The enclosure is 0 outside and 1 inside. Further from both than this, the surface is not closed.
+constexpr double enclosure_slack = 0.01;
 
 Point in_model_coordinates(const Point &point, const Dimension dimension)
 {
@@ -111,9 +113,9 @@ void Sampler::sample_exterior(Batch &batch)
     const Complex pressure = scattered.pressure + incident.pressure;
     batch.samples[indices[j]] = {pressure, scattered.pressure, std::arg(pressure),
                                  factor * (scattered.gradient + incident.gradient)};
-    if (std::abs(enclosure) < 0.01)
+    if (std::abs(enclosure) < enclosure_slack)
       batch.whereabouts[indices[j]] = Whereabouts::exterior;
-    else if (std::abs(enclosure - 1.) < 0.01)
+    else if (std::abs(enclosure - 1.) < enclosure_slack)
       batch.whereabouts[indices[j]] = Whereabouts::body;
   }
 }
