@@ -5,6 +5,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
@@ -25,6 +26,7 @@ void ActiveCells::add(const std::size_t coarse_cell, const unsigned int slot,
                       const unsigned int value)
 {
   const std::size_t index = coarse_cell * slot_count + slot;
+  assert(index < least.size());
   least[index] = std::min<double>(least[index], value);
   most[index] = std::max<double>(most[index], value);
 }
@@ -39,6 +41,7 @@ void ActiveCells::add_cell(const std::size_t coarse_cell, const unsigned int lev
 void ActiveCells::add_boundary_face(const std::size_t coarse_cell, const unsigned int face,
                                     const unsigned int boundary_id)
 {
+  assert(face < material_slot);
   add(coarse_cell, face, boundary_id);
 }
 

@@ -4,6 +4,7 @@
 #include "geometry/charts.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
@@ -95,6 +96,7 @@ private:
 std::shared_ptr<const Chart> blended_chart(const unsigned int dim, const unsigned int degree,
                                            const PartMaps &maps)
 {
+  assert(degree >= 1 && degree <= highest_degree);
   return make_chart(
       [dim, degree, lattice = BlendedNodes(dim, lobatto_nodes(degree), maps)](const Point &unit)
       {

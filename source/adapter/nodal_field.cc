@@ -10,6 +10,8 @@
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/fe/mapping_q.h>
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

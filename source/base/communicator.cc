@@ -5,6 +5,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 #include <climits>
 #include <new>
 #include <numeric>
@@ -104,6 +105,7 @@ void Communicator::min(std::vector<double> &values) const
 
 void Communicator::broadcast(std::string &bytes, const int root) const
 {
+  assert(root >= 0 && root < size());
   unsigned long long count = bytes.size();
   answer_roll_call(*this);
   MPI_Bcast(&count, 1, MPI_UNSIGNED_LONG_LONG, root, communicator);

@@ -3,7 +3,6 @@
 
 #include <amphase/base/create.h>
 
-#include <algorithm>
 #include <limits>
 #include <set>
 

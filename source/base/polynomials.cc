@@ -2,6 +2,7 @@
 
 #include <deal.II/base/quadrature_lib.h>
 
+#include <cassert>
 #include <map>
 #include <mutex>
 
@@ -45,6 +46,7 @@ const Basis &basis(const unsigned int degree)
 
 const Rule &gauss_rule(const unsigned int point_count)
 {
+  assert(point_count > 0);
   static std::map<unsigned int, Rule> rules;
   static std::mutex mutex;
   const std::lock_guard<std::mutex> lock(mutex);
@@ -62,6 +64,7 @@ const std::vector<double> &lobatto_nodes(const unsigned int degree)
 void evaluate_lagrange(const unsigned int degree, const double x, double *values, double *first,
                        double *second)
 {
+  assert(degree >= 1 && degree <= highest_degree);
   const auto &[nodes, normalisations] = basis(degree);
   for (unsigned int i = 0; i <= degree; ++i)
   {

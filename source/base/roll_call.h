@@ -3,6 +3,8 @@
 #include <amphase/base/communicator.h>
 #include <amphase/base/error.h>
 
+#include <exception>
+
 /// An allocation can fail anywhere, on any one rank, and MPI cannot call off a collective operation
 /// that the others have entered. So before ranks communicate, they answer a roll call, which a
 /// failed rank answers too.

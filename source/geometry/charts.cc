@@ -1,6 +1,7 @@
 #include "geometry/charts.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace amphase
@@ -44,6 +45,7 @@ double jacobian(const Chart &chart, const Point &unit, const Dimension dimension
 
 double shape_quality(const Chart &chart, const Dimension dimension, const unsigned int samples)
 {
+  assert(samples >= 2);
   const unsigned int sheets = dimension == Dimension::spatial ? samples : 1;
   double least = std::numeric_limits<double>::max();
   double sum = 0.;

@@ -6,11 +6,13 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
 FaceFrame::FaceFrame(const unsigned int face, const Dimension dimension)
 {
+  assert(face < 2 * coordinate_count(dimension));
   const unsigned int axis = face / 2;
   const unsigned int side = face % 2;
   origin[axis] = side;
@@ -55,7 +57,9 @@ Ridge Face::ridge(const unsigned int side) const
 
 unsigned int Face::corner_at(const unsigned int vertex) const
 {
-  return std::find(vertices.begin(), vertices.end(), vertex) - vertices.begin();
+  const auto found = std::find(vertices.begin(), vertices.end(), vertex);
+  assert(found != vertices.end());
+  return found - vertices.begin();
 }
 
 Point Face::area_vector(const double u, const double v) const

@@ -2,6 +2,7 @@
 
 #include <amphase/geometry/coarse_mesh.h>
 
+#include <functional>
 #include <map>
 #include <utility>
 

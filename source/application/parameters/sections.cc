@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
@@ -93,8 +94,11 @@ Sections::Sections(const Communicator &communicator, const ParameterFile &file)
 
 const FileSection &Sections::operator[](const std::string &title) const
 {
-  return *std::find_if(sections.begin(), sections.end(),
-                       [&](const FileSection &section) { return section.title() == title; });
+  const auto found =
+      std::find_if(sections.begin(), sections.end(),
+                   [&](const FileSection &section) { return section.title() == title; });
+  assert(found != sections.end());
+  return *found;
 }
 
 std::vector<const FileSection *> Sections::named(const std::string &kind) const

@@ -7,6 +7,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace amphase
@@ -20,6 +21,7 @@ Sweep::Sweep(const Case &the_case, const RankGroup &group, const ResultStore &st
 std::exception_ptr Sweep::run(const std::vector<std::size_t> &indices,
                               const std::vector<bool> &is_finished)
 {
+  assert(is_finished.size() == the_case.frequencies.size());
   std::size_t remaining = std::count_if(
       indices.begin(), indices.end(), [&](const std::size_t index) { return !is_finished[index]; });
   try
@@ -169,6 +171,7 @@ void Sweep::report_progress(const SolveReport &report, const double seconds,
 std::vector<std::size_t> share_of(const std::vector<double> &frequencies, const int group,
                                   const int groups)
 {
+  assert(group >= 0 && group < groups);
   std::vector<std::size_t> order(frequencies.size());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(),

@@ -6,6 +6,8 @@
 
 #include <amphase/discretization/solver.h>
 
+#include <exception>
+
 namespace amphase
 {
 /// One group's way through its frequencies, each started from the one before.

@@ -9,6 +9,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
@@ -19,6 +20,7 @@ bool may_be_thousands(const std::string_view field)
 {
   const std::size_t start = field.find_first_not_of("+-");
   const std::size_t comma = field.find(',');
+  assert(comma != std::string_view::npos);
   return field[start] != '0' && comma > start && comma <= start + 3 && field.size() == comma + 4;
 }
 
@@ -201,12 +203,14 @@ void CsvTable::ignore(const std::string &name)
 
 void CsvTable::fail(const std::size_t row, const std::string &cause) const
 {
+  assert(row < size());
   throw InputError(path + ", line " + std::to_string(lines[row]) + ": " + cause);
 }
 
 CsvTable read_csv(const InputFile &file, const std::vector<CsvColumn> &wanted,
                   const std::size_t most_rows, const std::optional<PointRows> &points)
 {
+  assert(wanted.size() >= 2);
   return Reader(file, wanted, most_rows, points).read();
 }
 } // namespace amphase

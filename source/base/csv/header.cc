@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 
 namespace amphase
@@ -22,6 +23,7 @@ using Words = std::vector<std::string_view>;
 /// From the start of `first` to the end of `last`, which lie in one line.
 std::string_view span(const std::string_view first, const std::string_view last)
 {
+  assert(first.data() <= last.data());
   return {first.data(), static_cast<std::size_t>(last.data() - first.data()) + last.size()};
 }
 

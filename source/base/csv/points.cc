@@ -1,6 +1,8 @@
 #include "base/csv/csv.h"
 #include "base/text.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

@@ -8,6 +8,9 @@
 #include "geometry/elements/subdivision.h"
 #include "geometry/elements/untangle.h"
 
+#include <algorithm>
+#include <limits>
+
 namespace amphase
 {
 namespace

@@ -1,5 +1,6 @@
 #include "geometry/elements/element_map.h"
 
+#include <algorithm>
 #include <bitset>
 #include <numeric>
 

@@ -3,6 +3,7 @@
 #include "geometry/elements/reference_element.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <map>
 #include <string>
@@ -32,6 +33,7 @@ struct Element
   /// For an element of at most two dimensions.
   PartKey key() const
   {
+    assert(reference().dimension <= 2);
     PartKey sorted{{nodes[0], nodes[1], nodes[2], nodes[3]}};
     std::sort(sorted.begin(), sorted.end());
     return sorted;

@@ -2,6 +2,9 @@
 
 #include "geometry/elements/element_map.h"
 
+#include <algorithm>
+#include <limits>
+
 namespace amphase
 {
 namespace

@@ -2,6 +2,8 @@
 
 #include "geometry/elements/element_map.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <cassert>
 
 namespace amphase
 {
@@ -108,8 +109,10 @@ Barycentric ReferenceElement::barycentric(const Point &unit) const
 
 const Part &ReferenceElement::part_with(const unsigned int mask) const
 {
-  return *std::find_if(parts.begin(), parts.end(),
-                       [&](const Part &part) { return part.mask == mask; });
+  const auto found =
+      std::find_if(parts.begin(), parts.end(), [&](const Part &part) { return part.mask == mask; });
+  assert(found != parts.end());
+  return *found;
 }
 
 std::vector<Point> ReferenceElement::lattice(const unsigned int steps) const

@@ -3,6 +3,8 @@
 #include "geometry/elements/element_map.h"
 #include "geometry/mesh_builder.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

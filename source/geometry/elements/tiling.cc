@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "geometry/elements/element_map.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace amphase

@@ -5,6 +5,8 @@
 #include "geometry/elements/jacobian_samples.h"
 #include "geometry/elements/pinches.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

@@ -6,6 +6,7 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
 #include <limits>
 
 namespace amphase

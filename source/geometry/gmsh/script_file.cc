@@ -2,7 +2,6 @@
 
 #include "base/input_file.h"
 
-#include <algorithm>
 #include <filesystem>
 
 namespace amphase

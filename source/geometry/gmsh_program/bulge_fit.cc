@@ -4,6 +4,8 @@
 
 #include <gmsh.h>
 
+#include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace amphase
@@ -86,6 +88,7 @@ void BulgeFit::add_column(std::vector<double> column)
 
 Bulge BulgeFit::bulge(const Element &part, std::vector<Point> displacements) const
 {
+  assert(displacements.size() == points.size());
   std::vector<Point> result(orthonormal.size());
   for (std::size_t c = 0; c < result.size(); ++c)
   {

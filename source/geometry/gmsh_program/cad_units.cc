@@ -6,6 +6,7 @@
 
 #include <gmsh.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <sstream>

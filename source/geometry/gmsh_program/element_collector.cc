@@ -7,6 +7,8 @@
 
 #include <gmsh.h>
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

@@ -7,6 +7,7 @@
 
 #include <gmsh.h>
 
+#include <algorithm>
 #include <set>
 
 namespace amphase

@@ -9,6 +9,7 @@
 
 #include <gmsh.h>
 
+#include <algorithm>
 #include <optional>
 #include <set>
 

@@ -8,7 +8,9 @@
 
 #include <gmsh.h>
 
+#include <algorithm>
 #include <filesystem>
+#include <iterator>
 
 namespace amphase
 {

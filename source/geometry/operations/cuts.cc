@@ -3,6 +3,7 @@
 #include "geometry/mesh_builder.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace amphase
@@ -137,6 +138,7 @@ void cut_cells(CoarseMesh &mesh, std::vector<Cuts> cuts, const double most_cells
 {
   if (std::all_of(cuts.begin(), cuts.end(), [](const Cuts &own) { return own == Cuts(); }))
     return;
+  assert(cuts.size() == mesh.cells.size());
   spread(mesh, cuts);
   double count = 0.;
   for (const Cuts &own : cuts)

@@ -2,6 +2,8 @@
 #include "geometry/profile/cap.h"
 #include "geometry/profile/profile_meshes.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace

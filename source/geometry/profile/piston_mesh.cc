@@ -2,6 +2,7 @@
 #include "geometry/profile/cap.h"
 #include "geometry/profile/profile_meshes.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace amphase

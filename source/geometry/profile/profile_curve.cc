@@ -5,6 +5,8 @@
 #include "geometry/profile/rounded_fit.h"
 
 #include <algorithm>
+#include <cassert>
+#include <tuple>
 
 namespace amphase
 {
@@ -212,6 +214,7 @@ double ProfileCurve::reach() const
 ProfileCurve fit_curve(const ProfilePoints &profile, const double corner_angle,
                        const double tolerance)
 {
+  assert(profile.points.size() >= 2);
   ProfileCurve exact = fit_exact(profile.points, corner_angle, tolerance);
   if (profile.last_digits.empty() || corner_angle == 0.)
     return exact;

@@ -4,6 +4,8 @@
 #include "geometry/charts.h"
 
 #include <algorithm>
+#include <cassert>
+#include <tuple>
 
 namespace amphase
 {
@@ -179,6 +181,7 @@ std::vector<std::size_t> outline_of(const ProfilePoints &profile)
 ProfileCurve fit_rounded(const ProfilePoints &profile, const std::vector<std::size_t> &corners,
                          const double tolerance)
 {
+  assert(profile.last_digits.size() == profile.points.size() && corners.size() >= 2);
   std::vector<Fit> fits;
   for (std::size_t i = 1; i < corners.size(); ++i)
     add_fits(profile, corners[i - 1], corners[i], tolerance, fits);

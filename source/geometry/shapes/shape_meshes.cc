@@ -3,6 +3,8 @@
 #include "geometry/face.h"
 #include "geometry/mesh_builder.h"
 
+#include <cassert>
+
 namespace amphase
 {
 namespace
@@ -19,6 +21,7 @@ public:
       : dimension(mesh.dimension), is_spatial(dimension == Dimension::spatial),
         counts(counts[0], counts[1], is_spatial ? counts[2] : 1), builder(mesh)
   {
+    assert(dimension != Dimension::axisymmetric || counts[0] % 2 == 0);
     mesh.region_names = {"fluid"};
   }
 

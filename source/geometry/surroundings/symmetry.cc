@@ -5,6 +5,7 @@
 #include "geometry/matching/conditions.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
@@ -98,6 +99,7 @@ bool is_symmetry(const BoundaryCondition *condition)
 double wave_asymmetry(const Mirror &plane, const CoarseMesh &mesh, const Model &model,
                       const double frequency)
 {
+  assert(model.incident_wave && model.background);
   const MediumValue background = model.background->at({}, frequency);
   const double k = std::abs(background.wavenumber);
   double largest = 0.;

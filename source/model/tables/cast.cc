@@ -1,7 +1,9 @@
 #include "model/tables/cast.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
+#include <iterator>
 #include <numeric>
 
 namespace amphase
@@ -102,6 +104,7 @@ void keep(std::vector<Value> &values, const Rows &ascending)
 
 void reduce_cast(CsvTable &table, const std::vector<double> &heights)
 {
+  assert(heights.size() == table.size() && !heights.empty());
   const bool has_two_ways = goes_down_and_up(heights);
   const Rows rows = has_two_ways ? first_visits(heights) : merge_repeats(table, heights);
   const std::string count = std::to_string(table.size() - rows.size());

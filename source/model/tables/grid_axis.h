@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,6 +13,7 @@ namespace amphase
 inline std::pair<std::size_t, double> find_interval(const std::vector<double> &knots,
                                                     const double value)
 {
+  assert(knots.size() >= 2);
   const std::size_t i =
       std::upper_bound(knots.begin() + 1, knots.end() - 1, value) - knots.begin() - 1;
   return {i, std::clamp((value - knots[i]) / (knots[i + 1] - knots[i]), 0., 1.)};

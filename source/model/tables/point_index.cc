@@ -8,6 +8,7 @@
 #include <boost/geometry/strategies/strategies.hpp>
 
 #include <algorithm>
+#include <iterator>
 
 namespace amphase
 {

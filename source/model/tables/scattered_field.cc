@@ -1,5 +1,7 @@
 #include "model/tables/scattered_field.h"
 
+#include <cassert>
+
 namespace amphase
 {
 namespace
@@ -68,6 +70,7 @@ ScatteredField::ScatteredField(std::vector<Point> points, std::vector<ComplexVec
       fitted_points(dimension == Dimension::spatial ? fitted_on_surface : fitted_on_curve),
       blended_points(dimension == Dimension::spatial ? blended_on_surface : blended_on_curve)
 {
+  assert(this->points.size() >= 2 && this->values.size() == this->points.size());
 }
 
 const ScatteredField::Fit &ScatteredField::fit_through(const std::size_t point) const

@@ -7,6 +7,7 @@
 
 #include <amphase/base/error.h>
 
+#include <algorithm>
 #include <functional>
 
 namespace amphase

@@ -4,7 +4,6 @@
 #include "base/text.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace amphase::postprocess
 {

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "postprocess/files/encoding.h"
 
+#include <cassert>
 #include <cstdint>
 #include <numeric>
 
@@ -64,6 +65,7 @@ Point Lattice::point(std::size_t index) const
 
 void write_image_data(const std::string &path, const Lattice &lattice, const PointArrays &arrays)
 {
+  assert(arrays.at(0).second.size() == lattice.size());
   std::vector<std::string> ranges;
   for (const std::size_t count : lattice.counts)
     ranges.push_back("0 " + std::to_string(count - 1));
@@ -82,6 +84,7 @@ void write_image_data(const std::string &path, const Lattice &lattice, const Poi
 void write_lines(const std::string &path, const std::vector<Point> &points,
                  const std::vector<std::size_t> &ends, const PointArrays &arrays)
 {
+  assert(arrays.at(0).second.size() == points.size());
   std::vector<double> coordinates;
   for (const Point &point : points)
     coordinates.insert(coordinates.end(), point.components.begin(), point.components.end());

@@ -4,6 +4,10 @@
 
 #include <deal.II/base/data_out_base.h>
 
+#include <algorithm>
+#include <cassert>
+#include <tuple>
+
 namespace amphase::postprocess
 {
 namespace
@@ -62,6 +66,7 @@ void fill_patch(out::Patch<dim, dim> &patch, const Field &field, const std::size
     }
     values.clear();
     point_values(location, values);
+    assert(values.size() == value_count);
     const Point position = field.placement(location).position;
     for (unsigned int d = 0; d < dim; ++d)
     {

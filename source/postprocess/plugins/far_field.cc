@@ -6,6 +6,8 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
+
 namespace amphase::postprocess
 {
 namespace

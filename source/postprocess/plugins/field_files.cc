@@ -5,6 +5,8 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
+
 namespace amphase::postprocess
 {
 namespace

@@ -5,6 +5,9 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
+#include <limits>
+
 namespace amphase::postprocess
 {
 namespace

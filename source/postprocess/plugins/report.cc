@@ -5,6 +5,9 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
+#include <iterator>
+
 namespace amphase::postprocess
 {
 namespace

@@ -6,6 +6,8 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/sampling/sampler.h"
 
+#include <cassert>
+
 namespace amphase::postprocess
 {
 namespace
@@ -108,6 +110,7 @@ void add_face(const Field &field, const FieldFace &face, Inflow &sum)
 
 std::optional<Supply> extinguished_power(const Field &field)
 {
+  assert(field.description().model.incident_wave);
   const Communicator &communicator = field.description().communicator;
   const std::vector<FieldFace> faces = open_faces(field);
   double extra_panels = 0.;

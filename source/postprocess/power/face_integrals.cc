@@ -3,6 +3,7 @@
 #include "base/sum_over_ranks.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace amphase::postprocess
 {

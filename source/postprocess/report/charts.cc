@@ -5,6 +5,7 @@
 #include "postprocess/report/image.h"
 
 #include <algorithm>
+#include <locale>
 #include <sstream>
 
 namespace amphase::postprocess

@@ -4,6 +4,11 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/report/charts.h"
 
+#include <algorithm>
+#include <cassert>
+#include <iterator>
+#include <limits>
+
 namespace amphase::postprocess
 {
 namespace
@@ -160,6 +165,7 @@ std::string directivity_map(const SortedResults &sweep, const double plane,
 
 SortedResults spread_over(const SortedResults &sweep, const std::size_t count)
 {
+  assert(count >= 2);
   if (sweep.size() <= count)
     return sweep;
   SortedResults chosen;

@@ -5,6 +5,7 @@
 #include <png.h>
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 
 namespace amphase::postprocess
@@ -62,6 +63,8 @@ png_byte palette_index(const Image &image, const std::size_t pixel)
 
 std::string to_png(const Image &image)
 {
+  assert(image.shades.size() == std::size_t{image.width} * image.height);
+  assert(image.lines.empty() || image.lines.size() == image.shades.size());
   std::vector<png_byte> pixels(image.shades.size());
   for (std::size_t pixel = 0; pixel < pixels.size(); ++pixel)
     pixels[pixel] = palette_index(image, pixel);

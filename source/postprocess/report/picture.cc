@@ -3,6 +3,8 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/report/slice.h"
 
+#include <algorithm>
+
 namespace amphase::postprocess
 {
 namespace

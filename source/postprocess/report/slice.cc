@@ -1,5 +1,8 @@
 #include "postprocess/report/slice.h"
 
+#include <algorithm>
+#include <cassert>
+
 namespace amphase::postprocess
 {
 namespace
@@ -28,6 +31,7 @@ std::vector<SliceTriangle> slice_cell(const Field &field, const std::size_t cell
                                       const unsigned int steps, const unsigned int normal,
                                       const double offset)
 {
+  assert(steps > 0 && normal < 3);
   const std::size_t side = steps + 1;
   std::vector<SlicePoint> nodes;
   for (unsigned int k = 0; k <= steps; ++k)

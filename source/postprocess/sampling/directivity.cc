@@ -5,6 +5,7 @@
 #include "postprocess/sampling/sampler.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase::postprocess
 {
@@ -145,6 +146,7 @@ double Directivity::beamwidth(const double roll) const
 
 double Directivity::target_strength() const
 {
+  assert(field.description().model.incident_wave);
   const WaveValue incident = field.description().model.incident_wave->at(
       frame.origin, field.description().frequency, medium());
   const Point arrival = imaginary_part(std::conj(incident.pressure) * incident.gradient);

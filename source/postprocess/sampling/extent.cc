@@ -2,6 +2,7 @@
 
 #include "field/exterior/faces.h"
 
+#include <algorithm>
 #include <limits>
 
 namespace amphase::postprocess

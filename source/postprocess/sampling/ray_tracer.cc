@@ -3,6 +3,7 @@
 #include "field/exterior/faces.h"
 #include "postprocess/acoustics.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace amphase::postprocess

@@ -3,6 +3,8 @@
 #include "base/sum_over_ranks.h"
 #include "postprocess/acoustics.h"
 
+#include <algorithm>
+
 namespace amphase::postprocess
 {
 namespace
