@@ -24,7 +24,8 @@ struct NodalField
 /// its degree places them. The mesh may be any within the field's domain, however it is
 /// partitioned. Hanging nodes get the field's values too, and are for the caller to constrain.
 ///
-/// Collective on the field's communicator. Throws InputError if a node is outside the domain.
+/// Collective on the field's communicator and on the mesh's. Throws InputError if a node is outside
+/// the domain.
 template <int dim>
 NodalField interpolate(const Field &field, const dealii::DoFHandler<dim> &dofs);
 } // namespace amphase

@@ -19,7 +19,8 @@ namespace amphase
 /// refinements as all of it has. When axisymmetric, faces at x = 0 are the axis, whatever their id.
 ///
 /// Collective. Throws InputError if the coarse mesh cannot stand for the triangulation: if ids vary
-/// within a coarse cell or face, vertices were moved after refinement, or faces are periodic.
+/// within a coarse cell or face, vertices were moved after refinement, faces are periodic, or a
+/// cell is folded.
 template <int dim>
 std::shared_ptr<const Geometry>
 geometry_of(const dealii::parallel::distributed::Triangulation<dim> &triangulation,

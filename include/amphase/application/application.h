@@ -24,14 +24,14 @@ public:
     std::vector<std::string> overrides;
     /// Solve everything again, even if the output folder has results of the same inputs.
     bool restart = false;
-    /// Receives each line for the user, on one rank.
+    /// Receives each line for the user once: on rank 0, or on the first rank of a rank group.
     MessageHandler log;
     /// Called on a rank that has failed while the others wait for it in vain. Only ending the job
     /// frees them. If it returns, that rank alone throws.
     MessageHandler on_lone_failure;
   };
 
-  /// Reads and checks every input, and writes nothing.
+  /// Reads and checks every input, and leaves the output folder as it is.
   Application(Communicator communicator, Options options);
   ~Application();
 
@@ -39,7 +39,7 @@ public:
   void describe() const;
 
   /// Solves the frequencies that the output folder does not have yet, and writes the results.
-  /// Returns true if every frequency met the tolerance.
+  /// Returns true if every frequency converged.
   bool run();
 
 private:

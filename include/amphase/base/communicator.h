@@ -31,7 +31,7 @@ public:
 
   void broadcast(std::string &bytes, int root = 0) const;
 
-  /// Every rank's values, in rank order, on every rank.
+  /// Every rank's values, in rank order, on every rank. Both gathers throw OutputError above 2 GB.
   template <typename T>
   std::vector<T> all_gather(const std::vector<T> &values) const
   {
@@ -46,7 +46,8 @@ public:
   }
 
   /// Runs `local_work`, which must not communicate. If it throws on any rank, every rank throws the
-  /// lowest such rank's error, so that none is left waiting.
+  /// lowest such rank's error, so that none is left waiting. What is neither an InputError nor an
+  /// OutputError becomes a SolverError.
   void fail_together(const std::function<void()> &local_work) const;
 
 private:

@@ -27,7 +27,7 @@ public:
   /// Through the coordinates or the normal.
   bool depends_on_position() const;
   bool uses_coordinates() const;
-  /// True if the text compares or rounds, so that its value may jump.
+  /// True if it depends on the position and compares or rounds, so that its value may jump.
   bool may_jump() const;
 
 private:

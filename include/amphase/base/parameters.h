@@ -30,14 +30,15 @@ private:
   std::vector<Key> declared_keys;
 };
 
-/// The contents of a file that a parameter names. Rank 0 has read and broadcast it.
+/// The contents of a file that a parameter names, on every rank.
 struct InputFile
 {
   std::string path;
   std::string contents;
 };
 
-/// The values of one section. Every reader throws an InputError that names the file, line and key.
+/// The values of one section. For a bad value, a reader throws an InputError that starts with the
+/// key's `origin`.
 class ParameterSection
 {
 public:
@@ -46,11 +47,13 @@ public:
   /// True if the user gave the key a value.
   virtual bool is_set(const std::string &key) const = 0;
   virtual std::string text(const std::string &key) const = 0;
-  /// Collective. The path is relative to the parameter file.
+  /// Collective. The path is relative to the file that sets the key, or under `create` to the
+  /// working directory.
   virtual InputFile file(const std::string &key) const = 0;
   /// Where the key was set, as messages name it.
   virtual std::string origin(const std::string &key) const = 0;
-  /// Tells the user, before anything is solved, how the key's value was understood.
+  /// Tells the user, before anything is solved, how the key's value was understood. Under `create`
+  /// it does nothing.
   virtual void note(const std::string & /*key*/, const std::string & /*text*/) const {}
 
   double number(const std::string &key) const;
@@ -62,7 +65,7 @@ public:
   /// A comma-separated list, perhaps empty.
   std::vector<std::string> list(const std::string &key) const;
   std::vector<double> numbers(const std::string &key) const;
-  /// Two or three coordinates, as many as `dimension` has.
+  /// Two or three coordinates, as many as `dimension` has. In two, a third that is zero may follow.
   Point point(const std::string &key, Dimension dimension) const;
   Expression expression(const std::string &key,
                         Expression::Place place = Expression::Place::volume) const;

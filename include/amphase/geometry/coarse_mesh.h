@@ -59,11 +59,12 @@ struct CoarseMesh
   std::vector<std::string> boundary_groups;
   /// Empty, or for each region the name, perhaps empty, of a larger group that contains it.
   std::vector<std::string> region_groups;
-  /// Names that a mesh file gives to faces inside the mesh and on the axis. They need no condition.
+  /// Names that a mesh file gives to faces inside the mesh and on the axis. The first take no
+  /// condition, and the second need none.
   std::set<std::string> interface_names;
   std::set<std::string> axis_names;
-  /// How far, in metres, the charts may lie from the true surfaces, as the root mean square over
-  /// each boundary. Empty if they are exact.
+  /// For each boundary, an estimate of how far the charts lie from the true surface, in metres: the
+  /// root mean square, or for a triangulation the largest. Empty if they are exact.
   std::vector<double> boundary_deviations;
   /// The same, over all the faces between regions.
   double interface_deviation = 0.;

@@ -8,13 +8,13 @@ namespace amphase
 /// What the solver asks of a coarse mesh.
 struct MeshRequest
 {
-  /// The largest in the model, in rad/m.
+  /// The largest in the model, in rad/m. Zero where the mesh is wanted for no one frequency.
   double wavenumber = 0.;
   /// Factors, 1 or more, on the geometry's usual number of cells along and across the rays. Only
   /// geometries that follow the rays heed them.
   double along_rays = 1.;
   double across_rays = 1.;
-  /// The relative error that the solution may have, for geometries that approximate their shape.
+  /// The solution's tolerance, for geometries that approximate their shape.
   double tolerance = 1.;
 };
 

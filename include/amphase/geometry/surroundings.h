@@ -13,7 +13,7 @@ namespace amphase
 struct Surroundings
 {
   /// The flat rigid or pressure-release walls that meet an open boundary, and so go on for ever.
-  /// They are at right angles to one another.
+  /// They are at right angles to one another. Empty if any wall that meets one is not such.
   std::vector<Mirror> mirrors;
   /// Empty if the outside is one uniform fluid bounded by the mirrors alone; otherwise, why not.
   std::string obstacle;

@@ -61,7 +61,7 @@ public:
   virtual Complex coefficient(const BoundaryPoint &) const { return 0.; }
   /// g
   virtual Polar source(const BoundaryPoint &) const { return {}; }
-  /// False promises that g is zero everywhere.
+  /// False promises that g is zero everywhere. Where it is found not to be, InputError is thrown.
   virtual bool is_driven() const { return false; }
   virtual bool has_unwrapped_phase() const { return false; }
   /// True if the boundary stands for unbounded space, and so lets incident waves pass.

@@ -26,7 +26,7 @@ public:
 
   /// Throws InputError where the values are not physical.
   virtual MediumValue at(const Point &position, double frequency) const = 0;
-  /// True if the values are the same everywhere.
+  /// True promises the same values everywhere. They may then be asked for outside the region.
   virtual bool is_uniform() const { return false; }
   /// True if the values may jump inside the region, and so reflect at any frequency.
   virtual bool may_jump() const { return false; }

@@ -22,7 +22,7 @@ struct Model
   std::map<std::string, std::shared_ptr<const Medium>> media;
   std::map<std::string, Solid> solids;
   std::map<std::string, std::shared_ptr<const BoundaryCondition>> boundaries;
-  /// Optional.
+  /// Optional. It needs a uniform `background`.
   std::shared_ptr<const IncidentWave> incident_wave;
   std::vector<PointSource> sources;
   /// Optional: the exact pressure at a point and frequency, for refinement studies. With an

@@ -12,7 +12,7 @@ struct PointSource
 {
   std::string name;
   Point position;
-  /// m³/s, or m²/s in two dimensions.
+  /// The peak value in m³/s, or in m²/s when planar.
   Complex volume_velocity;
 };
 

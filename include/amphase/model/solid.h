@@ -4,7 +4,7 @@
 
 namespace amphase
 {
-/// An isotropic linear elastic material.
+/// An isotropic linear elastic material, whose loss factor η makes the modulus E(1 + iη).
 struct Solid
 {
   double young_modulus = 0.;

@@ -29,7 +29,8 @@ struct FrequencyResult
 };
 
 /// Turns fields into results. A plugin kind. Every registered postprocessor is created, with the
-/// keys of the section `Output`, and does nothing unless they ask for it.
+/// keys of the section `Output`, and is called for every frequency. One that is optional must look
+/// at its keys and return.
 class Postprocessor
 {
 public:
@@ -50,7 +51,8 @@ public:
   /// writes the files of this frequency alone, the `index`th of the run.
   virtual void evaluate(const Field &field, std::size_t index, FrequencyResult &result) const = 0;
 
-  /// On one rank: writes the files that cover the run, from its finished frequencies by index.
+  /// On one rank: writes the files that cover the run, from its finished frequencies by index. A
+  /// sweep calls it again as more are finished.
   virtual void write(const std::map<std::size_t, FrequencyResult> &) const {}
 };
 } // namespace amphase
