@@ -19,6 +19,8 @@ namespace
 constexpr std::size_t points_at_ends = 100000U;
 constexpr std::size_t points_between = 10U;
 
+using postprocess::is_finite;
+
 [[noreturn]] void refuse(const std::string &cause, const Point &position, const double frequency)
 {
   throw InputError(cause + " at " + format_point(position) + " m and " + format_number(frequency) +

@@ -8,7 +8,6 @@ namespace amphase
 {
 namespace
 {
-
 /// Each warning once, with the frequencies that gave it; of very many, the first.
 std::vector<std::string>
 warning_lines(const std::map<std::size_t, const FrequencyResult *> &results)

@@ -24,6 +24,8 @@ constexpr double least_clearance = 1.1;
 /// Of a cell, from so many samples each way. Below it the cell is all but folded.
 constexpr double least_shape_quality = 1e-3;
 constexpr unsigned int shape_samples = 5;
+/// Relative. Accepts the least diameter as the message prints it.
+constexpr double typed_precision = 1e-5;
 
 ProfilePoints read_points(const ParameterSection &parameters, const Dimension dimension)
 {
@@ -71,7 +73,7 @@ public:
       return;
     const double least = least_clearance * outer_radius;
     const double diameter = parameters.positive_number("Domain size");
-    if (diameter < least * (1. - 1e-5) || diameter > 1e6 * least)
+    if (diameter < least * (1. - typed_precision) || diameter > 1e6 * least)
       parameters.fail("Domain size", "to enclose the profile, the diameter must be from " +
                                          format_number(least) + " m to a million times that.");
     outer_radius = diameter / 2.;

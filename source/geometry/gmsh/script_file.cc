@@ -2,6 +2,7 @@
 
 #include "base/input_file.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace amphase

@@ -25,6 +25,10 @@ constexpr unsigned int surface_samples = 40;
 constexpr double straight_round_off = 1e-13;
 /// Of the element's size. No search starts nearer to a corner.
 constexpr double corner_clearance = 1e-3;
+/// Of the element's size. A nearest point further off is on another part of the shape.
+constexpr double largest_gap = .5;
+/// From a confined element's middle to each corner. They crowd where a kink makes searches fail.
+constexpr std::array<double, 4> start_fractions{{.2, .6, .9, .99}};
 } // namespace
 
 bool descend(const int dimension, const int entity, const ParameterBox &box, const Point &point,
@@ -60,7 +64,7 @@ bool descend(const int dimension, const int entity, const ParameterBox &box, con
     // The built-in kernel's derivatives are differences, so the gap's direction is not exact.
     if (length(motion) < precision_by_size * size + precision_by_gap * length(gap) +
                              precision_by_place * length(point))
-      return length(gap) < .5 * size;
+      return length(gap) < largest_gap * size;
     const Parameters before = trial;
     // Where a spline slows down to turn a corner, the full step goes far past the point.
     for (int halving = 0; halving < most_halvings; ++halving, step = .5 * step)
@@ -124,7 +128,7 @@ void CadProjection::confine(const ParameterBox &patch, const std::vector<Paramet
   sample_parameters.clear();
   sample_positions.clear();
   for (const Parameters &corner : corners)
-    for (const double fraction : {.2, .6, .9, .99})
+    for (const double fraction : start_fractions)
     {
       Parameters at{};
       for (int axis = 0; axis < dimension; ++axis)

@@ -13,5 +13,4 @@ CoarseMesh horn_mesh(const ProfileCurve &curve, double outer_radius, const MeshR
 
 /// As `horn_mesh`, with the boundaries `piston`, `baffle` and `outer`.
 CoarseMesh piston_mesh(const ProfileCurve &curve, double outer_radius, const MeshRequest &request);
-
 } // namespace amphase

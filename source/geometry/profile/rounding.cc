@@ -9,6 +9,10 @@ namespace
 {
 /// From this many significant digits on, rounding no longer shows in the closest fit.
 constexpr int exact_digits = 9;
+/// Of the largest value. A smaller one is a zero with round-off, whose digits mean nothing.
+constexpr double relative_zero = 1e-12;
+/// Relative. Above what a change of unit leaves, and far below the last digit looked for.
+constexpr double digit_round_off = 1e-13;
 
 int exponent_of(const double value)
 {
@@ -24,12 +28,12 @@ Rounding::Rounding(const std::vector<double> &values)
     largest = std::max(largest, std::abs(value));
   for (const double value : values)
   {
-    if (std::abs(value) <= 1e-12 * largest)
+    if (std::abs(value) <= relative_zero * largest)
       continue;
     int digits = 1;
     for (double shifted = value / std::pow(10., exponent_of(value));
          digits < exact_digits &&
-         std::abs(shifted - std::round(shifted)) > 1e-13 * std::abs(shifted);
+         std::abs(shifted - std::round(shifted)) > digit_round_off * std::abs(shifted);
          shifted *= 10.)
       ++digits;
     significant_digits = std::max(significant_digits, digits);

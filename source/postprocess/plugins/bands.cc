@@ -11,7 +11,6 @@ namespace amphase::postprocess
 {
 namespace
 {
-
 /// The factor on power, from the poles that IEC 61672-1 gives. It is 1 at 1 kHz.
 double a_weighting(const double frequency)
 {

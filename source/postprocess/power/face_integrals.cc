@@ -53,7 +53,7 @@ struct Interval
 {
   double start;
   double end;
-  Integral part;
+  Integral integral;
 };
 
 /// The 4-point Lobatto rule and its 7-point Kronrod extension (Gander and Gautschi 2000). Unlike a
@@ -89,14 +89,14 @@ Integral integrate_line(const LineIntegrand &integrand, const Magnitudes &allowa
   {
     Integral sum;
     for (const Interval &interval : intervals)
-      sum.add(1., interval.part);
+      sum.add(1., interval.integral);
     if (intervals.size() >= most_intervals || !(sum.excess(allowance) > 1.))
       return sum;
 
     Interval &worst =
         *std::max_element(intervals.begin(), intervals.end(),
                           [&](const Interval &a, const Interval &b)
-                          { return a.part.excess(allowance) < b.part.excess(allowance); });
+                          { return a.integral.excess(allowance) < b.integral.excess(allowance); });
     const double middle = 0.5 * (worst.start + worst.end);
     const Interval upper = apply_rule(integrand, middle, worst.end);
     worst = apply_rule(integrand, worst.start, middle);

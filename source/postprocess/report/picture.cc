@@ -34,6 +34,8 @@ constexpr std::size_t one_in_above_scale = 1000;
 constexpr std::size_t one_in_below_scale = 50;
 /// In decibels. More shows quieter places, with less contrast elsewhere.
 constexpr double widest_scale = 60.;
+/// In sides of the box, from its middle. Above a half, so that an origin on its face is inside.
+constexpr double origin_reach = 0.501;
 
 /// Paints cells forward, which costs far less than locating each pixel.
 class Canvas
@@ -197,7 +199,7 @@ Picture frame_for(const Field &field, const unsigned int normal)
   {
     picture.axes = {{normal == 0 ? 1U : 0U, normal == 2 ? 1U : 2U}};
     const double middle = picture.extent.lower[normal] + 0.5 * sides[normal];
-    const double wanted = std::abs(middle) <= 0.501 * sides[normal] ? 0. : middle;
+    const double wanted = std::abs(middle) <= origin_reach * sides[normal] ? 0. : middle;
     // A little to the inside, since the plane often lies along faces.
     picture.offset = std::clamp(wanted + 1e-6 * sides[normal], middle - 0.499999 * sides[normal],
                                 middle + 0.499999 * sides[normal]);
