@@ -1,6 +1,6 @@
 #include "application/parameters/parameter_reference.h"
 #include "application/parameters/plugin_libraries.h"
-#include "application/sweep/rank_group.h"
+#include "base/roll_call.h"
 #include "base/text.h"
 
 #include <amphase/application/application.h>

@@ -4,7 +4,6 @@
 #include "application/parameters/plugin_libraries.h"
 #include "application/parameters/read_model.h"
 #include "application/results/provenance.h"
-#include "base/text.h"
 #include "geometry/matching/model_check.h"
 
 #include <amphase/discretization/refinement_criterion.h>

@@ -4,7 +4,6 @@
 #include "application/results/provenance.h"
 #include "base/input_file.h"
 #include "base/output_file.h"
-#include "base/text.h"
 
 #include <amphase/base/error.h>
 

@@ -15,7 +15,7 @@ namespace
 constexpr double newton_damping = 1e-3;
 /// Of a step that does not help. Smaller steps would gain next to nothing.
 constexpr unsigned int most_halvings = 8;
-/// A move must leave less than this share of the shortfall. Both trade time for the last folds.
+/// The sweeps, and the share of the shortfall that a move may leave. More undo more folds, slowly.
 constexpr unsigned int most_sweeps = 200;
 constexpr double required_decrease = .998;
 

@@ -2,7 +2,6 @@
 #include "field/exterior/exterior.h"
 #include "field/exterior/outflow.h"
 #include "geometry/matching/conditions.h"
-#include "postprocess/acoustics.h"
 #include "postprocess/power/dissipation.h"
 #include "postprocess/power/extinction.h"
 #include "postprocess/power/face_integrals.h"

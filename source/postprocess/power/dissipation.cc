@@ -4,7 +4,6 @@
 #include "base/sum_over_ranks.h"
 #include "field/exterior/faces.h"
 #include "geometry/matching/model_check.h"
-#include "postprocess/acoustics.h"
 
 namespace amphase::postprocess
 {

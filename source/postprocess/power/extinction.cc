@@ -3,7 +3,6 @@
 #include "base/polynomials.h"
 #include "base/sum_over_ranks.h"
 #include "field/exterior/faces.h"
-#include "postprocess/acoustics.h"
 #include "postprocess/sampling/sampler.h"
 
 #include <cassert>
