@@ -17,6 +17,9 @@ namespace amphase
 {
 namespace
 {
+/// Of an edge's or face's diameter. Above the round-off of a manifold, and below a real shift.
+constexpr double moved_vertex = 1e-6;
+
 template <int dim>
 using CellIterator = typename dealii::Triangulation<dim>::cell_iterator;
 
@@ -98,21 +101,21 @@ ImportedCell import_cell(const CellIterator<dim> &cell)
 }
 
 template <int dim>
-ActiveCells survey_active_cells(const dealii::Triangulation<dim> &triangulation)
+ActiveCells own_active_cells(const dealii::Triangulation<dim> &triangulation)
 {
-  ActiveCells survey(triangulation.n_cells(0));
+  ActiveCells active(triangulation.n_cells(0));
   for (const auto &cell : triangulation.active_cell_iterators())
     if (cell->is_locally_owned())
     {
       CellIterator<dim> ancestor = cell;
       while (ancestor->level() > 0)
         ancestor = ancestor->parent();
-      survey.add_cell(ancestor->index(), cell->level(), cell->material_id());
+      active.add_cell(ancestor->index(), cell->level(), cell->material_id());
       for (const unsigned int face : cell->face_indices())
         if (cell->at_boundary(face))
-          survey.add_boundary_face(ancestor->index(), face, cell->face(face)->boundary_id());
+          active.add_boundary_face(ancestor->index(), face, cell->face(face)->boundary_id());
     }
-  return survey;
+  return active;
 }
 
 /// A refined edge or face must still have the middle vertex and manifolds that refinement gave it.
@@ -122,7 +125,8 @@ void check_refined(const Iterator &part, const unsigned int vertex, const bool f
   if (!part->has_children())
     return;
   const auto &middle = part->child(0)->vertex(vertex);
-  bool is_kept = middle.distance(part->center(true, from_surroundings)) <= 1e-6 * part->diameter();
+  bool is_kept =
+      middle.distance(part->center(true, from_surroundings)) <= moved_vertex * part->diameter();
   for (unsigned int child = 0; child < part->n_children(); ++child)
     is_kept = is_kept && &part->child(child)->get_manifold() == &part->get_manifold();
   if (!is_kept)
@@ -161,7 +165,7 @@ geometry_of(const dealii::parallel::distributed::Triangulation<dim> &triangulati
 {
   const Communicator communicator(compat::communicator_of(triangulation));
   communicator.fail_together([&] { check<dim>(triangulation, dimension); });
-  ActiveCells active = survey_active_cells<dim>(triangulation);
+  ActiveCells active = own_active_cells<dim>(triangulation);
   active.combine(communicator);
   std::vector<ImportedCell> cells;
   for (const auto &cell : triangulation.cell_iterators_on_level(0))

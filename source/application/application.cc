@@ -13,10 +13,16 @@
 
 namespace amphase
 {
+namespace
+{
+/// In a longer sweep the solver's lines would bury the progress, and convergence.csv has them.
+constexpr std::size_t most_detailed_frequencies = 10;
+} // namespace
+
 struct Application::Implementation
 {
   Options options;
-  Team all_ranks;
+  RankGroup all_ranks;
   Communicator communicator;
   Stopwatch stopwatch;
   std::optional<Case> the_case;
@@ -83,11 +89,11 @@ struct Application::Implementation
     // Neighbouring ranks tend to share a node.
     const auto group =
         static_cast<int>(static_cast<long>(communicator.rank()) * groups / communicator.size());
-    const Team team(communicator, group, options.on_lone_failure);
+    const RankGroup own_group(communicator, group, options.on_lone_failure);
     const auto details = [&](const std::string &line)
     {
-      // In a long sweep they would bury the progress, and convergence.csv has them.
-      if (communicator.is_root() && groups == 1 && the_case->frequencies.size() <= 10)
+      if (communicator.is_root() && groups == 1 &&
+          the_case->frequencies.size() <= most_detailed_frequencies)
         options.log(line);
     };
     const auto update_files = [&]
@@ -95,7 +101,7 @@ struct Application::Implementation
       if (files)
         files->write_if_due();
     };
-    return Sweep(*the_case, team, store, {details, options.log, update_files})
+    return Sweep(*the_case, own_group, store, {details, options.log, update_files})
         .run(share_of(the_case->frequencies, group, groups), is_finished);
   }
 
@@ -133,12 +139,7 @@ struct Application::Implementation
     // Groups finish at different times, and all must have stored their results.
     all_ranks.run([] {});
     on_root([&] { files->write(); });
-    communicator.fail_together(
-        [&]
-        {
-          if (error)
-            std::rethrow_exception(error);
-        });
+    throw_together(communicator, error);
     bool converged = false;
     on_root([&] { converged = conclude(*files); });
     return communicator.any(converged);

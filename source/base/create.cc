@@ -3,7 +3,6 @@
 
 #include <amphase/base/create.h>
 
-#include <algorithm>
 #include <limits>
 #include <set>
 
@@ -66,6 +65,17 @@ Parameter::Parameter(std::string key, std::string text) : key(std::move(key)), t
 Parameter::Parameter(std::string key, const double number)
     : Parameter(std::move(key), format_number(number, std::numeric_limits<double>::max_digits10))
 {
+}
+
+bool internal::is_same_type(const std::string &a, const std::string &b)
+{
+  return same_name(a, b);
+}
+
+void internal::refuse_shared_type(const std::string &type)
+{
+  throw InputError("Two plugins are registered as " + in_quotes(type) +
+                   ". Give yours a name that amphase and the other libraries do not use.");
 }
 
 void internal::refuse_type(const std::string &type, const std::vector<std::string> &known)

@@ -3,6 +3,8 @@
 #include <amphase/base/communicator.h>
 #include <amphase/base/error.h>
 
+#include <exception>
+
 /// An allocation can fail anywhere, on any one rank, and MPI cannot call off a collective operation
 /// that the others have entered. So before ranks communicate, they answer a roll call, which a
 /// failed rank answers too.
@@ -34,6 +36,9 @@ private:
   /// Its messages cannot be taken for those of work that was cut short.
   MPI_Comm for_answers = MPI_COMM_NULL;
 };
+
+/// Collective. If `failure` is set on any rank, all throw as `Communicator::fail_together` does.
+void throw_together(const Communicator &communicator, const std::exception_ptr &failure);
 
 /// Leaves the work of `RollCall::run` if another rank has failed; outside such work it does
 /// nothing. Communicator's members call it. So must any other code, just before it communicates.

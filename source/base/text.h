@@ -25,6 +25,8 @@ std::optional<double> parse_number(std::string_view text);
 std::string format_number(double value, int digits = 6);
 /// "1.23%" for 0.0123.
 std::string format_percent(double fraction, int digits = 3);
+/// "1000 Hz", with enough digits to tell the frequencies of a sweep apart.
+std::string format_hertz(double frequency);
 /// "(x, y, z)"
 std::string format_point(const Point &point);
 
@@ -32,7 +34,7 @@ std::string format_point(const Point &point);
 std::string in_quotes(std::string_view text);
 
 /// How many letters must be added, dropped, replaced or swapped with a neighbour to make `a` into
-/// `b`.
+/// `b`: the restricted Damerau-Levenshtein distance.
 std::size_t edit_distance(const std::string &a, const std::string &b);
 
 /// " Did you mean 'name'?" if one of `names` is close to `unknown`; otherwise empty.

@@ -8,35 +8,45 @@ namespace amphase
 {
 namespace
 {
+/// The most nodes that one step of a path spans. Longer steps have more directions, and cost more.
+constexpr unsigned int stride_in_plane = 3;
+constexpr unsigned int stride_in_space = 2;
+/// A rough carrier costs cells, not accuracy, so Newton's method gets few and rough steps, and ends
+/// when one leaves more than `slowest_progress` of the roughness.
+constexpr unsigned int iterations_from_paths = 12;
+constexpr unsigned int iterations_to_polish = 2;
+constexpr double step_reduction = 0.02;
+constexpr double slowest_progress = 0.85;
+
 /// Minus the phase: ∫ k ds along the shortest path from a seed.
 std::vector<double> shortest_paths(const Space &space, const Problem &problem,
                                    std::vector<double> seeds)
 {
-  std::vector<Point> positions(space.cell_nodes.size());
+  std::vector<Point> positions(space.cell_nodes.indices.size());
   std::vector<double> wavenumbers(positions.size());
   space.communicator.fail_together(
       [&]
       {
-        Mapping mapping(problem.dimension, Grid::nodes(space.dim, space.degree), 0);
-        for (std::size_t c = 0, place = 0; c < space.cells->size(); ++c)
+        ByDegree<Mapping> nodes = node_mappings(problem.dimension, 0);
+        for (const std::size_t c : space.cells->in_fluid_and_layers())
         {
-          const Cell &cell = (*space.cells)[c];
+          const Cell &cell = space.cell(c);
+          Mapping &mapping = nodes[space.degree_of(c)];
           mapping.move_to(cell);
-          for (unsigned int i = 0; i < space.nodes_per_cell; ++i, ++place)
+          for (std::size_t i = 0, place = space.cell_nodes.starts[c]; i < mapping.size(); ++i, ++place)
           {
             positions[place] = mapping.position(i);
-            if (!problem.is_solid(cell.region))
-              wavenumbers[place] = problem.medium(cell.region, positions[place]).wavenumber.real();
+            wavenumbers[place] = problem.medium(cell.region, positions[place]).wavenumber.real();
           }
         }
       });
   const auto cost = [&](const std::size_t cell, const unsigned int from, const unsigned int to)
   {
-    const std::size_t a = cell * space.nodes_per_cell + from;
-    const std::size_t b = cell * space.nodes_per_cell + to;
+    const std::size_t a = space.cell_nodes.starts[cell] + from;
+    const std::size_t b = space.cell_nodes.starts[cell] + to;
     return 0.5 * (wavenumbers[a] + wavenumbers[b]) * length(positions[a] - positions[b]);
   };
-  propagate(space, problem, space.dim == 2 ? 3 : 2, cost, seeds);
+  propagate(space, space.dim == 2 ? stride_in_plane : stride_in_space, cost, seeds);
   return seeds;
 }
 
@@ -53,24 +63,24 @@ double overtaking(const Space &space, const std::vector<double> &seeds,
 
 /// Newton's method with a viscosity that shrinks with the defect. Keeps the best iterate, since a
 /// rough carrier costs time but not accuracy.
-void solve_eikonal(const Problem &problem, Equations &equations, const std::vector<double> &seeds,
+void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vector<double> &seeds,
                    const double wanted, const unsigned int iteration_limit, Carrier &carrier)
 {
-  System &system = equations.system;
+  System &system = linear.system;
   const Space &space = *system.unknowns.space;
   std::vector<std::vector<double>> flags(system.unknowns.slot_count(),
                                          std::vector<double>(space.node_count, 1.));
   for (int node = 0; node < space.node_count; ++node)
     flags[0][node] = seeds[node] < unreached ? 1. : 0.;
   system.fix(flags);
-  equations.solver.discard_preconditioner();
+  linear.solver.discard_preconditioner();
 
   std::vector<double> phase = carrier.phase;
   carrier.roughness = unreached;
   for (unsigned int iteration = 0;; ++iteration)
   {
     const double roughness = assemble_eikonal(problem, phase, system);
-    const bool has_stalled = !(roughness < 0.85 * carrier.roughness) && iteration > 1;
+    const bool has_stalled = !(roughness < slowest_progress * carrier.roughness) && iteration > 1;
     if (roughness < carrier.roughness)
     {
       carrier.roughness = roughness;
@@ -78,7 +88,7 @@ void solve_eikonal(const Problem &problem, Equations &equations, const std::vect
     }
     Vector step;
     if (has_stalled || roughness < wanted || iteration == iteration_limit ||
-        !equations.solve_assembled(phase, step, 0.02))
+        !linear.solve(phase, system.right_side, step, step_reduction))
       return;
     const std::vector<Complex> change = system.unknowns.to_nodal(step, 0);
     for (int node = 0; node < space.node_count; ++node)
@@ -87,19 +97,19 @@ void solve_eikonal(const Problem &problem, Equations &equations, const std::vect
 }
 } // namespace
 
-Carrier compute_carrier(const Problem &problem, Equations &equations, const bool whole_boundaries,
+Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear, const bool whole_boundaries,
                         const double roughness)
 {
-  const Space &space = *equations.system.unknowns.space;
+  const Space &space = *linear.system.unknowns.space;
   Carrier carrier;
   carrier.seed_choice = {whole_boundaries, true};
-  std::vector<double> seeds = find_seeds(space, problem, carrier.seed_choice);
+  std::vector<double> seeds = find_seeds(space, problem, load, carrier.seed_choice);
   std::vector<double> paths = shortest_paths(space, problem, seeds);
   // A phase that runs along the boundary more slowly than sound sends out no rays.
-  if (!problem.known.fills_space() && overtaking(space, seeds, paths) > 1.)
+  if (!load.known().fills_space() && overtaking(space, seeds, paths) > 1.)
   {
     carrier.seed_choice.data_phase = false;
-    seeds = find_seeds(space, problem, carrier.seed_choice);
+    seeds = find_seeds(space, problem, load, carrier.seed_choice);
     paths = shortest_paths(space, problem, seeds);
   }
 
@@ -116,21 +126,21 @@ Carrier compute_carrier(const Problem &problem, Equations &equations, const bool
   space.make_continuous(carrier.phase);
   carrier.has_sources = space.communicator.any(is_reached);
   if (carrier.has_sources)
-    solve_eikonal(problem, equations, seeds, roughness, 12, carrier);
+    solve_eikonal(problem, linear, seeds, roughness, iterations_from_paths, carrier);
   return carrier;
 }
 
-void polish_carrier(const Problem &problem, Equations &equations, const double roughness,
+void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear, const double roughness,
                     Carrier &carrier)
 {
   if (!carrier.has_sources)
     return;
-  const Space &space = *equations.system.unknowns.space;
-  const std::vector<double> seeds = find_seeds(space, problem, carrier.seed_choice);
+  const Space &space = *linear.system.unknowns.space;
+  const std::vector<double> seeds = find_seeds(space, problem, load, carrier.seed_choice);
   for (int node = 0; node < space.node_count; ++node)
     if (std::abs(carrier.phase[node] + seeds[node]) < pi)
       carrier.phase[node] = -seeds[node];
   space.make_continuous(carrier.phase);
-  solve_eikonal(problem, equations, seeds, roughness, 2, carrier);
+  solve_eikonal(problem, linear, seeds, roughness, iterations_to_polish, carrier);
 }
 } // namespace amphase

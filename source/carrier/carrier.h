@@ -1,7 +1,7 @@
 #pragma once
 
 #include "carrier/seeds.h"
-#include "equations/operator.h"
+#include "equations/linear_system.h"
 
 namespace amphase
 {
@@ -19,10 +19,10 @@ struct Carrier
 /// Shortest paths from the sources follow the medium and bend round obstacles on any mesh, but are
 /// about a percent off. They start Newton's method on the eikonal equation, which is not. It stops
 /// at the given `roughness`.
-Carrier compute_carrier(const Problem &problem, Equations &equations, bool whole_boundaries,
+Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear, bool whole_boundaries,
                         double roughness);
 
 /// Improves a carrier that comes from a coarser mesh.
-void polish_carrier(const Problem &problem, Equations &equations, double roughness,
+void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear, double roughness,
                     Carrier &carrier);
 } // namespace amphase

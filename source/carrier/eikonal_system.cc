@@ -8,14 +8,19 @@ namespace amphase
 {
 namespace
 {
+/// The viscosity, in node spacings, is the relative defect within these. The least keeps the matrix
+/// regular where there is no ray; more than the largest would smear the first arrival.
+constexpr double least_viscosity = 1e-9;
+constexpr double largest_defect = 0.5;
+
 class EikonalCell
 {
 public:
-  EikonalCell(const Problem &problem, const System &system)
-      : problem(problem), system(system), space(*system.unknowns.space),
+  EikonalCell(const Problem &problem, const System &system, const unsigned int degree)
+      : problem(problem), system(system), space(*system.unknowns.space), degree(degree),
         mapping(problem.dimension == Dimension::spatial ? Dimension::spatial : Dimension::planar,
-                Grid::gauss(space.dim, space.degree + 1), 1),
-        integrator(space.degree, mapping.grid, 1), rays(mapping.grid.size()),
+                Grid::gauss(space.dim, degree + 1), 1),
+        integrator(degree, mapping.grid, 1), rays(mapping.grid.size()),
         wavenumbers(rays.size()), coefficients(rays.size()), integrands(rays.size()),
         linearisations(rays.size())
   {
@@ -24,7 +29,7 @@ public:
   /// Returns the cell's roughness.
   double integrate(const std::size_t c, const std::vector<double> &phase, LocalSystem &local)
   {
-    const Cell &cell = (*space.cells)[c];
+    const Cell &cell = space.cell(c);
     mapping.move_to(cell);
     space.gather(c, phase, nodal);
     evaluate(integrator.basis, nodal.data(), 1, jets);
@@ -35,22 +40,20 @@ public:
     for (unsigned int q = 0; q < rays.size(); ++q)
     {
       const Symmetric<double> metric = mapping.frames[q].metric();
-      rays[q] = ray_of(jets[q].gradient, metric, space.degree);
+      rays[q] = ray_of(jets[q].gradient, metric, degree);
       wavenumbers[q] = problem.medium(cell.region, mapping.position(q)).wavenumber.real();
       coefficients[q].weight = mapping.grid.weight(q) * mapping.frames[q].volume;
       coefficients[q].upwind = eikonal::upwind(rays[q]);
       std::copy(metric.begin(), metric.end(), coefficients[q].metric.begin());
       const double miss = mapping.grid.weight(q) * std::abs(wavenumbers[q] - rays[q].slope);
-      const double step = rays[q].slope > 0. ? rays[q].spacing : cell.size() / space.degree;
+      const double step = rays[q].slope > 0. ? rays[q].spacing : cell.size() / degree;
       defect += miss / wavenumbers[q];
-      roughness += miss * step * space.degree;
+      roughness += miss * step * degree;
       spacing += mapping.grid.weight(q) * step;
     }
 
-    const double thinnest =
-        std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]});
-    const double viscosity = std::min(spacing, 2. * thinnest / space.degree) *
-                             (1e-9 + std::min(0.5, defect) + inflow(c));
+    const double viscosity = std::min(spacing, 2. * cell.thickness(space.dim) / degree) *
+                             (least_viscosity + std::min(largest_defect, defect) + inflow(c));
     for (unsigned int q = 0; q < rays.size(); ++q)
     {
       integrands[q] =
@@ -67,14 +70,14 @@ private:
   /// creep along it.
   double inflow(const std::size_t c) const
   {
-    const Cell &cell = (*space.cells)[c];
+    const Cell &cell = space.cell(c);
     double steepest = 0.;
     for (unsigned int face = 0; face < 2 * space.dim; ++face)
     {
-      const bool enters_layer = problem.role(cell, face).layer != nullptr && !cell.is_layer();
+      const bool enters_layer = problem.role(cell, face).layer != nullptr && cell.zone == Zone::fluid;
       if (cell.boundaries[face] == no_boundary || enters_layer || is_source(c, face))
         continue;
-      for (const unsigned int q : face_nodes(space.dim, space.degree, face))
+      for (const unsigned int q : face_nodes(space.dim, degree, face))
       {
         const Point direction = mapping.frames[q].physical(jets[q].gradient) / -rays[q].slope;
         steepest = std::max(steepest, -dot(direction, outward_normal(mapping.frames[q], face)));
@@ -85,7 +88,7 @@ private:
 
   bool is_source(const std::size_t c, const unsigned int face) const
   {
-    for (const unsigned int i : face_nodes(space.dim, space.degree, face))
+    for (const unsigned int i : face_nodes(space.dim, degree, face))
       if (const int unknown = system.unknowns.index({space.nodes_of(c)[i], 0});
           unknown != Unknowns::none && !system.is_fixed(unknown))
         return false;
@@ -95,6 +98,7 @@ private:
   const Problem &problem;
   const System &system;
   const Space &space;
+  unsigned int degree;
   Mapping mapping;
   CellIntegrator integrator;
   std::vector<double> nodal;
@@ -115,14 +119,14 @@ double assemble_eikonal(const Problem &problem, const std::vector<double> &phase
   space.communicator.fail_together(
       [&]
       {
-        EikonalCell eikonal(problem, system);
+        ByDegree<EikonalCell> eikonal([&](const unsigned int degree)
+                                      { return EikonalCell(problem, system, degree); });
         LocalSystem local;
-        for (std::size_t c = 0; c < space.cells->size(); ++c)
-          if (!problem.is_solid((*space.cells)[c].region))
+        for (const std::size_t c : space.cells->in_fluid_and_layers())
           {
-            system.unknowns.values_of_cell(c, false, local.values);
+            values_of_cell(space, c, local.values);
             local.reset(Assembly::linear);
-            sums[0] += eikonal.integrate(c, phase, local);
+            sums[0] += eikonal[space.degree_of(c)].integrate(c, phase, local);
             sums[1] += 1.;
             system.add(local);
           }

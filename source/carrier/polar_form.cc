@@ -1,6 +1,7 @@
 #include "carrier/polar_form.h"
 
 #include "carrier/propagation.h"
+#include "mesh/by_degree.h"
 #include "mesh/locator.h"
 
 namespace amphase
@@ -10,7 +11,7 @@ namespace
 /// Of the edges between neighbouring fluid nodes outside the layers that `is_broken`, the place of
 /// the one whose cell is loudest.
 template <typename Test>
-std::optional<Point> loudest_break(const Problem &problem, const State &state,
+std::optional<Point> loudest_break(const Wave &wave,
                                    const Test &is_broken)
 {
   struct Break
@@ -18,20 +19,20 @@ std::optional<Point> loudest_break(const Problem &problem, const State &state,
     double loudness;
     Point position;
   };
-  const Space &space = *state.space;
-  const Grid grid = Grid::nodes(space.dim, space.degree);
-  const std::array<unsigned int, 3> strides{1, grid.counts[0], grid.counts[0] * grid.counts[1]};
+  const Space &space = *wave.space;
+  ByDegree<Grid> grids([&](const unsigned int degree) { return Grid::nodes(space.dim, degree); });
   std::vector<Break> found;
-  for (std::size_t c = 0; c < space.cells->size(); ++c)
+  for (const std::size_t c : space.cells->in(Zone::fluid))
   {
-    const Cell &cell = (*space.cells)[c];
+    const Cell &cell = space.cell(c);
     const int *nodes = space.nodes_of(c);
-    for (unsigned int i = 0;
-         i < space.nodes_per_cell && !problem.is_solid(cell.region) && !cell.is_layer(); ++i)
+    const Grid &grid = grids[space.degree_of(c)];
+    const std::array<unsigned int, 3> strides{1, grid.counts[0], grid.counts[0] * grid.counts[1]};
+    for (unsigned int i = 0; i < grid.size(); ++i)
       for (unsigned int d = 0; d < space.dim; ++d)
-        if (grid.indices(i)[d] < space.degree && is_broken(nodes[i], nodes[i + strides[d]]))
+        if (grid.indices(i)[d] < space.degree_of(c) && is_broken(nodes[i], nodes[i + strides[d]]))
         {
-          const double loudness = std::abs(state.amplitude[nodes[space.nodes_per_cell - 1 - i]]);
+          const double loudness = std::abs(wave.amplitude[nodes[space.node_count_of(c) - 1 - i]]);
           if (found.empty() || loudness > found[0].loudness)
             found.assign(1, {loudness, map_point(cell, space.dim, grid.point(i)).value});
         }
@@ -46,28 +47,31 @@ std::optional<Point> loudest_break(const Problem &problem, const State &state,
 
 /// The argument of the amplitude, continued from node to node, starting where it is largest.
 /// In layers it stays constant outward.
-std::vector<double> unwrapped_argument(const Problem &problem, const State &state)
+std::vector<double> unwrapped_argument(const Wave &wave)
 {
-  const Space &space = *state.space;
-  const std::vector<Complex> &u = state.amplitude;
+  const Space &space = *wave.space;
+  const std::vector<Complex> &u = wave.amplitude;
   std::vector<double> distances(space.node_count, unreached);
-  Labels labels{
+  PathLabels labels{
       std::vector<double>(space.node_count), [&](const double label, const int from, const int to) {
         return space.is_physical[to] > 0. ? label + std::arg(u[to] * std::conj(u[from])) : label;
       }};
   const auto cost = [&](const std::size_t cell, const unsigned int from, const unsigned int to)
   {
-    const unsigned int row = space.degree + 1;
-    return !(*space.cells)[cell].is_layer() ? 1. : from / row == to / row ? 1e6 : 1e10;
+    const unsigned int row = space.degree_of(cell) + 1;
+    // Any path through the fluid is cheaper than one into a layer, and that than one along it.
+    constexpr double outward = 1e6;
+    constexpr double sideways = 1e10;
+    return space.cell(cell).zone == Zone::fluid ? 1. : from / row == to / row ? outward : sideways;
   };
   // One pass for each separate body of fluid.
   for (;;)
   {
     int loudest = -1;
-    for (std::size_t place = 0; place < space.cell_nodes.size(); ++place)
-      if (const int node = space.cell_nodes[place];
-          distances[node] == unreached && space.is_physical[node] > 0. &&
-          !problem.is_solid((*space.cells)[place / space.nodes_per_cell].region) &&
+    for (const std::size_t c : space.cells->in(Zone::fluid))
+     for (unsigned int i = 0; i < space.node_count_of(c); ++i)
+      if (const int node = space.nodes_of(c)[i];
+          distances[node] == unreached &&
           (loudest < 0 || std::norm(u[node]) > std::norm(u[loudest])))
         loudest = node;
     const double loudness = loudest < 0 ? -1. : std::norm(u[loudest]);
@@ -80,22 +84,22 @@ std::vector<double> unwrapped_argument(const Problem &problem, const State &stat
       distances[loudest] = 0.;
       labels.values[loudest] = std::arg(u[loudest]);
     }
-    propagate(space, problem, 1, cost, distances, &labels);
+    propagate(space, 1, cost, distances, &labels);
   }
 }
 
 /// At each node, the mean over its cells of the amplitude's root mean square.
-std::vector<double> smoothed_amplitude(const State &state)
+std::vector<double> smoothed_amplitude(const Wave &wave)
 {
-  const Space &space = *state.space;
+  const Space &space = *wave.space;
   std::vector<double> sums(space.node_count);
   std::vector<double> counts(space.node_count);
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
     double square = 0.;
-    for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
-      square += std::norm(state.amplitude[space.nodes_of(c)[i]]) / space.nodes_per_cell;
-    for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
+    for (unsigned int i = 0; i < space.node_count_of(c); ++i)
+      square += std::norm(wave.amplitude[space.nodes_of(c)[i]]) / space.node_count_of(c);
+    for (unsigned int i = 0; i < space.node_count_of(c); ++i)
     {
       sums[space.nodes_of(c)[i]] += std::sqrt(square);
       counts[space.nodes_of(c)[i]] += 1.;
@@ -108,16 +112,16 @@ std::vector<double> smoothed_amplitude(const State &state)
   return sums;
 }
 
-double mean_argument(const State &state)
+double mean_argument(const Wave &wave)
 {
   std::vector<double> sum(2);
-  for (int node = 0; node < state.space->owned_count; ++node)
+  for (int node = 0; node < wave.space->owned_count; ++node)
   {
-    const Complex weighted = state.amplitude[node] * std::abs(state.amplitude[node]);
+    const Complex weighted = wave.amplitude[node] * std::abs(wave.amplitude[node]);
     sum[0] += weighted.real();
     sum[1] += weighted.imag();
   }
-  state.space->communicator.sum(sum);
+  wave.space->communicator.sum(sum);
   return std::atan2(sum[1], sum[0]);
 }
 
@@ -128,26 +132,26 @@ bool turns_a_quarter(const Complex a, const Complex b)
 }
 } // namespace
 
-std::optional<Point> find_zero(const Problem &problem, const State &state)
+std::optional<Point> find_zero(const Wave &wave)
 {
-  return loudest_break(problem, state,
+  return loudest_break(wave,
                        [&](const int a, const int b)
-                       { return turns_a_quarter(state.amplitude[a], state.amplitude[b]); });
+                       { return turns_a_quarter(wave.amplitude[a], wave.amplitude[b]); });
 }
 
-PolarForm to_polar_form(const Problem &problem, const State &envelope)
+PolarForm to_polar_form(const Wave &envelope)
 {
   const Space &space = *envelope.space;
   const std::vector<Complex> &u = envelope.amplitude;
   PolarForm polar{envelope, {}};
-  polar.state.formulation = Formulation::amplitude_phase;
-  polar.zero = find_zero(problem, envelope);
+  polar.wave.formulation = Formulation::amplitude_phase;
+  polar.zero = find_zero(envelope);
   std::vector<double> argument;
   if (!polar.zero)
   {
-    argument = unwrapped_argument(problem, envelope);
+    argument = unwrapped_argument(envelope);
     // What is left is a phase that winds round a hole.
-    polar.zero = loudest_break(problem, envelope,
+    polar.zero = loudest_break(envelope,
                                [&](const int a, const int b)
                                { return std::abs(argument[a] - argument[b]) > pi; });
   }
@@ -159,15 +163,15 @@ PolarForm to_polar_form(const Problem &problem, const State &envelope)
   for (int node = 0; node < space.owned_count; ++node)
   {
     const double turn = argument[node] < unreached ? argument[node] : 0.;
-    polar.state.phase[node] += turn;
-    if (polar.state.is_polar(node))
-      polar.state.amplitude[node] =
+    polar.wave.phase[node] += turn;
+    if (polar.wave.is_polar(node))
+      polar.wave.amplitude[node] =
           std::max(polar.zero ? smoothed[node] : std::abs(u[node]), 1e-100);
     else
-      polar.state.amplitude[node] *= std::polar(1., -turn);
+      polar.wave.amplitude[node] *= std::polar(1., -turn);
   }
-  space.make_continuous(polar.state.amplitude);
-  space.make_continuous(polar.state.phase);
+  space.make_continuous(polar.wave.amplitude);
+  space.make_continuous(polar.wave.phase);
   return polar;
 }
 } // namespace amphase

@@ -9,18 +9,18 @@ namespace
 class Front
 {
 public:
-  Front(const Space &space, const Problem &problem, const unsigned int stride, const StepCost &cost,
-        std::vector<double> &distances, Labels *labels)
+  Front(const Space &space, const unsigned int stride, const StepCost &cost,
+        std::vector<double> &distances, PathLabels *labels)
       : space(space), stride(static_cast<int>(stride)), cost(cost), distances(distances),
         labels(labels)
   {
     IndexLists nodes;
-    for (std::size_t c = 0; c < space.cells->size(); ++c)
-      for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
+    for (const std::size_t c : space.cells->in_fluid_and_layers())
+      for (unsigned int i = 0; i < space.node_count_of(c); ++i)
       {
-        if (!problem.is_solid((*space.cells)[c].region))
-          nodes.indices.push_back(space.nodes_of(c)[i]);
+        nodes.indices.push_back(space.nodes_of(c)[i]);
         nodes.end_list();
+        cell_nodes.emplace_back(c, i);
       }
     places = nodes.transposed(space.node_count);
     for (int node = 0; node < space.node_count; ++node)
@@ -36,7 +36,7 @@ public:
       queue.pop();
       if (distance == distances[node])
         for (const int *place = places.begin(node); place != places.end(node); ++place)
-          step_from(*place / space.nodes_per_cell, *place % space.nodes_per_cell);
+          step_from(cell_nodes[*place].first, cell_nodes[*place].second);
     }
   }
 
@@ -61,7 +61,7 @@ public:
 private:
   void step_from(const std::size_t cell, const unsigned int from)
   {
-    const int last = static_cast<int>(space.degree);
+    const int last = static_cast<int>(space.degree_of(cell));
     const int n = last + 1;
     const int index = static_cast<int>(from);
     const std::array<int, 3> at{index % n, index / n % n, index / (n * n)};
@@ -93,17 +93,18 @@ private:
   int stride;
   const StepCost &cost;
   std::vector<double> &distances;
-  Labels *labels;
-  /// For each node, where it stands in `Space::cell_nodes`.
+  PathLabels *labels;
+  /// Each cell with the number of each of its nodes, and for each node its places among these.
+  std::vector<std::pair<unsigned int, unsigned int>> cell_nodes;
   IndexLists places;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
 };
 } // namespace
 
-void propagate(const Space &space, const Problem &problem, const unsigned int stride,
-               const StepCost &cost, std::vector<double> &distances, Labels *labels)
+void propagate(const Space &space, const unsigned int stride,
+               const StepCost &cost, std::vector<double> &distances, PathLabels *labels)
 {
-  Front front(space, problem, stride, cost, distances, labels);
+  Front front(space, stride, cost, distances, labels);
   do
     front.advance();
   while (front.exchange());

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "mesh/space.h"
-#include "problem/problem.h"
 
 #include <functional>
 #include <limits>
@@ -11,7 +10,7 @@ namespace amphase
 inline constexpr double unreached = std::numeric_limits<double>::max();
 
 /// Something that nodes hand on along the shortest paths.
-struct Labels
+struct PathLabels
 {
   std::vector<double> values;
   /// A node's label, from that of the node before it.
@@ -24,6 +23,6 @@ using StepCost = std::function<double(std::size_t cell, unsigned int from, unsig
 /// Lowers each nodal distance to that of the shortest path through the fluid from any other node:
 /// Dijkstra's method on each rank, repeated until the ranks agree. A step joins nodes of one cell
 /// that are at most `stride` apart in each direction.
-void propagate(const Space &space, const Problem &problem, unsigned int stride,
-               const StepCost &cost, std::vector<double> &distances, Labels *labels = nullptr);
+void propagate(const Space &space, unsigned int stride,
+               const StepCost &cost, std::vector<double> &distances, PathLabels *labels = nullptr);
 } // namespace amphase

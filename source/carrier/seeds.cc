@@ -1,7 +1,7 @@
 #include "carrier/seeds.h"
 
 #include "carrier/propagation.h"
-#include "equations/fixed_values.h"
+#include "equations/terms/term.h"
 
 namespace amphase
 {
@@ -28,8 +28,8 @@ Polar datum_of(const BoundaryRole &role, const BoundaryPoint &point)
 class SeedFinder
 {
 public:
-  SeedFinder(const Space &space, const Problem &problem, const SeedChoice choice)
-      : space(space), problem(problem), choice(choice), seeds(space.node_count, unreached),
+  SeedFinder(const Space &space, const Problem &problem, const Load &load, const SeedChoice choice)
+      : space(space), problem(problem), load(load), choice(choice), seeds(space.node_count, unreached),
         sounding(problem.roles.size())
   {
   }
@@ -39,8 +39,8 @@ public:
     for_fluid_faces([this](const std::size_t c, const unsigned int face) { listen(c, face); });
     space.communicator.max(sounding);
     for_fluid_faces([this](const std::size_t c, const unsigned int face) { seed_face(c, face); });
-    for (const KnownField::Monopole &source : problem.known.sources())
-      if (source.is_faded() && !problem.known.fills_space())
+    for (const KnownField::Monopole &source : load.known().sources())
+      if (source.is_faded() && !load.known().fills_space())
         seed_around(source);
     space.combine(seeds, Space::Combination::min);
     return seeds;
@@ -53,18 +53,16 @@ private:
     space.communicator.fail_together(
         [&]
         {
-          for (std::size_t c = 0; c < space.cells->size(); ++c)
-            if (const Cell &cell = (*space.cells)[c];
-                !problem.is_solid(cell.region) && !cell.is_layer())
+          for (const std::size_t c : space.cells->in(Zone::fluid))
               for (unsigned int face = 0; face < 2 * space.dim; ++face)
-                if (cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
+                if (const Cell &cell = space.cell(c); cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
                   work(c, face);
         });
   }
 
   bool sounds(const Cell &cell, const unsigned int face) const
   {
-    const BoundaryRole role = problem.role(cell, face);
+    const BoundaryRole role = load.drive(cell, face);
     if (role.pressure == nullptr && (role.robin == nullptr || !role.robin->is_driven()))
       return false;
     const Grid grid = Grid::gauss(space.dim, space.dim == 2 ? Grid::capacity : 4).on_face(face);
@@ -77,7 +75,7 @@ private:
 
   void listen(const std::size_t c, const unsigned int face)
   {
-    const Cell &cell = (*space.cells)[c];
+    const Cell &cell = space.cell(c);
     if (choice.whole_boundaries && sounds(cell, face))
       sounding[cell.boundaries[face]] = 1.;
   }
@@ -85,7 +83,7 @@ private:
   bool scatters(const Cell &cell, const unsigned int face,
                 const std::vector<FacePoint> &points) const
   {
-    if (!problem.known.fills_space() || problem.role(cell, face).is_open())
+    if (!load.known().fills_space() || problem.role(cell, face).is_open())
       return false;
     if (cell.boundaries[face] >= 0)
       return !std::all_of(points.begin(), points.end(),
@@ -96,43 +94,46 @@ private:
 
   void seed_face(const std::size_t c, const unsigned int face)
   {
-    const Cell &cell = (*space.cells)[c];
+    const Cell &cell = space.cell(c);
     const std::vector<FacePoint> points =
-        face_points(problem, cell, face, face_node_grid(space, face));
+        face_points(problem, cell, face, face_node_grid(space, {c, face}));
     const bool is_scatterer = scatters(cell, face, points);
     const bool is_driven =
         cell.boundaries[face] >= 0 &&
         (choice.whole_boundaries ? sounding[cell.boundaries[face]] > 0. : sounds(cell, face));
-    if (!is_scatterer && !is_driven && !problem.is_wet(cell, face))
+    if (!is_scatterer && !is_driven && !cell.is_wet[face])
       return;
-    const std::vector<unsigned int> nodes = face_nodes(space.dim, space.degree, face);
+    const std::vector<int> nodes = space.nodes_on({c, face});
     for (std::size_t i = 0; i < nodes.size(); ++i)
     {
       const Point &x = points[i].mapped.value;
       double phase = 0.;
-      if (problem.known.fills_space())
-        phase = problem.known.arrival_phase(x);
+      if (load.known().fills_space())
+        phase = load.known().arrival_phase(x);
       else if (is_driven && choice.data_phase)
-        phase = datum_of(problem.role(cell, face),
+        phase = datum_of(load.drive(cell, face),
                          problem.boundary_point(cell, x, points[i].outward_normal))
                     .phase;
-      double &seed = seeds[space.nodes_of(c)[nodes[i]]];
+      double &seed = seeds[nodes[i]];
       seed = std::min(seed, -phase);
     }
   }
 
   void seed_around(const KnownField::Monopole &source)
   {
-    Mapping mapping(problem.dimension, Grid::nodes(space.dim, space.degree), 0);
+    // Within this share of its reach the known field is strong, and the rays are straight.
+    constexpr double seeded_share = 0.75;
+    ByDegree<Mapping> nodes = node_mappings(problem.dimension, 0);
     for (std::size_t c = 0; c < space.cells->size(); ++c)
     {
-      const Cell &cell = (*space.cells)[c];
+      const Cell &cell = space.cell(c);
       if (length(cell.centre - source.position) > source.reach + 2. * cell.size())
         continue;
+      Mapping &mapping = nodes[space.degree_of(c)];
       mapping.move_to(cell);
-      for (unsigned int i = 0; i < space.nodes_per_cell; ++i)
+      for (unsigned int i = 0; i < mapping.size(); ++i)
         if (const double radius = length(mapping.position(i) - source.position);
-            radius < 0.75 * source.reach)
+            radius < seeded_share * source.reach)
         {
           double &seed = seeds[space.nodes_of(c)[i]];
           seed = std::min(seed, source.medium.wavenumber.real() * radius);
@@ -142,6 +143,7 @@ private:
 
   const Space &space;
   const Problem &problem;
+  const Load &load;
   SeedChoice choice;
   std::vector<double> seeds;
   /// For each boundary, 1 if its datum is not zero everywhere.
@@ -149,8 +151,8 @@ private:
 };
 } // namespace
 
-std::vector<double> find_seeds(const Space &space, const Problem &problem, const SeedChoice choice)
+std::vector<double> find_seeds(const Space &space, const Problem &problem, const Load &load, const SeedChoice choice)
 {
-  return SeedFinder(space, problem, choice).find();
+  return SeedFinder(space, problem, load, choice).find();
 }
 } // namespace amphase

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/space.h"
-#include "problem/problem.h"
+#include "problem/load.h"
 
 namespace amphase
 {
@@ -15,5 +15,5 @@ struct SeedChoice
 
 /// For each node, minus the phase with which waves leave it, or `unreached`. Waves leave driven
 /// boundaries, solids, faded point sources, and whatever scatters the known field.
-std::vector<double> find_seeds(const Space &space, const Problem &problem, SeedChoice choice);
+std::vector<double> find_seeds(const Space &space, const Problem &problem, const Load &load, SeedChoice choice);
 } // namespace amphase

@@ -1,217 +1,189 @@
 #include "discretization/discretization.h"
 
-#include "control/memory_forecast.h"
-#include "discretization/resolution.h"
+#include "discretization/layer_plan.h"
+#include "geometry/matching/conditions.h"
 #include "problem/cancellation.h"
 #include "problem/features/jumps.h"
-#include "problem/features/splitting.h"
-#include "problem/layer_plan.h"
-#include "problem/point_sources.h"
 
-#include <amphase/base/error.h>
-
-#include <set>
+#include <utility>
 
 namespace amphase
 {
-Stage::Stage(const Task &task, Plan given_plan, const double frequency)
-    : task(task), plan(std::move(given_plan))
+namespace
+{
+/// The shares of the tolerance for a mapping's error: as a phase, and against the cell's size. The
+/// estimate cannot see it, and each halving costs little.
+constexpr double mapping_phase_share = 0.1;
+constexpr double mapping_size_share = 0.05;
+
+/// The amplitude takes up the carrier's error to first order, so its roughness may go with the root
+/// of the tolerance. A condition that follows the rays does not.
+constexpr double roughness_by_root = 0.2;
+constexpr double roughness_with_ray_conditions = 0.5;
+/// A carrier from a coarser mesh is polished when it is this much rougher than a new one would be.
+constexpr double roughness_to_polish = 4.;
+} // namespace
+
+Discretization::Discretization(const SolverInput &input, Plan plan, const double frequency)
+    : given(input), current_plan(std::move(plan))
 {
   MappingAccuracy accuracy;
-  task.communicator.fail_together(
+  std::vector<bool> solid_regions;
+  input.communicator.fail_together(
       [&]
       {
+        const double tolerance = input.settings.tolerance;
+        const Proportions &proportions = current_plan.proportions;
         const double wavenumber =
-            Problem(task.model, task.survey, plan.design_frequency).largest_wavenumber;
-        bare = task.geometry->create_mesh({wavenumber, plan.proportions.along_rays,
-                                           plan.proportions.across_rays, task.settings.tolerance});
-        Problem design(task.model, bare, plan.design_frequency);
+            Problem(input.model, input.usual_mesh, current_plan.design_frequency).largest_wavenumber;
+        bare = input.geometry->create_mesh(
+            {wavenumber, proportions.along_rays, proportions.across_rays, tolerance});
+        const Problem design(input.model, bare, current_plan.design_frequency);
         cut_at_jumps(design, bare);
-        plan_layers(bare, plan, task.settings.tolerance, design);
-        auto layered = std::make_shared<CoarseMesh>(bare);
-        grow_layers(design, plan, *layered);
-        coarse = layered;
-        accuracy = {0.1 * task.accuracy() / (Plan::reach * wavenumber),
-                    0.05 * task.accuracy() * find_cancellation(design, bare).mapping};
+        layered = std::make_shared<CoarseMesh>(with_layers(bare, design, current_plan, tolerance));
+        solid_regions = design.solid_regions();
+        accuracy = {mapping_phase_share * input.accuracy() / (Plan::reach * wavenumber),
+                    mapping_size_share * input.accuracy() * find_cancellation(design, bare).mapping};
       });
-  mesh = Mesh::create(task.communicator, coarse, accuracy);
+  adaptive_mesh = std::make_unique<Mesh>(input.communicator, layered, solid_regions, accuracy,
+                                         current_plan.degree);
   move_to(frequency);
 }
 
-void Stage::move_to(const double frequency)
+void Discretization::set_problem(const double frequency)
 {
-  std::shared_ptr<Problem> next;
-  task.communicator.fail_together(
+  given.communicator.fail_together(
       [&]
       {
-        next = std::make_shared<Problem>(task.model, bare, frequency);
-        plan_layers(bare, plan, task.settings.tolerance, *next);
+        const Problem problem(given.model, bare, frequency);
+        const LayerPlan layers = plan_layers(bare, problem, current_plan, given.settings.tolerance);
+        current_problem = problem.with(layers.stretching);
+        checking_stretching = layers.checking;
       });
-  place_point_sources(task.communicator, *mesh, *next);
-  const bool is_new = !problem || problem->frequency != frequency;
-  next->features = is_new ? std::make_shared<Features>(*next, bare, task.communicator,
-                                                       mesh->cells(), task.settings.tolerance)
-                          : problem->features;
-  if (carrier && is_new)
-  {
-    const double ratio = next->largest_wavenumber / problem->largest_wavenumber;
-    for (double &phase : carrier->phase)
-      phase *= ratio;
-    carrier->roughness *= ratio;
-  }
-  const bool was_solved = problem != nullptr;
-  problem = next;
-  guess.reset();
-  if (was_solved && is_new)
-    resolve_waves_and_sources();
 }
 
-void Stage::raise_degree(const unsigned int degree)
+std::shared_ptr<const Problem> Discretization::checking_problem() const
 {
-  const std::shared_ptr<const Space> before = space();
-  plan.degree = degree;
-  if (carrier)
-    carrier->phase = embed(*before, carrier->phase, *space());
-  if (guess)
-  {
-    const Formulation formulation = guess->formulation;
-    guess = guess->enriched(space());
-    guess->formulation = formulation;
-  }
+  return current_problem->with(checking_stretching);
 }
 
-bool Stage::is_direct() const
+std::shared_ptr<const Load> Discretization::load_of(const Model &model) const
 {
-  if (task.settings.linear_solver != LinearSolverChoice::automatic)
-    return task.settings.linear_solver == LinearSolverChoice::direct;
-  // Sparse LU stays cheap in two dimensions, and multigrid is made for transport along rays.
-  return problem->dim == 2 || problem->has_solids() || plan.formulation == Formulation::pressure;
-}
-
-unsigned long Stage::most_unknowns() const
-{
-  return std::min(task.settings.maximum_unknowns,
-                  static_cast<unsigned long>(unknowns_that_fit(*this)));
-}
-
-void Stage::refine_initially()
-{
-  const double uniform_cells = static_cast<double>(coarse->cells.size()) *
-                               std::pow(2., problem->dim * task.settings.initial_refinements);
-  if (task.settings.initial_refinements > 0 &&
-      2. * uniform_cells * std::pow(plan.degree, problem->dim) >
-          static_cast<double>(task.settings.maximum_unknowns))
-    throw InputError("The initial refinements alone exceed the maximum number of unknowns.");
-  split_while(
-      [&](const Cell &cell)
+  std::shared_ptr<const Problem> origin;
+  given.communicator.fail_together(
+      [&]
       {
-        return cell.key.level < task.settings.initial_refinements +
-                                    coarse->cells[cell.key.coarse].initial_refinements;
+        origin = std::make_shared<Problem>(with_groups_expanded(model, bare), bare,
+                                           current_problem->frequency);
       });
-  if (task.settings.cycles)
+  return std::make_shared<Load>(given.communicator, origin, bare, cells(), given.settings.tolerance);
+}
+
+bool Discretization::needs_rays() const
+{
+  return current_plan.formulation != Formulation::pressure || current_problem->has_ray_conditions;
+}
+
+void Discretization::prepare_carrier(LinearSystem &system)
+{
+  if (!needs_rays())
+  {
+    current_carrier.emplace().phase.resize(mesh().space()->node_count);
     return;
-  resolve_patches();
-  resolve_waves_and_sources();
+  }
+  const double roughness = current_problem->has_ray_conditions
+                               ? roughness_with_ray_conditions * given.accuracy()
+                               : roughness_by_root * std::sqrt(given.accuracy());
+  if (!current_carrier)
+    current_carrier = compute_carrier(*current_problem, *current_load, system,
+                                      given.geometry->follows_rays(), roughness);
+  else if (current_carrier->roughness > roughness_to_polish * roughness)
+    polish_carrier(*current_problem, *current_load, system, roughness, *current_carrier);
 }
 
-double Stage::most_cells() const
+void Discretization::set_carrier(Carrier carrier)
 {
-  return static_cast<double>(most_unknowns()) / (2.2 * std::pow(plan.degree, problem->dim));
+  assert(static_cast<int>(carrier.phase.size()) == mesh().space()->node_count);
+  current_carrier = std::move(carrier);
 }
 
-double Stage::room_for_splits() const
+void Discretization::move_to(const double frequency)
 {
-  // About as many neighbours are split, to keep the levels graded.
-  const double cells_per_split = 2. * (std::pow(2., problem->dim) - 1.);
-  return std::min(most_named_splits,
-                  (most_cells() - static_cast<double>(mesh->total_cell_count())) / cells_per_split);
+  const std::shared_ptr<const Problem> before = current_problem;
+  if (before && before->frequency == frequency)
+    return;
+  set_problem(frequency);
+  current_load = std::make_shared<Load>(given.communicator, current_problem, bare, cells(),
+                                        given.settings.tolerance);
+  if (!current_carrier)
+    return;
+  const double ratio = current_problem->largest_wavenumber / before->largest_wavenumber;
+  for (double &phase : current_carrier->phase)
+    phase *= ratio;
+  current_carrier->roughness *= ratio;
 }
 
-/// The carrier starts from the faces that sound, so they must be about as small as a patch is.
-void Stage::resolve_patches()
+void Discretization::revise(const Plan &plan)
 {
-  // Left with this share of their data unresolved, a patch's faces are about half as wide as it.
-  constexpr double misfit = 0.5;
-  split(splits_for_features(
-      *problem, task.communicator, mesh->cells(),
-      [this](std::size_t, const Piece &piece)
-      { return piece.face == Piece::inside ? 0. : problem->features->share_of_misfit(piece); },
-      misfit, 0.5 * room_for_splits()));
+  const Plan before = std::exchange(current_plan, plan);
+  if (plan.degree != before.degree)
+    set_degrees([&](const Cell &) { return plan.degree; });
+  if (plan.decay_factor != before.decay_factor)
+    set_problem(current_problem->frequency);
 }
 
-void Stage::resolve_waves_and_sources()
+void Discretization::set_degrees(const std::function<unsigned int(const Cell &)> &degree_of)
 {
-  const double children = std::pow(2., problem->dim);
+  const std::shared_ptr<const Space> before = current_carrier ? mesh().space() : nullptr;
+  adaptive_mesh->set_degrees(degree_of);
+  if (current_carrier)
+    current_carrier->phase = embed(*before, current_carrier->phase, *mesh().space());
+}
+
+void Discretization::adapt(const std::vector<Mark> &marks, Wave *wave)
+{
+  NodalVectors vectors;
+  std::vector<std::vector<Complex> *> complex_vectors;
+  if (current_carrier)
+    vectors.push_back(&current_carrier->phase);
+  if (wave != nullptr)
+  {
+    assert(wave->space == mesh().space() && current_carrier);
+    vectors.push_back(&wave->phase);
+    complex_vectors.push_back(&wave->amplitude);
+    for (std::vector<Complex> &component : wave->displacement)
+      complex_vectors.push_back(&component);
+  }
+  std::vector<std::array<std::vector<double>, 2>> parts(complex_vectors.size());
+  for (std::size_t v = 0; v < parts.size(); ++v)
+  {
+    parts[v] = {real_parts(*complex_vectors[v]), imaginary_parts(*complex_vectors[v])};
+    for (std::vector<double> &part : parts[v])
+      vectors.push_back(&part);
+  }
+
+  adaptive_mesh->adapt(marks, vectors);
+  for (std::size_t v = 0; v < parts.size(); ++v)
+    *complex_vectors[v] = from_parts(parts[v][0], parts[v][1]);
+  if (wave != nullptr)
+  {
+    wave->space = mesh().space();
+    wave->carrier = current_carrier->phase;
+  }
+}
+
+void Discretization::split_while(const std::function<bool(const Cell &)> &is_split, Wave *wave)
+{
   for (;;)
   {
     std::vector<Mark> marks;
-    task.communicator.fail_together(
-        [&]
-        {
-          for (const Cell &cell : mesh->cells())
-            marks.push_back(cell.key.level < deepest_level(problem->dim) &&
-                                    is_too_coarse(*problem, plan, cell)
-                                ? Mark::refine
-                                : Mark::keep);
-        });
-    const double count = task.communicator.sum(
-        static_cast<double>(std::count(marks.begin(), marks.end(), Mark::refine)));
-    if (count == 0. ||
-        static_cast<double>(mesh->total_cell_count()) + (children - 1.) * count > most_cells())
+    for (const Cell &cell : cells())
+      marks.push_back(cell.key.level < deepest_level(current_problem->dim) && is_split(cell)
+                          ? Mark::refine
+                          : Mark::keep);
+    if (!given.communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0))
       return;
-    adapt(marks);
+    adapt(marks, wave);
   }
-}
-
-void Stage::split_while(const std::function<bool(const Cell &)> &is_split)
-{
-  for (;;)
-  {
-    std::vector<Mark> marks;
-    for (const Cell &cell : mesh->cells())
-      marks.push_back(is_split(cell) ? Mark::refine : Mark::keep);
-    if (!task.communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0))
-      return;
-    adapt(marks);
-  }
-}
-
-void Stage::split(const std::vector<CellKey> &keys)
-{
-  if (task.communicator.sum(static_cast<double>(keys.size())) > most_named_splits)
-    return;
-  const std::vector<CellKey> all = task.communicator.all_gather(keys);
-  const std::set<CellKey> chosen(all.begin(), all.end());
-  split_while(
-      [&](const Cell &cell)
-      { return cell.key.level < deepest_level(problem->dim) && chosen.count(cell.key) > 0; });
-}
-
-void Stage::adapt(const std::vector<Mark> &marks)
-{
-  std::vector<std::vector<Complex> *> complex_fields;
-  std::vector<std::vector<double> *> fields;
-  if (carrier)
-    fields.push_back(&carrier->phase);
-  if (guess)
-  {
-    fields.push_back(&guess->phase);
-    complex_fields.push_back(&guess->amplitude);
-    for (std::vector<Complex> &component : guess->displacement)
-      complex_fields.push_back(&component);
-  }
-  std::vector<std::array<std::vector<double>, 2>> parts(complex_fields.size());
-  for (std::size_t f = 0; f < parts.size(); ++f)
-  {
-    parts[f] = {real_parts(*complex_fields[f]), imaginary_parts(*complex_fields[f])};
-    for (std::vector<double> &part : parts[f])
-      fields.push_back(&part);
-  }
-
-  mesh->adapt(marks, plan.degree, fields);
-  for (std::size_t f = 0; f < parts.size(); ++f)
-    *complex_fields[f] = from_parts(parts[f][0], parts[f][1]);
-  if (guess)
-    guess->space = space();
 }
 } // namespace amphase

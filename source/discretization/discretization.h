@@ -3,63 +3,62 @@
 #include "carrier/carrier.h"
 #include "discretization/plan.h"
 #include "discretization/solver_input.h"
-#include "equations/wave.h"
-
-#include <functional>
 
 namespace amphase
 {
-/// One plan's mesh, the problem on it, and what one solve hands on to the next. Every member is
-/// collective.
-class Stage
+/// What a wave is solved on: a mesh with its layers, a degree for each cell, and a carrier. It also
+/// holds the input's problem and load at one frequency, as that mesh indexes them. All that changes
+/// it is collective.
+class Discretization
 {
 public:
-  /// Starts from the plan's coarse mesh.
-  Stage(const Task &task, Plan plan, double frequency);
+  /// The plan's coarse mesh, not yet refined. `input` must outlive it.
+  Discretization(const SolverInput &input, Plan plan, double frequency);
+
+  const SolverInput &input() const { return given; }
+  const Plan &plan() const { return current_plan; }
+  /// With the layers.
+  const CoarseMesh &coarse_mesh() const { return *layered; }
+  const Mesh &mesh() const { return *adaptive_mesh; }
+  const Cells &cells() const { return adaptive_mesh->cells(); }
+  const std::shared_ptr<const Problem> &problem() const { return current_problem; }
+  /// The same with stronger layers, for the error estimate.
+  std::shared_ptr<const Problem> checking_problem() const;
+  const std::shared_ptr<const Load> &load() const { return current_load; }
+  /// Empty until `prepare_carrier`.
+  const std::optional<Carrier> &carrier() const { return current_carrier; }
+
+  /// The load of a model that differs from the input's only in what drives it.
+  std::shared_ptr<const Load> load_of(const Model &model) const;
+  /// False for the pressure form, unless a condition follows the rays.
+  bool needs_rays() const;
+
+  /// Makes the carrier, or polishes one that is too rough.
+  void prepare_carrier(LinearSystem &system);
+  /// Takes a carrier in the mesh's present space.
+  void set_carrier(Carrier carrier);
 
   /// Keeps the mesh, and rescales the carrier.
   void move_to(double frequency);
-  /// Keeps the mesh, the carrier and the guess.
-  void raise_degree(unsigned int degree);
-  /// Refines as the geometry and the settings ask, and until no cell is too coarse.
-  void refine_initially();
-  /// Takes a mark for each cell, and carries the carrier and the guess over.
-  void adapt(const std::vector<Mark> &marks);
+  /// Keeps the mesh and the carrier, so the plan must have the same proportions.
+  void revise(const Plan &plan);
+  void set_degrees(const std::function<unsigned int(const Cell &)> &degree_of);
+  /// Takes a mark for each cell. Carries the carrier over, and a wave if one is given.
+  void adapt(const std::vector<Mark> &marks, Wave *wave = nullptr);
   /// Splits cells until none is left that `is_split`.
-  void split_while(const std::function<bool(const Cell &)> &is_split);
-  /// Splits the cells that any rank names, and those that they split into. Does nothing if there
-  /// are more than `most_named_splits`.
-  void split(const std::vector<CellKey> &keys);
-
-  /// Every rank holds all of their keys.
-  static constexpr double most_named_splits = 100000.;
-  /// How many cells may be named without passing the limit on unknowns.
-  double room_for_splits() const;
-
-  /// True if the linear systems go straight to sparse LU.
-  bool is_direct() const;
-  /// The settings' limit, or less if memory would run out first; the system would then kill the
-  /// run.
-  unsigned long most_unknowns() const;
-
-  std::shared_ptr<const Space> space() const { return mesh->space(plan.degree); }
-
-  const Task &task;
-  Plan plan;
-  std::shared_ptr<const CoarseMesh> coarse;
-  std::unique_ptr<Mesh> mesh;
-  std::shared_ptr<const Problem> problem;
-  std::optional<Carrier> carrier;
-  std::optional<State> guess;
-  /// The cheapest linear solver that has not failed yet.
-  LinearSolver::Method method = LinearSolver::Method::multigrid_with_ilu;
+  void split_while(const std::function<bool(const Cell &)> &is_split, Wave *wave = nullptr);
 
 private:
-  double most_cells() const;
-  void resolve_waves_and_sources();
-  void resolve_patches();
+  void set_problem(double frequency);
 
-  /// The coarse mesh without layers.
+  const SolverInput &given;
+  Plan current_plan;
   CoarseMesh bare;
+  std::shared_ptr<const CoarseMesh> layered;
+  std::unique_ptr<Mesh> adaptive_mesh;
+  std::shared_ptr<const Problem> current_problem;
+  LayerStretching checking_stretching;
+  std::shared_ptr<const Load> current_load;
+  std::optional<Carrier> current_carrier;
 };
 } // namespace amphase

@@ -8,22 +8,22 @@ namespace amphase
 struct MeshSolution
 {
   /// In envelope form if the plan's amplitude-phase form could not be solved.
-  State state;
+  Wave wave;
   /// Where the field has a zero, if that showed.
   std::optional<Point> zero;
   bool is_solved = true;
+  /// The cheapest linear solver that is still worth a try on this problem.
+  LinearSolver::Method least_method = LinearSolver::Method::multigrid_with_ilu;
   /// True if MUMPS took over from multigrid.
   bool has_fallen_back = false;
   /// The counts of the mesh and of the solvers' work.
   Cycle cycle;
 };
 
-/// The linear solvers that the settings allow for the stage's equations.
-LinearSolver::Options solver_options(const Stage &stage);
+/// A system in the discretization's space, with the carrier made on it. Collective.
+std::unique_ptr<LinearSystem> prepare_system(Discretization &discretization);
 
-/// Makes the stage's carrier, or polishes it if it is too rough.
-void prepare_carrier(Stage &stage, Equations &equations);
-
-/// Solves the stage's problem from its guess, or else from its carrier.
-MeshSolution solve_on_mesh(Stage &stage);
+/// Solves for the discretization's load in its plan's formulation, from a guess on the same mesh if
+/// there is one. Collective.
+MeshSolution solve_on_mesh(Discretization &discretization, const std::optional<Wave> &guess = {});
 } // namespace amphase

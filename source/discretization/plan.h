@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solver/linear_solver.h"
+
 #include <amphase/discretization/settings.h>
 
 #include <string>
@@ -22,6 +24,7 @@ struct Plan
   Formulation formulation = Formulation::amplitude_phase;
   /// Why `automatic` chose it.
   std::string reason;
+  /// Of every cell of the coarse mesh.
   unsigned int degree = 2;
   /// The frequency that the coarse mesh was made for. It serves up to `reach` times that.
   double design_frequency = 0.;
@@ -30,6 +33,8 @@ struct Plan
   double decay_factor = 1.;
   /// A factor on the error that iterative solvers may leave.
   double iteration_factor = 1.;
+  /// The cheapest linear solver that has not failed yet.
+  LinearSolver::Method least_method = LinearSolver::Method::multigrid_with_ilu;
 
   static constexpr double reach = 2.;
 };

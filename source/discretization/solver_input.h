@@ -6,24 +6,28 @@
 
 namespace amphase
 {
-/// What a solver is asked to do, at any frequency.
-struct Task
+/// What a solver is given, for all frequencies.
+struct SolverInput
 {
+  /// Checks the model against the geometry. Throws InputError. Collective.
+  static SolverInput checked(Communicator communicator, std::shared_ptr<const Geometry> geometry,
+                             const Model &model, Settings settings);
+
   /// The relative error that mappings and iterations are measured against. A refinement study goes
   /// on below the tolerance, and must not run into their floor.
   double accuracy() const
   {
-    return settings.cycles ? std::min(settings.tolerance, 1e-6) : settings.tolerance;
+    constexpr double for_studies = 1e-6;
+    return settings.cycles ? std::min(settings.tolerance, for_studies) : settings.tolerance;
   }
 
   Communicator communicator;
   std::shared_ptr<const Geometry> geometry;
-  /// The geometry's usual mesh, without layers.
-  CoarseMesh survey;
+  /// The geometry's mesh when nothing is asked of it, without layers.
+  CoarseMesh usual_mesh;
   /// Has one condition for each boundary.
   Model model;
   Settings settings;
-  Solver::Log log;
   /// In bytes, over all ranks.
   double memory = 0.;
 };

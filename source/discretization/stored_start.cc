@@ -60,41 +60,45 @@ Formulation formulation_named(const std::string &name)
 }
 
 void restore_cells(const std::map<CellKey, std::vector<double>> &leaves, Carrier carrier,
-                   Stage &stage)
+                   Discretization &discretization)
 {
   std::set<CellKey> ancestors;
   for (const auto &leaf : leaves)
     for (CellKey key = leaf.first; key.level > 0;)
       ancestors.insert(key = key.parent());
-  stage.split_while([&](const Cell &cell) { return ancestors.count(cell.key) > 0; });
+  discretization.split_while([&](const Cell &cell) { return ancestors.count(cell.key) > 0; });
 
-  const std::shared_ptr<const Space> space = stage.space();
+  const std::shared_ptr<const Space> space = discretization.mesh().space();
   carrier.phase.resize(space->node_count);
   bool is_complete = true;
   for (std::size_t c = 0; c < space->cells->size() && is_complete; ++c)
   {
-    const auto leaf = leaves.find((*space->cells)[c].key);
-    is_complete = leaf != leaves.end() && leaf->second.size() <= space->nodes_per_cell;
+    const auto leaf = leaves.find(space->cell(c).key);
+    is_complete = leaf != leaves.end() && leaf->second.size() <= space->node_count_of(c);
     for (std::size_t i = 0; is_complete && i < leaf->second.size(); ++i)
       carrier.phase[space->nodes_of(c)[i]] = leaf->second[i];
   }
   if (space->communicator.any(!is_complete))
     refuse("does not fit this geometry");
   space->make_continuous(carrier.phase);
-  stage.carrier = std::move(carrier);
+  discretization.set_carrier(std::move(carrier));
 }
 } // namespace
 
-std::string store_stage(const Stage &stage)
+std::string store_start(const Discretization &discretization)
 {
-  const std::shared_ptr<const Space> space = stage.space();
-  Carrier carrier = stage.carrier.value_or(Carrier());
-  const unsigned int values_per_cell = carrier.has_sources ? space->nodes_per_cell : 0;
+  const std::shared_ptr<const Space> space = discretization.mesh().space();
+  Plan plan = discretization.plan();
+  // This version of the format has one degree for all cells.
+  assert(std::all_of(space->degrees.begin(), space->degrees.end(),
+                     [&](const unsigned int degree) { return degree == plan.degree; }));
+  Carrier carrier = discretization.carrier().value_or(Carrier());
+  const unsigned int values_per_cell = carrier.has_sources ? std::lround(std::pow(plan.degree + 1, space->dim)) : 0;
   std::vector<CellKey> keys;
   std::vector<double> phases;
   for (std::size_t c = 0; c < space->cells->size(); ++c)
   {
-    keys.push_back((*space->cells)[c].key);
+    keys.push_back(space->cell(c).key);
     for (unsigned int i = 0; i < values_per_cell; ++i)
       phases.push_back(carrier.phase[space->nodes_of(c)[i]]);
   }
@@ -107,12 +111,11 @@ std::string store_stage(const Stage &stage)
   out.imbue(std::locale::classic());
   out.precision(17);
   const auto write = [&](const auto &value) { out << value << ' '; };
-  Plan plan = stage.plan;
   out << format_name << ' ' << format_version << '\n'
       << name_of(plan.formulation) << ' ' << std::quoted(plan.reason) << ' ';
   transfer_plan(plan, write);
   transfer_carrier(carrier, write);
-  out << stage.problem->frequency << ' ' << static_cast<int>(stage.method) << ' ' << keys.size()
+  out << discretization.problem()->frequency << ' ' << static_cast<int>(plan.least_method) << ' ' << keys.size()
       << ' ' << values_per_cell << '\n';
   for (std::size_t c = 0; c < keys.size(); ++c)
   {
@@ -124,7 +127,7 @@ std::string store_stage(const Stage &stage)
   return out.str();
 }
 
-std::unique_ptr<Stage> restore_stage(const Task &task, const std::string &text)
+std::unique_ptr<Discretization> restore_start(const SolverInput &input, const std::string &text)
 {
   std::istringstream in(text);
   in.imbue(std::locale::classic());
@@ -147,7 +150,7 @@ std::unique_ptr<Stage> restore_stage(const Task &task, const std::string &text)
   transfer_plan(plan, read);
   transfer_carrier(carrier, read);
   in >> frequency >> method >> count >> values_per_cell;
-  if (!in || plan.degree < 1 || plan.degree > 6 || values_per_cell > 7 * 7 * 7 ||
+  if (!in || plan.degree < 1 || plan.degree > highest_cell_degree || values_per_cell > std::pow(plan.degree + 1, 3) ||
       method > static_cast<unsigned int>(LinearSolver::Method::direct) ||
       !(frequency > 0. && plan.design_frequency > 0.))
     refuse("is damaged");
@@ -159,12 +162,12 @@ std::unique_ptr<Stage> restore_stage(const Task &task, const std::string &text)
     transfer_key(key, read);
     std::vector<double> &values = leaves[key] = std::vector<double>(values_per_cell);
     std::for_each(values.begin(), values.end(), read);
-    if (!in || key.level > deepest_level(coordinate_count(task.survey.dimension)))
+    if (!in || key.level > deepest_level(coordinate_count(input.usual_mesh.dimension)))
       refuse("is damaged");
   }
-  auto stage = std::make_unique<Stage>(task, plan, frequency);
-  stage->method = static_cast<LinearSolver::Method>(method);
-  restore_cells(leaves, std::move(carrier), *stage);
-  return stage;
+  plan.least_method = static_cast<LinearSolver::Method>(method);
+  auto discretization = std::make_unique<Discretization>(input, plan, frequency);
+  restore_cells(leaves, std::move(carrier), *discretization);
+  return discretization;
 }
 } // namespace amphase

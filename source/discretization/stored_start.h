@@ -4,9 +4,9 @@
 
 namespace amphase
 {
-/// A stage's plan, refinement and carrier as text, on rank 0. Collective.
-std::string store_stage(const Stage &stage);
+/// A discretization's plan, refinement and carrier as text, on rank 0. Collective.
+std::string store_start(const Discretization &discretization);
 
-/// The stage that `store_stage` described, on any number of ranks. Collective.
-std::unique_ptr<Stage> restore_stage(const Task &task, const std::string &text);
+/// The one that `store_start` described, on any number of ranks. Collective.
+std::unique_ptr<Discretization> restore_start(const SolverInput &input, const std::string &text);
 } // namespace amphase

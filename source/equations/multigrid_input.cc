@@ -1,11 +1,15 @@
 #include "equations/multigrid_input.h"
 
+#include "mesh/by_degree.h"
 #include "mesh/tensor_product.h"
 
 namespace amphase
 {
 namespace
 {
+/// Of the phase across the model: above the round-off in a carrier, and below any cell.
+constexpr double arrival_resolution = 1e-6;
+
 void add_to_last_row(const int column, const double weight, Prolongation &prolongation)
 {
   std::vector<int> &columns = prolongation.columns.indices;
@@ -21,15 +25,15 @@ void add_to_last_row(const int column, const double weight, Prolongation &prolon
 }
 } // namespace
 
-Guidance guidance_for(const Problem &problem, const System &system,
+MultigridInput multigrid_input_for(const Problem &problem, const System &system,
                       const std::vector<double> &carrier,
                       const std::shared_ptr<const Space> &linear_space)
 {
   const Unknowns &fine = system.unknowns;
   const Space &space = *fine.space;
-  const Unknowns coarse(linear_space, problem);
-  const Grid grid = Grid::nodes(space.dim, space.degree);
-  const Basis hats(1, grid);
+  const Unknowns coarse(linear_space);
+  ByDegree<Basis> hats([&](const unsigned int degree)
+                       { return Basis(1, Grid::nodes(space.dim, degree)); });
 
   struct Home
   {
@@ -38,36 +42,35 @@ Guidance guidance_for(const Problem &problem, const System &system,
     unsigned int slot = 0;
   };
   std::vector<Home> homes(fine.layout.owned);
-  Guidance guidance{std::vector<double>(homes.size()),
+  MultigridInput input{std::vector<double>(homes.size()),
                     std::vector<double>(homes.size()),
                     {coarse.layout, {}, {}}};
   std::vector<NodeSlot> values;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
-    const Cell &cell = (*space.cells)[c];
-    const double spacing =
-        std::min({cell.extents[0], cell.extents[1], cell.extents[space.dim - 1]}) / space.degree;
-    fine.values_of_cell(c, problem.is_solid(cell.region), values);
+    const double spacing = space.cell(c).thickness(space.dim) / space.degree_of(c);
+    values_of_cell(space, c, values);
     for (unsigned int i = 0; i < values.size(); ++i)
       if (const int unknown = fine.index(values[i]); unknown >= 0 && unknown < fine.layout.owned)
       {
-        homes[unknown] = {static_cast<int>(c), i % space.nodes_per_cell, values[i].slot};
+        homes[unknown] = {static_cast<int>(c), i % space.node_count_of(c), values[i].slot};
         // Rounded, so that a wavefront's nodes keep the mesh's order whatever the round-off.
-        guidance.arrival[unknown] = std::round(
-            -carrier[values[i].node] / (1e-6 * problem.largest_wavenumber * problem.diameter));
-        guidance.phase_per_node[unknown] = problem.largest_wavenumber * spacing;
+        input.arrival[unknown] = std::round(
+            -carrier[values[i].node] / (arrival_resolution * problem.largest_wavenumber * problem.diameter));
+        input.phase_per_node[unknown] = problem.largest_wavenumber * spacing;
       }
   }
 
-  Prolongation &prolongation = guidance.prolongation;
+  Prolongation &prolongation = input.prolongation;
   std::array<double, 8> weights{};
   for (int unknown = 0; unknown < fine.layout.owned; ++unknown)
   {
     const auto [cell, node, slot] = homes[unknown];
     if (cell >= 0 && !system.is_fixed(unknown))
     {
-      hats.tabulate(grid.indices(node), {}, weights.data());
-      for (unsigned int vertex = 0; vertex < hats.size(); ++vertex)
+      const unsigned int n = space.degree_of(cell) + 1;
+      hats[n - 1].tabulate({node % n, node / n % n, node / (n * n)}, {}, weights.data());
+      for (unsigned int vertex = 0; vertex < 1U << space.dim; ++vertex)
         if (weights[vertex] != 0.)
           coarse.resolve({linear_space->nodes_of(cell)[vertex], slot},
                          [&](const int column, const double share)
@@ -75,6 +78,6 @@ Guidance guidance_for(const Problem &problem, const System &system,
     }
     prolongation.columns.end_list();
   }
-  return guidance;
+  return input;
 }
 } // namespace amphase

@@ -1,39 +1,47 @@
 #pragma once
 
-#include "equations/system.h"
-#include "equations/wave.h"
-#include "mesh/mesh.h"
-#include "solver/linear_solver.h"
-#include "solver/newton.h"
+#include "equations/linear_system.h"
 
 namespace amphase
 {
-/// Assembles all of a state's equations, as `System::start` describes.
-void assemble(const Problem &problem, const State &state, Assembly what, System &system);
-
-/// Adds a fraction of a step in the system's unknowns to a state.
-void advance(State &state, const Unknowns &unknowns, const Vector &step, double fraction);
-
-/// The equations of one problem in one space, and the means to solve them.
-class Equations
+/// A problem's linear equations, for a complex amplitude on a given phase. It is assembled and
+/// factorised once, and then solves for any number of loads, and transposed. Every solve is
+/// collective, and lowers its residual by the factor `reduction`.
+class Operator
 {
 public:
-  Equations(const Problem &problem, Mesh &mesh, unsigned int degree, LinearSolver::Options options);
+  struct Result
+  {
+    Wave wave;
+    /// False if the linear solver failed; the wave is then the best that it found.
+    bool is_solved = false;
+  };
 
-  /// Solves the envelope or pressure form for a correction to `state`, to this reduction of its
-  /// residual. False if the linear solver fails.
-  bool solve_linear(State &state, double reduction);
-  /// Solves the amplitude-phase form from `state`, to this relative error.
-  NewtonResult solve_nonlinear(State &state, double tolerance);
+  /// Takes the problem, the space and the phase from `start`, which must not be polar. The matrix is
+  /// assembled in the first solve, in the same pass as its load.
+  Operator(Wave start, std::unique_ptr<LinearSystem> system);
 
-  /// Solves the system as it was last assembled, with rays that follow `carrier`.
-  bool solve_assembled(const std::vector<double> &carrier, Vector &step, double reduction);
+  /// For the load of `start`, as a correction to it.
+  Result solve(double reduction);
+  /// For another load, from rest. Throws InputError if it does not fit the problem.
+  Result solve(std::shared_ptr<const Load> load, double reduction);
+  /// For a right side in the unknowns, such as a goal's derivative. Empty if the solver fails.
+  std::optional<Vector> solve(const Vector &right_side, double reduction, Sense sense);
 
-  System system;
-  LinearSolver solver;
+  const Unknowns &unknowns() const { return linear->system.unknowns; }
+  const LinearSolver::Statistics &statistics() const { return linear->solver.statistics(); }
+
+  /// Ends the operator, and hands its system on.
+  std::unique_ptr<LinearSystem> release() && { return std::move(linear); }
 
 private:
-  const Problem &problem;
-  const std::vector<double> *rays = nullptr;
+  /// Leaves the wave's residual in the system.
+  void assemble_at(Wave &wave);
+  Result correct(Wave wave, double reduction);
+  bool remove_round_off(Wave &wave, Vector &step, double reduction);
+
+  Wave start;
+  std::unique_ptr<LinearSystem> linear;
+  bool has_matrix = false;
 };
 } // namespace amphase

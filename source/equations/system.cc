@@ -38,8 +38,8 @@ void LocalSystem::reset(const Assembly assembly)
   by_phase.assign(assembly == Assembly::newton ? n * n : 0, 0.);
 }
 
-System::System(std::shared_ptr<const Space> space, const Problem &problem)
-    : unknowns(std::move(space), problem), matrix(unknowns.layout, unknowns.couplings(problem)),
+System::System(std::shared_ptr<const Space> space)
+    : unknowns(std::move(space)), matrix(unknowns.layout, unknowns.couplings()),
       fixed(unknowns.layout.local_count())
 {
 }
@@ -91,6 +91,7 @@ void System::eliminate_hanging_nodes(LocalSystem &local)
 
 void System::add(LocalSystem &local)
 {
+  assert(local.residual.size() == local.values.size());
   indices.clear();
   for (const NodeSlot &value : local.values)
     indices.push_back(unknowns.index(value));

@@ -33,7 +33,7 @@ struct LocalSystem
 class System
 {
 public:
-  System(std::shared_ptr<const Space> space, const Problem &problem);
+  explicit System(std::shared_ptr<const Space> space);
 
   /// Takes a nodal flag for each slot.
   void fix(const std::vector<std::vector<double>> &flags);

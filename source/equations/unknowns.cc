@@ -1,42 +1,59 @@
 #include "equations/unknowns.h"
 
-#include "mesh/tensor_product.h"
-
 namespace amphase
 {
 namespace
 {
-/// For each node, 1 if cells of that kind on this rank use it, directly or through hanging nodes.
-std::vector<double> touched_nodes(const Space &space, const Problem &problem, const bool by_solid)
+/// Calls `visitor` with each list of values that some term couples.
+template <typename Visitor>
+void for_couplings(const Space &space, const Visitor &visitor)
 {
-  std::vector<double> touched(space.node_count);
-  const auto touch = [&](const int node)
-  {
-    if (!space.is_hanging(node))
-      touched[node] = 1.;
-    for (const int *master = space.masters.begin(node); master != space.masters.end(node); ++master)
-      touched[*master] = 1.;
-  };
+  std::vector<NodeSlot> values;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
-    const Cell &cell = (*space.cells)[c];
-    if (problem.is_solid(cell.region) == by_solid)
-      std::for_each(space.nodes_of(c), space.nodes_of(c) + space.nodes_per_cell, touch);
-    for (unsigned int face = 0; by_solid && face < 2 * space.dim; ++face)
-      if (problem.is_wet(cell, face))
-        for (const unsigned int i : face_nodes(space.dim, space.degree, face))
-          touch(space.nodes_of(c)[i]);
+    values_of_cell(space, c, values);
+    visitor(values);
   }
-  return touched;
+  for (const CellFace &face : space.cells->wet_faces())
+  {
+    values_of_face(space, face, 1 + space.dim, values);
+    visitor(values);
+  }
 }
 } // namespace
 
-Unknowns::Unknowns(std::shared_ptr<const Space> given_space, const Problem &problem)
+void values_of_cell(const Space &space, const std::size_t c, std::vector<NodeSlot> &values)
+{
+  const bool is_solid = space.cell(c).zone == Zone::solid;
+  values.clear();
+  for (unsigned int slot = is_solid ? 1 : 0; slot <= (is_solid ? space.dim : 0); ++slot)
+    for (const int *node = space.cell_nodes.begin(c); node != space.cell_nodes.end(c); ++node)
+      values.push_back({*node, slot});
+}
+
+void values_of_face(const Space &space, const CellFace &at, const unsigned int slots,
+                    std::vector<NodeSlot> &values)
+{
+  const std::vector<int> nodes = space.nodes_on(at);
+  values.clear();
+  for (unsigned int slot = 0; slot < slots; ++slot)
+    for (const int node : nodes)
+      values.push_back({node, slot});
+}
+
+Unknowns::Unknowns(std::shared_ptr<const Space> given_space)
     : space(std::move(given_space)), layout{space->communicator, 0, 0, 0, {}}
 {
-  std::vector<std::vector<double>> used_here{touched_nodes(*space, problem, false)};
-  if (problem.has_solids())
-    used_here.resize(1 + space->dim, touched_nodes(*space, problem, true));
+  const bool has_solids = space->communicator.any(!space->cells->in(Zone::solid).empty());
+  std::vector<std::vector<double>> used_here(has_solids ? 1 + space->dim : 1,
+                                             std::vector<double>(space->node_count));
+  for_couplings(*space,
+                [&](const std::vector<NodeSlot> &values)
+                {
+                  for (const NodeSlot &value : values)
+                    space->resolve(value.node, [&](const int master, double)
+                                   { used_here[value.slot][master] = 1.; });
+                });
   std::vector<std::vector<double>> used = used_here;
   for (std::vector<double> &slot : used)
     space->combine(slot, Space::Combination::max);
@@ -63,46 +80,16 @@ Unknowns::Unknowns(std::shared_ptr<const Space> given_space, const Problem &prob
   }
 }
 
-void Unknowns::values_of_cell(const std::size_t cell, const bool is_solid,
-                              std::vector<NodeSlot> &values) const
-{
-  values.clear();
-  for (unsigned int slot = is_solid ? 1 : 0; slot <= (is_solid ? space->dim : 0); ++slot)
-    for (unsigned int i = 0; i < space->nodes_per_cell; ++i)
-      values.push_back({space->nodes_of(cell)[i], slot});
-}
-
-void Unknowns::values_of_wet_face(const std::size_t cell, const unsigned int face,
-                                  std::vector<NodeSlot> &values) const
-{
-  values.clear();
-  for (unsigned int slot = 0; slot <= space->dim; ++slot)
-    for (const unsigned int i : face_nodes(space->dim, space->degree, face))
-      values.push_back({space->nodes_of(cell)[i], slot});
-}
-
-IndexLists Unknowns::couplings(const Problem &problem) const
+IndexLists Unknowns::couplings() const
 {
   IndexLists lists;
-  std::vector<NodeSlot> values;
-  const auto add_list = [&]
-  {
-    for (const NodeSlot &value : values)
-      resolve(value, [&](const int unknown, double) { lists.indices.push_back(unknown); });
-    lists.end_list();
-  };
-  for (std::size_t c = 0; c < space->cells->size(); ++c)
-  {
-    const Cell &cell = (*space->cells)[c];
-    values_of_cell(c, problem.is_solid(cell.region), values);
-    add_list();
-    for (unsigned int face = 0; face < 2 * space->dim; ++face)
-      if (problem.is_wet(cell, face))
-      {
-        values_of_wet_face(c, face, values);
-        add_list();
-      }
-  }
+  for_couplings(*space,
+                [&](const std::vector<NodeSlot> &values)
+                {
+                  for (const NodeSlot &value : values)
+                    resolve(value, [&](const int unknown, double) { lists.indices.push_back(unknown); });
+                  lists.end_list();
+                });
   return lists;
 }
 

@@ -1,31 +1,36 @@
 #pragma once
 
 #include "equations/wave.h"
-#include "mesh/tensor_product.h"
+#include "mesh/mapping.h"
 
 namespace amphase
 {
-/// A state's fluid fields on one grid, cell after cell.
-struct StateValues
+/// A wave's fluid fields on one grid, cell after cell.
+struct WaveValues
 {
-  void move_to(const State &state, const std::size_t cell, const Basis &basis,
+  void move_to(const Wave &wave, const std::size_t cell, const Basis &basis,
                const unsigned int order)
   {
-    const Space &space = *state.space;
-    space.gather(cell, state.amplitude, complex_nodes);
+    const Space &space = *wave.space;
+    space.gather(cell, wave.amplitude, complex_nodes);
     evaluate(basis, complex_nodes.data(), order, amplitude);
-    space.gather(cell, state.carrier, carrier_nodes);
+    space.gather(cell, wave.carrier, carrier_nodes);
     evaluate(basis, carrier_nodes.data(), order, carrier);
-    if (state.formulation == Formulation::pressure)
+    if (!wave.has_phase())
     {
       phase.assign(amplitude.size(), {});
       return;
     }
-    space.gather(cell, state.phase, phase_nodes);
+    space.gather(cell, wave.phase, phase_nodes);
     if (phase_nodes == carrier_nodes)
       phase = carrier;
     else
       evaluate(basis, phase_nodes.data(), order, phase);
+  }
+
+  void move_to(const Wave &wave, const std::size_t cell, const Grid &grid, const unsigned int order)
+  {
+    move_to(wave, cell, Basis(wave.space->degree_of(cell), grid), order);
   }
 
   Complex pressure(const unsigned int q) const
@@ -36,6 +41,13 @@ struct StateValues
   ComplexVector turned_gradient(const unsigned int q) const
   {
     return amplitude[q].gradient + (imaginary_unit * amplitude[q].value) * phase[q].gradient;
+  }
+
+  /// p and ∇p, without the known field.
+  WaveValue with_gradient(const unsigned int q, const Frame<double> &frame) const
+  {
+    const Complex turn = std::polar(1., phase[q].value);
+    return {turn * amplitude[q].value, turn * frame.physical(turned_gradient(q))};
   }
 
   std::vector<Jet<Complex>> amplitude;

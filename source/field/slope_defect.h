@@ -1,7 +1,6 @@
 #pragma once
 
 #include "equations/wave.h"
-#include "problem/problem.h"
 
 namespace amphase
 {
@@ -13,6 +12,6 @@ namespace amphase
 /// A gradient's error is a false monopole, which drowns the far field of any body that is small
 /// against the waves. With g, the elements conserve volume, and it is gone.
 ///
-/// Nodal values; none unless the outside is one uniform fluid. Collective.
-std::vector<Complex> find_slope_defect(const Problem &problem, const State &state);
+/// Nodal values; none without layers. Collective.
+std::vector<Complex> find_slope_defect(const Wave &wave);
 } // namespace amphase

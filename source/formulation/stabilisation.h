@@ -31,13 +31,19 @@ inline Ray ray_of(const Point &phase_gradient, const Symmetric<double> &metric,
 
 /// τ d. Where the mesh is coarser than the waves, the equations transport A and φ along the rays,
 /// and plain Galerkin is unstable. τ fades where it is finer, and where there is no ray to follow.
+/// This is streamline upwinding (Brooks and Hughes, Comput. Methods Appl. Mech. Eng. 32, 199, 1982),
+/// with τ = (h/2) s / (1 + s) for the node spacing h, and s a power of kh.
 inline Point upwind_of(const Ray &ray, const double wavenumber, const unsigned int dim)
 {
   const double peclet = wavenumber * ray.spacing;
   const double fade = std::min(1., ray.slope * ray.slope / (wavenumber * wavenumber));
   // The fourth power keeps Galerkin's small dispersion for reflected waves that the mesh resolves.
   // In space it matters more that the square damps them, which keeps multigrid fast.
-  const double onset = dim == 2 ? peclet * peclet * peclet * peclet / 400. : peclet * peclet / 9.;
+  // Each is one where τ has half its full value.
+  constexpr double fourth_power_at_half = 400.;
+  constexpr double square_at_half = 9.;
+  const double onset = dim == 2 ? peclet * peclet * peclet * peclet / fourth_power_at_half
+                                : peclet * peclet / square_at_half;
   return (fade * 0.5 * ray.spacing * onset / (1. + onset)) * ray.direction;
 }
 } // namespace amphase

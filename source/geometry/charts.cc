@@ -1,10 +1,17 @@
 #include "geometry/charts.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace amphase
 {
+namespace
+{
+/// In unit coordinates. Balances a second-order difference's truncation against its round-off.
+constexpr double difference_step = 1e-5;
+} // namespace
+
 std::shared_ptr<const Chart> multilinear_chart(const std::array<Point, 8> &corners,
                                                const Dimension dimension)
 {
@@ -21,7 +28,8 @@ std::shared_ptr<const Chart> multilinear_chart(const std::array<Point, 8> &corne
 
 Point derivative(const Chart &chart, const Point &unit, const Point &direction)
 {
-  const double step = dot(unit - Point(.5, .5, .5), direction) > 0. ? -1e-5 : 1e-5;
+  const double step =
+      dot(unit - Point(.5, .5, .5), direction) > 0. ? -difference_step : difference_step;
   const Point here = chart.position(unit);
   const Point near = chart.position(unit + step * direction) - here;
   const Point far = chart.position(unit + (2. * step) * direction) - here;
@@ -37,6 +45,7 @@ double jacobian(const Chart &chart, const Point &unit, const Dimension dimension
 
 double shape_quality(const Chart &chart, const Dimension dimension, const unsigned int samples)
 {
+  assert(samples >= 2);
   const unsigned int sheets = dimension == Dimension::spatial ? samples : 1;
   double least = std::numeric_limits<double>::max();
   double sum = 0.;

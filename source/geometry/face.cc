@@ -6,11 +6,13 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
 FaceFrame::FaceFrame(const unsigned int face, const Dimension dimension)
 {
+  assert(face < 2 * coordinate_count(dimension));
   const unsigned int axis = face / 2;
   const unsigned int side = face % 2;
   origin[axis] = side;
@@ -55,7 +57,9 @@ Ridge Face::ridge(const unsigned int side) const
 
 unsigned int Face::corner_at(const unsigned int vertex) const
 {
-  return std::find(vertices.begin(), vertices.end(), vertex) - vertices.begin();
+  const auto found = std::find(vertices.begin(), vertices.end(), vertex);
+  assert(found != vertices.end());
+  return found - vertices.begin();
 }
 
 Point Face::area_vector(const double u, const double v) const
@@ -80,6 +84,24 @@ Surface::Surface(const CoarseMesh &mesh)
   for (unsigned int face = 0; face < faces.size(); ++face)
     for (unsigned int side = 0; side < faces[face].corner_count(); ++side)
       faces_at_ridge.emplace(faces[face].ridge(side), face);
+}
+
+std::vector<unsigned int> Surface::connected(const unsigned int first,
+                                             const std::function<bool(const Face &)> &belongs,
+                                             std::vector<bool> &is_taken) const
+{
+  assert(is_taken.size() == faces.size());
+  std::vector<unsigned int> found{first};
+  is_taken[first] = true;
+  for (std::size_t next = 0; next < found.size(); ++next)
+    for (unsigned int side = 0; side < faces[first].corner_count(); ++side)
+      if (const unsigned int other = neighbor(found[next], side);
+          belongs(faces[other]) && !is_taken[other])
+      {
+        is_taken[other] = true;
+        found.push_back(other);
+      }
+  return found;
 }
 
 unsigned int Surface::neighbor(const unsigned int face, const unsigned int side) const

@@ -113,6 +113,14 @@ private:
   std::vector<Jet<ComplexVector>> stretched;
 };
 
+/// Maps the nodes of each degree.
+inline ByDegree<Mapping> node_mappings(const Dimension dimension, const unsigned int order)
+{
+  return ByDegree<Mapping>(
+      [=](const unsigned int degree)
+      { return Mapping(dimension, Grid::nodes(coordinate_count(dimension), degree), order); });
+}
+
 /// Mapped Gauss points in cell after cell, whatever their degrees.
 class CellQuadrature
 {

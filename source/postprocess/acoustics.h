@@ -10,6 +10,10 @@ namespace amphase::postprocess
 /// Stands where there is no value.
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
+/// Of sound power levels, in watts.
+inline constexpr double reference_power = 1e-12;
+
+/// ½ Re(p̄ v), for peak amplitudes.
 inline Point mean_intensity(const Complex pressure, const ComplexVector &velocity)
 {
   return real_part((0.5 * std::conj(pressure)) * velocity);
@@ -20,7 +24,7 @@ inline Point mean_intensity(const WaveValue &wave, const MediumValue &medium, co
   return mean_intensity(wave.pressure, mobility(medium, omega) * wave.gradient);
 }
 
-/// The level of the rms pressure. Silence gets a very low level, not an infinite one.
+/// 20 log₁₀(|p| / √2 p₀). Silence gets a very low level, not an infinite one.
 inline double pressure_level(const double amplitude, const double reference_pressure)
 {
   return 20. * std::log10(std::max(amplitude, 1e-300) / (std::sqrt(2.) * reference_pressure));

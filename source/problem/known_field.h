@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formulation/weak_form.h"
+#include "mesh/cell.h"
 
 #include <amphase/model/incident_wave.h>
 #include <amphase/model/mirror.h>
@@ -11,6 +12,11 @@
 
 namespace amphase
 {
+inline WaveValue operator+(const WaveValue &a, const WaveValue &b)
+{
+  return {a.pressure + b.pressure, a.gradient + b.gradient};
+}
+
 /// The part of the pressure that is known in closed form: the incident wave, and the singular
 /// fields of point sources. The finite elements carry the rest, which is smooth and outgoing.
 class KnownField
@@ -43,8 +49,15 @@ public:
   const MediumValue &background() const { return ambient; }
 
   WaveValue incident(const Point &position) const;
-  /// The point sources' part. Within `blur` of a source it is scaled down, for quadrature.
+  /// The point sources' part. Within `blur` of a source it is scaled down.
   WaveValue radiated(const Point &position, double blur = 0.) const;
+  /// The same for quadrature in a cell. A source's square is barely integrable, so a point that
+  /// falls near one must not count.
+  WaveValue radiated_in(const Cell &cell, const Point &position) const
+  {
+    constexpr double blur_in_cell_sizes = 0.05;
+    return radiated(position, blur_in_cell_sizes * cell.size());
+  }
   Complex pressure(const Point &position) const;
 
   /// Σ ∇p / ρ, each part with the density in which it lives.

@@ -10,6 +10,12 @@ namespace amphase
 {
 namespace
 {
+/// A faded source reaches no further than any of these. Further, the medium would differ too much
+/// from that at the source; nearer, the elements would need smaller cells to take the wave over.
+constexpr double reach_in_wavelengths = 3.;
+constexpr double reach_in_diameters = 0.25;
+constexpr double reach_to_open_boundary = 0.9;
+
 /// The share of all directions that lies between two or three edges.
 double share_between(const std::array<Point, 3> &edges, const Dimension dimension)
 {
@@ -24,7 +30,7 @@ double share_between(const std::array<Point, 3> &edges, const Dimension dimensio
 
 bool touches(const Location &location, const unsigned int face)
 {
-  return std::abs(location.unit[face / 2] - face % 2) < Locator::slack;
+  return std::abs(location.unit[face / 2] - face % 2) < Locator::usual_slack;
 }
 
 /// The share of all directions from a point that leads into its cell.
@@ -54,7 +60,7 @@ struct Site
   double share = 1.;
 };
 
-Site find_site(const Communicator &communicator, const std::vector<Cell> &cells,
+Site find_site(const Communicator &communicator, const Cells &cells,
                const Locator &locator, const Problem &problem, const PointSource &source)
 {
   struct Finding
@@ -65,14 +71,14 @@ Site find_site(const Communicator &communicator, const std::vector<Cell> &cells,
   };
   std::vector<Finding> findings;
   for (const Location &location : locator.find(source.position))
-    if (const Cell &cell = cells[location.cell]; !problem.is_solid(cell.region))
+    if (const Cell &cell = cells[location.cell]; cell.zone == Zone::fluid)
     {
       Finding finding{{cell.region, share_in_cell(cell, location, problem)}, false, false};
       for (unsigned int face = 0; face < 2 * problem.dim; ++face)
         if (touches(location, face))
         {
           const BoundaryRole role = problem.role(cell, face);
-          const bool is_wall = cell.boundaries[face] >= 0 || problem.is_wet(cell, face);
+          const bool is_wall = cell.boundaries[face] >= 0 || cell.is_wet[face];
           finding.is_on_wall = finding.is_on_wall || is_wall;
           finding.is_on_other_boundary = finding.is_on_other_boundary || role.pressure != nullptr ||
                                          role.is_open() ||
@@ -101,16 +107,15 @@ Site find_site(const Communicator &communicator, const std::vector<Cell> &cells,
   return site;
 }
 
-double distance_to_open_boundary(const std::vector<Cell> &cells, const Problem &problem,
+double distance_to_open_boundary(const Cells &cells, const Problem &problem,
                                  const Point &position)
 {
   double distance = problem.diameter;
-  for (const Cell &cell : cells)
-    for (unsigned int face = 0; face < 2 * problem.dim && !cell.is_layer(); ++face)
-      if (problem.role(cell, face).is_open())
+  for (const auto &[c, face] : cells.boundary_of(Zone::fluid))
+      if (problem.role(cells[c], face).is_open())
       {
         Mapping mapping(problem.dimension, Grid::nodes(problem.dim, 8).on_face(face), 0);
-        mapping.move_to(cell);
+        mapping.move_to(cells[c]);
         for (const Jet<Point> &point : mapping.jets)
           distance = std::min(distance, length(point.value - position));
       }
@@ -118,12 +123,12 @@ double distance_to_open_boundary(const std::vector<Cell> &cells, const Problem &
 }
 
 /// True if a free field in this fluid leaves through every open boundary as it would without it.
-bool may_fill_space(const Problem &problem, const unsigned int region)
+bool may_fill_space(const Problem &problem, const KnownField &known, const unsigned int region)
 {
   const std::optional<MediumValue> &medium = problem.uniform_media[region];
   const auto equals = [&](const MediumValue &other)
   { return medium->wavenumber == other.wavenumber && medium->density == other.density; };
-  if (!medium || (problem.known.fills_space() && !equals(problem.known.background())))
+  if (!medium || (known.fills_space() && !equals(known.background())))
     return false;
   const Surroundings &outside = problem.surroundings;
   return !outside.has_open_boundary ||
@@ -131,33 +136,33 @@ bool may_fill_space(const Problem &problem, const unsigned int region)
 }
 } // namespace
 
-void place_point_sources(const Communicator &communicator, const Mesh &mesh, Problem &problem)
+void add_point_sources(const Communicator &communicator, const Cells &cells, const Problem &problem, KnownField &known)
 {
   if (problem.model.sources.empty())
     return;
-  const Locator locator(mesh.cells(), problem.dimension);
+  const Locator locator(cells, problem.dimension);
   for (const PointSource &source : problem.model.sources)
   {
-    const Site site = find_site(communicator, mesh.cells(), locator, problem, source);
+    const Site site = find_site(communicator, cells, locator, problem, source);
     KnownField::Monopole monopole;
     monopole.position = source.position;
     monopole.medium = problem.medium(site.region, source.position);
     monopole.strength = imaginary_unit * problem.angular_frequency * monopole.medium.density *
                         source.volume_velocity / site.share;
-    if (may_fill_space(problem, site.region))
+    if (may_fill_space(problem, known, site.region))
     {
       // A source in a mirror is doubled by its image already.
       for (const Mirror &mirror : problem.surroundings.mirrors)
         if (site.share < 1. &&
-            std::abs(mirror.height_of(source.position)) < Locator::slack * problem.diameter)
+            std::abs(mirror.height_of(source.position)) < Locator::usual_slack * problem.diameter)
           monopole.strength /= 2.;
     }
     else
       monopole.reach =
-          std::min({6. * pi / monopole.medium.wavenumber.real(), 0.25 * problem.diameter,
-                    0.9 * communicator.min(
-                              distance_to_open_boundary(mesh.cells(), problem, source.position))});
-    problem.known.add(monopole);
+          std::min({reach_in_wavelengths * 2. * pi / monopole.medium.wavenumber.real(), reach_in_diameters * problem.diameter,
+                    reach_to_open_boundary * communicator.min(
+                              distance_to_open_boundary(cells, problem, source.position))});
+    known.add(monopole);
   }
 }
 } // namespace amphase

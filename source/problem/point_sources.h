@@ -1,11 +1,14 @@
 #pragma once
 
-#include "mesh/mesh.h"
+#include "mesh/cells.h"
+#include "problem/known_field.h"
 #include "problem/problem.h"
+
+#include <amphase/base/communicator.h>
 
 namespace amphase
 {
-/// Adds the model's point sources to the problem's known field. Throws InputError for one that is
+/// Adds the model's point sources to a known field. Throws InputError for one that is
 /// not in the fluid. Collective.
-void place_point_sources(const Communicator &communicator, const Mesh &mesh, Problem &problem);
+void add_point_sources(const Communicator &communicator, const Cells &cells, const Problem &problem, KnownField &known);
 } // namespace amphase

@@ -7,12 +7,19 @@
 
 namespace amphase
 {
+namespace
+{
+/// Of the model's size: the round-off in the coordinates of a mesh file.
+constexpr double mirror_slack = 1e-7;
+/// A relative change of the density over one difference's step that no smooth medium has.
+constexpr double least_jump = 1e-3;
+} // namespace
+
 Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequency)
     : model(std::move(given_model)), dimension(mesh.dimension), dim(coordinate_count(dimension)),
-      frequency(frequency), angular_frequency(2. * pi * frequency), media(mesh.region_names.size()),
-      uniform_media(media.size()), solids(media.size()), layers(mesh.boundary_names.size()),
-      surroundings(find_surroundings(mesh, model, frequency)),
-      known(dimension, frequency, surroundings.mirrors)
+      frequency(frequency), angular_frequency(2. * pi * frequency), region_names(mesh.region_names), media(region_names.size()),
+      uniform_media(media.size()), solids(media.size()), boundary_names(mesh.boundary_names),
+      surroundings(find_surroundings(mesh, model, frequency))
 {
   for (std::size_t region = 0; region < media.size(); ++region)
   {
@@ -46,7 +53,7 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
   diameter = length(upper - lower);
 
   for (const CoarseCell &cell : mesh.cells)
-    if (!is_solid(cell.region))
+    if (!solids[cell.region])
     {
       const MediumValue fluid =
           medium(cell.region, cell.chart->position({0.5, 0.5, dim == 3 ? 0.5 : 0.}));
@@ -56,8 +63,21 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
     }
   if (largest_wavenumber == 0.)
     throw InputError("The model has no fluid region.");
-  if (model.incident_wave)
-    known.set_incident_wave(model.incident_wave, model.background->at({}, frequency));
+}
+
+std::shared_ptr<const Problem> Problem::with(const LayerStretching &other) const
+{
+  auto copy = std::make_shared<Problem>(*this);
+  copy->stretching = other;
+  return copy;
+}
+
+std::vector<bool> Problem::solid_regions() const
+{
+  std::vector<bool> flags(solids.size());
+  std::transform(solids.begin(), solids.end(), flags.begin(),
+                 [](const auto &solid) { return solid.has_value(); });
+  return flags;
 }
 
 bool Problem::has_solids() const
@@ -76,7 +96,7 @@ bool Problem::lies_in_mirror(const Point &position) const
 {
   return std::any_of(surroundings.mirrors.begin(), surroundings.mirrors.end(),
                      [&](const Mirror &mirror)
-                     { return std::abs(mirror.height_of(position)) < 1e-7 * diameter; });
+                     { return std::abs(mirror.height_of(position)) < mirror_slack * diameter; });
 }
 
 ComplexVector Problem::log_density_gradient(const unsigned int region, const Point &position,
@@ -92,7 +112,7 @@ ComplexVector Problem::log_density_gradient(const unsigned int region, const Poi
     moved[d] += step;
     const Complex change = medium(region, moved).density / density - 1.;
     // A jump has no derivative; the weak form takes care of it.
-    if (std::norm(change) < 1e-6)
+    if (std::norm(change) < least_jump * least_jump)
       gradient[d] = change / step;
   }
   return gradient;
@@ -106,7 +126,7 @@ BoundaryPoint Problem::boundary_point(const Cell &cell, const Point &position,
   point.inward_normal = -outward_normal;
   point.frequency = frequency;
   point.dimension = dimension;
-  if (!is_solid(cell.region))
+  if (cell.zone != Zone::solid)
     point.medium = medium(cell.region, position);
   return point;
 }

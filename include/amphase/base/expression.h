@@ -29,7 +29,7 @@ public:
   bool uses_coordinates() const;
   /// x, y or z, given as 0, 1 or 2.
   bool uses_coordinate(unsigned int coordinate) const;
-  /// True if the text compares or rounds, so that its value may jump.
+  /// True if it depends on the position and compares or rounds, so that its value may jump.
   bool may_jump() const;
 
 private:

@@ -61,7 +61,8 @@ struct FieldValue
   double dissipation = 0.;
 };
 
-/// The solution at one frequency, read-only and distributed. No member communicates.
+/// The solution at one frequency, read-only and distributed: a sum of waves, on the cells of the
+/// first. No member communicates.
 class Field
 {
 public:
@@ -70,6 +71,7 @@ public:
     Communicator communicator;
     Dimension dimension;
     double frequency;
+    /// The highest that any cell has.
     unsigned int degree;
     double tolerance;
     Model model;
@@ -91,8 +93,8 @@ public:
   virtual WaveValue incident_wave(const Point &position) const = 0;
   /// The mean power that the point sources give off. The same on every rank.
   virtual double point_source_power() const = 0;
-  /// On a face that carries a layer: what `value` lacks of the outward slope ∂p/∂n with which the
-  /// discrete equations hand the wave on to the layer. Empty if that is not known.
-  virtual std::optional<Complex> slope_defect(const Location &) const { return {}; }
+  /// On a boundary of the fluid: what `value` lacks of the outward slope ∂p/∂n, as far as the
+  /// discrete equations tell.
+  virtual Complex slope_defect(const Location &, const Point & /*outward_normal*/) const { return 0.; }
 };
 } // namespace amphase

@@ -49,7 +49,8 @@ enum class RefinementStrategy
 struct Settings
 {
   Formulation formulation = Formulation::automatic;
-  /// From 1 to 6. Unset means 2, which `Formulation::automatic` raises for the linear forms.
+  /// From 1 to 8. Unset means 2, which is raised where that is cheaper than refinement: under
+  /// `Formulation::automatic`, for solids, and for the far field of a small body.
   std::optional<unsigned int> degree;
   LinearSolverChoice linear_solver = LinearSolverChoice::automatic;
 

@@ -4,7 +4,6 @@
 #include "application/results/provenance.h"
 #include "base/input_file.h"
 #include "base/output_file.h"
-#include "base/text.h"
 
 #include <amphase/base/error.h>
 
@@ -13,6 +12,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <chrono>
 #include <cstring>
 #include <filesystem>
 #include <thread>
@@ -21,6 +22,9 @@ namespace amphase
 {
 namespace
 {
+/// A tenth of a second apart. More wait out a slower kill, and delay the refusal of a second run.
+constexpr int lock_attempts = 100;
+
 namespace fs = std::filesystem;
 
 constexpr unsigned int format_version = 1;
@@ -138,7 +142,7 @@ FolderLock::FolderLock(const std::string &directory)
   for (int attempt = 0; flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
        ++attempt)
   {
-    if (attempt == 100)
+    if (attempt == lock_attempts)
     {
       close(descriptor);
       refuse(directory, "another run is using it");

@@ -13,6 +13,9 @@ namespace amphase
 {
 namespace
 {
+/// In times that the last write took. Less keeps the files fresher, and slows the sweep.
+constexpr double pause_per_write = 30.;
+
 /// Why a finished result should not stand; completes "The stored result ...".
 std::string flaw_of(const FrequencyResult &result, const std::string &directory)
 {
@@ -47,8 +50,8 @@ RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const Message
   {
     const auto note = [&](const std::string &flaw)
     {
-      log("Note: the stored result for " + format_number(the_case.frequencies[index], 7) + " Hz " +
-          flaw + ", so it is solved again.");
+      log("Note: the stored result for " + format_hertz(the_case.frequencies[index]) + " " + flaw +
+          ", so it is solved again.");
     };
     std::optional<StoredResult> stored = store.load(index, note);
     const bool is_finished = stored && stored->is_finished;
@@ -98,7 +101,7 @@ void RunFiles::write()
 
 void RunFiles::write_if_due()
 {
-  if (since_last_write.seconds() > 30. * last_write_seconds)
+  if (since_last_write.seconds() > pause_per_write * last_write_seconds)
     write();
 }
 } // namespace amphase

@@ -7,18 +7,21 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace amphase
 {
-Sweep::Sweep(const Case &the_case, const Team &team, const ResultStore &store, Reporting reporting)
-    : the_case(the_case), team(team), store(store), reporting(std::move(reporting))
+Sweep::Sweep(const Case &the_case, const RankGroup &group, const ResultStore &store,
+             Reporting reporting)
+    : the_case(the_case), group(group), store(store), reporting(std::move(reporting))
 {
 }
 
 std::exception_ptr Sweep::run(const std::vector<std::size_t> &indices,
                               const std::vector<bool> &is_finished)
 {
+  assert(is_finished.size() == the_case.frequencies.size());
   std::size_t remaining = std::count_if(
       indices.begin(), indices.end(), [&](const std::size_t index) { return !is_finished[index]; });
   try
@@ -35,10 +38,10 @@ std::exception_ptr Sweep::run(const std::vector<std::size_t> &indices,
       StoredResult stored;
       const bool may_go_on = attempt(index, stored);
       --remaining;
-      team.run(
+      group.run(
           [&]
           {
-            if (!team.communicator().is_root())
+            if (!group.communicator().is_root())
               return;
             const SolveReport report = stored.result.report;
             store.save(index, std::move(stored));
@@ -70,7 +73,7 @@ bool Sweep::attempt(const std::size_t index, StoredResult &stored)
   {
     if (!solver)
       start_solver();
-    team.run([&] { solve(index, stored); });
+    group.run([&] { solve(index, stored); });
     stored.is_finished = true;
     predecessor = index;
     return true;
@@ -94,9 +97,9 @@ bool Sweep::attempt(const std::size_t index, StoredResult &stored)
 
 void Sweep::start_solver()
 {
-  const Communicator communicator = team.communicator();
+  const Communicator communicator = group.communicator();
   std::string start;
-  team.run(
+  group.run(
       [&]
       {
         solver = std::make_unique<Solver>(communicator, the_case.geometry, the_case.model,
@@ -106,7 +109,7 @@ void Sweep::start_solver()
       });
   try
   {
-    team.run([&] { solver->restore_start(start); });
+    group.run([&] { solver->restore_start(start); });
   }
   catch (const InputError &error)
   {
@@ -133,7 +136,7 @@ void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const 
 {
   try
   {
-    team.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });
+    group.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });
   }
   catch (const SolverError &error)
   {
@@ -152,7 +155,7 @@ void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const 
 void Sweep::report_progress(const SolveReport &report, const double seconds,
                             const std::size_t remaining)
 {
-  // Recent frequencies say most about the next ones.
+  // A running mean in which each frequency weighs as much as all before it, since cost drifts.
   typical_seconds = typical_seconds > 0. ? 0.5 * (typical_seconds + seconds) : seconds;
   // The closing lines or the error message will say it.
   if (!report.converged && (the_case.frequencies.size() == 1 || report.failure == last_input_error))
@@ -168,6 +171,7 @@ void Sweep::report_progress(const SolveReport &report, const double seconds,
 std::vector<std::size_t> share_of(const std::vector<double> &frequencies, const int group,
                                   const int groups)
 {
+  assert(group >= 0 && group < groups);
   std::vector<std::size_t> order(frequencies.size());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(),

@@ -1,7 +1,5 @@
 #include "equations/integration/face_quadrature.h"
 
-#include "problem/features/features.h"
-
 namespace amphase
 {
 namespace
@@ -72,9 +70,9 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
     points.push_back(
         {grid.point(q), mapping.jets[q], frame, normal, grid.weight(q) * frame.area(face, normal)});
   }
-  if (cell.is_layer())
+  if (cell.zone == Zone::layer)
   {
-    const auto &stretched = mapping.stretch(cell, problem.layers[cell.layer]);
+    const auto &stretched = mapping.stretch(cell, problem.stretching);
     for (unsigned int q = 0; q < grid.size(); ++q)
       points[q].area =
           grid.weight(q) *
@@ -83,23 +81,24 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
   return points;
 }
 
-std::vector<Grid> adaptive_face_grids(const Problem &problem, const Cell &cell,
-                                      const unsigned int face, const unsigned int point_count,
-                                      const FaceData &data)
+std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell,
+                                      const unsigned int face, const Grid &rule, const FaceData &data)
 {
-  const unsigned int dim = problem.dim;
+  const unsigned int dim = rule.dim;
+  const unsigned int point_count = std::max(rule.counts[0], rule.counts[1]);
   // On large faces, start from patches small enough that a narrow source is not stepped over.
   const unsigned int first_level = dim == 2 ? 3 : 1;
+  // Of the largest datum. In space each digit costs ten times the patches.
   const double tolerance = dim == 2 ? 1e-5 : 1e-4;
 
-  std::vector<Grid> open{Grid::gauss(dim, point_count).on_face(face)};
+  std::vector<Grid> open{rule};
   std::vector<Grid> done;
   std::vector<double> largest;
   for (unsigned int depth = 0; !open.empty(); ++depth)
   {
     std::vector<Grid> rough;
     for (const Grid &patch : open)
-      if (cell.key.level + depth < first_level || problem.features->hides(cell, face, patch))
+      if (cell.key.level + depth < first_level || features.hides(cell, face, patch))
         rough.push_back(patch);
       else if (depth >= deepest_patch(dim))
         done.push_back(patch);
@@ -107,7 +106,7 @@ std::vector<Grid> adaptive_face_grids(const Problem &problem, const Cell &cell,
       {
         const std::vector<Integral> gauss = integrate(patch, data);
         const std::vector<Integral> check =
-            integrate(checking_rule(patch, face, point_count), data);
+            integrate(checking_rule(patch, face, std::min(point_count, highest_degree)), data);
         largest.resize(gauss.size());
         bool differ = false;
         for (std::size_t i = 0; i < gauss.size(); ++i)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/mapping.h"
-#include "problem/problem.h"
+#include "problem/load.h"
 
 #include <functional>
 
@@ -22,6 +22,12 @@ struct FacePoint
 std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell, unsigned int face,
                                    const Grid &grid);
 
+/// The usual rule for a face's integrals.
+inline Grid face_rule(const Space &space, const CellFace &at)
+{
+  return Grid::gauss(space.dim, space.degree_of(at.cell) + 2).on_face(at.face);
+}
+
 /// One or more kinds of boundary data, each at the points of a grid on a face.
 using FaceData = std::function<std::vector<std::vector<Complex>>(const Grid &)>;
 
@@ -31,10 +37,9 @@ constexpr unsigned int deepest_patch(const unsigned int dim)
   return dim == 2 ? 16 : 5;
 }
 
-/// Gauss grids that cover a face, made smaller wherever the data jump, oscillate or hide a feature.
+/// Copies of `rule` that cover a face, made smaller wherever the data jump, oscillate or hide a feature.
 /// A richer solution would share the error of a fixed rule, so the error estimate could not see it.
-std::vector<Grid> adaptive_face_grids(const Problem &problem, const Cell &cell, unsigned int face,
-                                      unsigned int point_count, const FaceData &data);
+std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell, unsigned int face, const Grid &rule, const FaceData &data);
 
 /// The values of the shape functions that do not vanish on the face, in the order of `face_nodes`.
 void face_shapes(const Basis &basis, const Grid &grid, unsigned int face, unsigned int q,

@@ -1,6 +1,5 @@
 #include "equations/terms/solids.h"
 
-#include "equations/integration/face_quadrature.h"
 #include "formulation/elasticity.h"
 
 namespace amphase
@@ -12,11 +11,10 @@ namespace
 class SolidCell
 {
 public:
-  SolidCell(const Problem &problem, const State &state)
-      : problem(problem), state(state), space(*state.space), n(space.nodes_per_cell),
-        size(n * space.dim),
-        mapping(problem.dimension, Grid::gauss(space.dim, space.degree + 1), 1),
-        basis(space.degree, mapping.grid),
+  SolidCell(const Wave &wave, const unsigned int degree)
+      : wave(wave), problem(*wave.problem), space(*wave.space), degree(degree),
+        mapping(problem.dimension, Grid::gauss(space.dim, degree + 1), 1),
+        basis(degree, mapping.grid), n(basis.size()), size(n * space.dim),
         row_scale(std::pow(problem.angular_frequency, 2) * problem.displacement_unit),
         scale(row_scale * problem.displacement_unit), displacement(size), strains(size)
   {
@@ -24,13 +22,13 @@ public:
 
   void integrate(const std::size_t c, LocalSystem &local)
   {
-    const Cell &cell = (*space.cells)[c];
+    const Cell &cell = space.cell(c);
     for (std::size_t i = 0; i < size; ++i)
-      displacement[i] = state.displacement[i / n][local.values[i].node];
+      displacement[i] = wave.displacement[i / n][local.values[i].node];
     add_volume(cell, local);
     for (unsigned int face = 0; face < 2 * space.dim; ++face)
-      if (const SolidCondition *condition = problem.role(cell, face).solid)
-        add_face(cell, face, *condition, local);
+      if (const SolidCondition *condition = wave.load->drive(cell, face).solid)
+        add_face({c, face}, *condition, local);
   }
 
 private:
@@ -105,9 +103,10 @@ private:
     }
   }
 
-  void add_face(const Cell &cell, const unsigned int face, const SolidCondition &condition,
-                LocalSystem &local) const
+  void add_face(const CellFace &at, const SolidCondition &condition, LocalSystem &local) const
   {
+    const Cell &cell = space.cell(at.cell);
+    const unsigned int face = at.face;
     const auto traction = [&](const FacePoint &point)
     {
       return condition.traction(
@@ -121,11 +120,11 @@ private:
           components[d].push_back(traction(point)[d]);
       return components;
     };
-    const std::vector<unsigned int> nodes = face_nodes(space.dim, space.degree, face);
+    const std::vector<unsigned int> nodes = face_nodes(space.dim, degree, face);
     std::vector<double> shapes;
-    for (const Grid &grid : adaptive_face_grids(problem, cell, face, space.degree + 2, data))
+    for (const Grid &grid : adaptive_face_grids(wave.load->features(), cell, face, face_rule(space, at), data))
     {
-      const Basis face_basis(space.degree, grid);
+      const Basis face_basis(degree, grid);
       const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
       for (unsigned int q = 0; q < points.size(); ++q)
       {
@@ -166,13 +165,14 @@ private:
     }
   }
 
+  const Wave &wave;
   const Problem &problem;
-  const State &state;
   const Space &space;
-  std::size_t n;
-  std::size_t size;
+  unsigned int degree;
   Mapping mapping;
   Basis basis;
+  std::size_t n;
+  std::size_t size;
   double row_scale;
   /// Of the rows and the columns together.
   double scale;
@@ -186,17 +186,33 @@ private:
 };
 } // namespace
 
-void add_solid_cells(const Problem &problem, const State &state, System &system)
+void SolidTerm::assemble(const Wave &wave, System &system) const
 {
-  SolidCell solid(problem, state);
+  ByDegree<SolidCell> integrals([&](const unsigned int degree) { return SolidCell(wave, degree); });
   LocalSystem local;
-  for (std::size_t c = 0; c < state.space->cells->size(); ++c)
-    if (problem.is_solid((*state.space->cells)[c].region))
-    {
-      system.unknowns.values_of_cell(c, true, local.values);
-      local.reset(system.assembly());
-      solid.integrate(c, local);
-      system.add(local);
-    }
+  for (const std::size_t c : wave.space->cells->in(Zone::solid))
+  {
+    values_of_cell(*wave.space, c, local.values);
+    local.reset(system.assembly());
+    integrals[wave.space->degree_of(c)].integrate(c, local);
+    system.add(local);
+  }
+}
+
+void SolidTerm::prescribe(const Wave &wave, Prescriptions &prescriptions) const
+{
+  const Space &space = *wave.space;
+  for (const std::size_t c : space.cells->in(Zone::solid))
+    for (unsigned int face = 0; face < 2 * space.dim; ++face)
+      if (space.cell(c).boundaries[face] == axis_boundary)
+        for (const int node : space.nodes_on({c, face}))
+          prescriptions.add({node, 1}, 0.);
+      else if (const BoundaryRole drive = wave.load->drive(space.cell(c), face); drive.holds_solid())
+        for (const auto &[node, point] : nodes_to_fix(*wave.problem, space, {c, face}))
+        {
+          const ComplexVector displacement = drive.solid->displacement(point);
+          for (unsigned int d = 0; d < space.dim; ++d)
+            prescriptions.add({node, d + 1}, displacement[d] / wave.problem->displacement_unit);
+        }
 }
 } // namespace amphase

@@ -1,10 +1,14 @@
 #pragma once
 
-#include "equations/system.h"
-#include "equations/wave.h"
+#include "equations/terms/term.h"
 
 namespace amphase
 {
-/// Adds the integrals over this rank's solid cells, and over their dry boundaries.
-void add_solid_cells(const Problem &problem, const State &state, System &system);
+/// Elastic solids, ∫ ε(v) : σ(u) − ω²ρ v·u, with the loads and supports on their dry surfaces.
+class SolidTerm : public Term
+{
+public:
+  void assemble(const Wave &wave, System &system) const override;
+  void prescribe(const Wave &wave, Prescriptions &prescriptions) const override;
+};
 } // namespace amphase

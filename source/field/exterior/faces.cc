@@ -15,46 +15,6 @@ double determinant(const Placement &placement)
 {
   return dot(placement.tangents[0], cross(placement.tangents[1], placement.tangents[2]));
 }
-
-using WavePart = WaveValue FieldValue::*;
-
-/// ρ ∇·(∇p/ρ) + k²p, by differences that stay inside the cell.
-Complex helmholtz_residual(const Field &field, const FieldFacePoint &point, const FieldValue &value,
-                           const WavePart part)
-{
-  const Dimension dimension = field.description().dimension;
-  const std::array<Point, 3> gradients = unit_gradients(point.placement);
-  const WaveValue &wave = value.*part;
-  Complex residual = value.medium.wavenumber * value.medium.wavenumber * wave.pressure;
-  for (unsigned int d = 0; d < coordinate_count(dimension); ++d)
-  {
-    const double step = point.location.unit[d] < 0.5 ? 1e-6 : -1e-6;
-    Location beside = point.location;
-    beside.unit[d] += step;
-    const FieldValue other = field.value(beside);
-    const Complex density_ratio = value.medium.density / other.medium.density;
-    residual += dot(density_ratio * (other.*part).gradient - wave.gradient, gradients[d]) / step;
-  }
-  const double radius = point.placement.position[0];
-  if (dimension == Dimension::axisymmetric && radius > 0.)
-    residual += wave.gradient[0] / radius;
-  return residual;
-}
-
-/// A finite element gradient is at its worst on a face. Its leading error there is a Legendre
-/// polynomial across the cell, whose slope shows in the residual, so the residual removes it.
-Complex recovered_slope(const Field &field, const FieldFace &face, const FieldFacePoint &point,
-                        const FieldValue &value, const WavePart part)
-{
-  const double degree = field.description().degree;
-  const double thickness = 1. / length(unit_gradients(point.placement)[face.number / 2]);
-  const double reach = thickness / (degree * (degree + 1.));
-  // In a cell many wavelengths thick the carrier gives the slope, and this argument fails.
-  const double fading = 1. / (1. + std::pow(2. * reach * std::abs(value.medium.wavenumber), 4));
-  const Complex slope = dot((value.*part).gradient, point.normal);
-  return fading < 1e-3 ? slope
-                       : slope - fading * reach * helmholtz_residual(field, point, value, part);
-}
 } // namespace
 
 std::vector<FieldFace> boundary_faces(const Field &field)
@@ -141,8 +101,8 @@ BoundaryPoint boundary_point(const Field &field, const FieldFacePoint &point,
 Trace trace_on(const Field &field, const FieldFace &face, const FieldFacePoint &point)
 {
   const FieldValue value = field.value(point.location);
-  const WavePart part = is_open(*face.condition) ? &FieldValue::scattered : &FieldValue::total;
-  Trace trace{(value.*part).pressure, 0., value.medium};
+  const WaveValue &wave = is_open(*face.condition) ? value.scattered : value.total;
+  Trace trace{wave.pressure, 0., value.medium};
 
   const auto *robin = dynamic_cast<const RobinCondition *>(face.condition);
   if (robin != nullptr && !robin->follows_rays())
@@ -150,15 +110,10 @@ Trace trace_on(const Field &field, const FieldFace &face, const FieldFacePoint &
     const BoundaryPoint where = boundary_point(field, point, value.medium);
     trace.slope = robin->source(where).value() - robin->coefficient(where) * trace.pressure;
   }
-  else if (const std::optional<Complex> defect =
-               dynamic_cast<const LayerCondition *>(face.condition) != nullptr
-                   ? field.slope_defect(point.location)
-                   : std::nullopt)
-    trace.slope = dot(value.scattered.gradient, point.normal) + *defect;
   // A solid's condition is a rigid wall to the fluid. One that follows the rays has no more to say
   // than the field from which their direction would have to be taken.
   else if (dynamic_cast<const SolidCondition *>(face.condition) == nullptr)
-    trace.slope = recovered_slope(field, face, point, value, part);
+    trace.slope = dot(wave.gradient, point.normal) + field.slope_defect(point.location, point.normal);
   return trace;
 }
 } // namespace amphase

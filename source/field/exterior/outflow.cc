@@ -24,7 +24,7 @@ Outflow find_outflow(const Field &field, const unsigned int point_count)
   const Rule &along = gauss_rule(point_count);
   const Rule &across = gauss_rule(spatial ? point_count : 1);
   Outflow outflow;
-  double apparent = 0.;
+  double &apparent = outflow.apparent;
   description.communicator.fail_together(
       [&]
       {
@@ -45,6 +45,8 @@ Outflow find_outflow(const Field &field, const unsigned int point_count)
       });
   outflow.power = description.communicator.sum(outflow.power);
   apparent = description.communicator.sum(apparent);
+  if (!exterior_obstacle(field).empty())
+    return outflow;
 
   const MediumValue medium = description.surroundings.medium->at({}, description.frequency);
   const Sphere sphere = sphere_round_open_faces(field);

@@ -15,6 +15,8 @@ struct Outflow
 {
   /// The mean power, on the meshed side of any mirrors.
   double power = 0.;
+  /// With the part that only swings to and fro.
+  double apparent = 0.;
   bool is_from_far_field = false;
   /// `Exterior::weighted_pattern`, if the open boundaries lie in the near field.
   std::vector<Complex> pattern;
@@ -22,7 +24,7 @@ struct Outflow
   std::vector<Complex> trace;
 };
 
-/// Needs an empty `exterior_obstacle`. Collective. `point_count` is along each side of a face.
+/// Collective. `point_count` is along each side of a face.
 Outflow find_outflow(const Field &field, unsigned int point_count);
 
 /// The outgoing power, if there is a far field and it knows better than the flow through the open

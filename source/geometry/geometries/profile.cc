@@ -6,6 +6,7 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
 #include <limits>
 
 namespace amphase
@@ -15,6 +16,16 @@ namespace
 /// What the fit may cost. Less gives the coarse mesh more cells; more is unsafe, since gaps near a
 /// throat cost several times what their size suggests.
 constexpr double share_of_tolerance = .1;
+/// The fit keeps within the last radius, and 1/k, over these. More give the coarse mesh more cells.
+constexpr double gaps_per_radius = 1e4;
+constexpr double gaps_per_radian = 1e3;
+/// The hemisphere's radius over the profile's reach. Less squeezes the cells between them.
+constexpr double least_clearance = 1.1;
+/// Of a cell, from so many samples each way. Below it the cell is all but folded.
+constexpr double least_shape_quality = 1e-3;
+constexpr unsigned int shape_samples = 5;
+/// Relative. Accepts the least diameter as the message prints it.
+constexpr double typed_precision = 1e-5;
 
 ProfilePoints read_points(const ParameterSection &parameters, const Dimension dimension)
 {
@@ -56,13 +67,13 @@ public:
   Profile(const ParameterSection &parameters, const Context &context)
       : profile(read_points(parameters, context.dimension)),
         corner_angle(read_corner_angle(parameters)), origin(parameters.origin("Profile file")),
-        outer_radius(2. * reach_of(curve_for({})))
+        outer_radius(2. * curve_for({}).reach())
   {
     if (!parameters.is_set("Domain size"))
       return;
-    const double least = 1.1 * outer_radius;
+    const double least = least_clearance * outer_radius;
     const double diameter = parameters.positive_number("Domain size");
-    if (diameter < least * (1. - 1e-5) || diameter > 1e6 * least)
+    if (diameter < least * (1. - typed_precision) || diameter > 1e6 * least)
       parameters.fail("Domain size", "to enclose the profile, the diameter must be from " +
                                          format_number(least) + " m to a million times that.");
     outer_radius = diameter / 2.;
@@ -74,7 +85,7 @@ public:
     CoarseMesh mesh =
         (is_piston ? piston_mesh : horn_mesh)(curve_for(request), outer_radius, request);
     for (const CoarseCell &cell : mesh.cells)
-      if (!(shape_quality(*cell.chart, mesh.dimension, 5) > 1e-3))
+      if (!(shape_quality(*cell.chart, mesh.dimension, shape_samples) > least_shape_quality))
         throw InputError(origin + ": the profile is too intricate near " +
                          format_point(cell.chart->position({})) +
                          " m for a structured mesh. Smooth it there, or give a Mesh file.");
@@ -89,7 +100,8 @@ private:
   ProfileCurve curve_for(const MeshRequest &request) const
   {
     const double radius = profile.points.back()[0];
-    for (double gap = 1. / std::max(1e4 / radius, 1e3 * request.wavenumber);; gap /= 2.)
+    for (double gap = 1. / std::max(gaps_per_radius / radius, gaps_per_radian * request.wavenumber);
+         ; gap /= 2.)
       if (ProfileCurve curve = fit_curve(profile, corner_angle, gap);
           2. * request.wavenumber * curve.deviation <= share_of_tolerance * request.tolerance ||
           gap < std::numeric_limits<double>::epsilon() * radius)

@@ -11,13 +11,17 @@ struct ProfilePiece
   /// The angle from +y to the tangent, positive where the radius grows.
   double flare(double fraction) const;
 
-  /// At the Gauss-Lobatto points.
+  /// At the Gauss-Lobatto points. More would make pieces longer, and their cells less regular.
   std::array<Point, 7> nodes;
   double length = 0.;
 };
 
 struct ProfileCurve
 {
+  double length() const;
+  /// How far the curve reaches, in front of the baffle, from the baffle's centre.
+  double reach() const;
+
   std::vector<ProfilePiece> pieces;
   /// The root mean square distance of the pieces from the curve through the points.
   double deviation = 0.;

@@ -21,6 +21,10 @@ namespace
 constexpr double faint_contrast = 1e-2;
 /// Above this a wave under a sea surface is faint, but real.
 constexpr double round_off_asymmetry = 1e-10;
+/// The contrast below which two uniform media are one, but for round-off.
+constexpr double same_medium = 1e-9;
+/// Of the way to the wall's middle. Clear of data that jump on the ridge, and still beside it.
+constexpr double ridge_inset = .02;
 
 /// +1 if the condition is that of a rigid wall at the point, −1 if of a pressure-release one.
 std::optional<double> image_sign(const BoundaryCondition *condition, const BoundaryPoint &point)
@@ -54,10 +58,10 @@ double contrast(const MediumValue &a, const MediumValue &b)
   return std::max(std::abs(a.wavenumber / b.wavenumber - 1.), std::abs(a.density / b.density - 1.));
 }
 
-class Survey
+class OpenBoundaries
 {
 public:
-  Survey(const CoarseMesh &mesh, const Model &model, const double frequency)
+  OpenBoundaries(const CoarseMesh &mesh, const Model &model, const double frequency)
       : mesh(mesh), model(model), frequency(frequency), surface(mesh), tolerance(plane_slack(mesh))
   {
     for (unsigned int boundary = 0; boundary < mesh.boundary_names.size(); ++boundary)
@@ -161,26 +165,10 @@ private:
       const MediumValue value = medium->at(face.position(.5, .5), frequency);
       if (!first)
         first = value;
-      if (contrast(value, *first) > 1e-9)
+      if (contrast(value, *first) > same_medium)
         return "different media reach the open boundary";
     }
     return {};
-  }
-
-  /// The open faces that are joined to `first` through open faces.
-  std::vector<unsigned int> sheet_of(const unsigned int first, std::vector<bool> &is_taken) const
-  {
-    std::vector<unsigned int> sheet{first};
-    is_taken[first] = true;
-    for (std::size_t next = 0; next < sheet.size(); ++next)
-      for (unsigned int side = 0; side < surface.faces[first].corner_count(); ++side)
-        if (const unsigned int other = surface.neighbor(sheet[next], side);
-            is_open_face(surface.faces[other]) && !is_taken[other])
-        {
-          is_taken[other] = true;
-          sheet.push_back(other);
-        }
-    return sheet;
   }
 
   /// An open boundary round a hole, or flush with a mirror, absorbs but has no outside. Seen from a
@@ -189,6 +177,7 @@ private:
   {
     // Its weights are equal.
     const Rule &rule = gauss_rule(2);
+    const auto is_open = [this](const Face &face) { return is_open_face(face); };
     std::vector<bool> is_taken(surface.faces.size());
     for (const unsigned int first : open_faces)
     {
@@ -201,7 +190,7 @@ private:
         apex[0] = 0.;
       double cones = 0.;
       double area = 0.;
-      for (const unsigned int index : sheet_of(first, is_taken))
+      for (const unsigned int index : surface.connected(first, is_open, is_taken))
         for (const double u : rule.points)
           for (const double v : rule.points)
           {
@@ -276,7 +265,7 @@ private:
   {
     const Point on_ridge = between(unit_corner(wall.corner_at(ridge.first)),
                                    unit_corner(wall.corner_at(ridge.second)), along);
-    const Point inside = between(on_ridge, {.5, .5}, .02);
+    const Point inside = between(on_ridge, {.5, .5}, ridge_inset);
     BoundaryPoint point;
     point.position = wall.position(inside[0], inside[1]);
     const std::optional<Mirror> plane = plane_of(wall, tolerance);
@@ -313,15 +302,15 @@ private:
 
 Surroundings find_surroundings(const CoarseMesh &mesh, const Model &model, const double frequency)
 {
-  const Survey survey(mesh, model, frequency);
+  const OpenBoundaries boundaries(mesh, model, frequency);
   if (model.incident_wave)
-    survey.require_background_outside();
-  return survey.result();
+    boundaries.require_background_outside();
+  return boundaries.result();
 }
 
 std::string find_cut_off_reflector(const CoarseMesh &mesh, const Model &model,
                                    const double frequency)
 {
-  return model.incident_wave ? Survey(mesh, model, frequency).cut_off_reflector() : "";
+  return model.incident_wave ? OpenBoundaries(mesh, model, frequency).cut_off_reflector() : "";
 }
 } // namespace amphase

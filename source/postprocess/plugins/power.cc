@@ -2,7 +2,6 @@
 #include "field/exterior/exterior.h"
 #include "field/exterior/outflow.h"
 #include "geometry/matching/conditions.h"
-#include "postprocess/acoustics.h"
 #include "postprocess/power/dissipation.h"
 #include "postprocess/power/extinction.h"
 #include "postprocess/power/face_integrals.h"
@@ -73,7 +72,7 @@ Supply solid_supply(const Field &field, const std::vector<FieldFace> &faces)
 }
 
 /// A point's reactive power is infinite, but exact. What its mean power is measured against is the
-/// power that it would give off in free space.
+/// power that it would give off in free space: ωρk|Q|²/8π, or ωρ|Q|²/8 in 2D.
 Supply point_supply(const Field &field)
 {
   const Field::Description &description = field.description();

@@ -5,10 +5,14 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
+#include <iterator>
+
 namespace amphase::postprocess
 {
 namespace
 {
+/// Each adds an image to the page's size.
 constexpr std::size_t most_pictures = 6;
 
 constexpr const char *page_start = R"(<!DOCTYPE html>
@@ -48,7 +52,7 @@ std::string section(const std::string &title, const std::string &markup)
   return markup.empty() ? "" : element("h2", title) + "\n" + markup + "\n";
 }
 
-std::string verdict(const Sweep &sweep)
+std::string verdict(const SortedResults &sweep)
 {
   const auto failed =
       std::count_if(sweep.begin(), sweep.end(),
@@ -62,9 +66,9 @@ std::string verdict(const Sweep &sweep)
 }
 
 /// A message that several frequencies share is listed once.
-std::string warning_list(const Sweep &sweep)
+std::string warning_list(const SortedResults &sweep)
 {
-  std::map<std::string, Sweep> senders;
+  std::map<std::string, SortedResults> senders;
   std::vector<std::string> messages;
   for (const FrequencyResult *result : sweep)
   {
@@ -82,17 +86,18 @@ std::string warning_list(const Sweep &sweep)
   std::string items;
   for (const std::string &message : messages)
   {
-    const Sweep &from = senders[message];
-    std::string when = hertz(*from.front());
+    const SortedResults &from = senders[message];
+    std::string when = format_hertz(from.front()->report.frequency);
     if (from.front() != from.back())
-      when += " to " + hertz(*from.back()) + " (" + std::to_string(from.size()) + " frequencies)";
+      when += " to " + format_hertz(from.back()->report.frequency) + " (" +
+              std::to_string(from.size()) + " frequencies)";
     items += element("li", when.append(": ").append(message));
   }
   return items.empty() ? "" : "<ul>" + items + "</ul>";
 }
 
 /// The summary's values that get a column, with their headings.
-std::vector<std::pair<std::string, std::string>> value_columns(const Sweep &sweep,
+std::vector<std::pair<std::string, std::string>> value_columns(const SortedResults &sweep,
                                                                const Dimension dimension)
 {
   std::vector<std::pair<std::string, std::string>> columns{
@@ -113,7 +118,7 @@ std::vector<std::pair<std::string, std::string>> value_columns(const Sweep &swee
   return columns;
 }
 
-std::string result_table(const Sweep &sweep, const Dimension dimension)
+std::string result_table(const SortedResults &sweep, const Dimension dimension)
 {
   const auto columns = value_columns(sweep, dimension);
   std::string rows = "<tr>";
@@ -127,7 +132,8 @@ std::string result_table(const Sweep &sweep, const Dimension dimension)
   {
     const SolveReport &report = result->report;
     rows += report.converged ? "</tr>\n<tr>" : "</tr>\n<tr class='bad'>";
-    rows += element("td", hertz(*result)) + element("td", report.converged ? "yes" : "no");
+    rows += element("td", format_hertz(report.frequency)) +
+            element("td", report.converged ? "yes" : "no");
     if (report.cycles.empty())
       continue;
     const Cycle &last = report.cycles.back();
@@ -144,9 +150,9 @@ std::string result_table(const Sweep &sweep, const Dimension dimension)
   return "<div class='table'><table>" + rows + "</tr></table></div>";
 }
 
-std::string pictures(const Sweep &sweep)
+std::string pictures(const SortedResults &sweep)
 {
-  Sweep with_picture;
+  SortedResults with_picture;
   std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_picture),
                [](const FrequencyResult *result)
                { return result->attachments.count("figure") > 0; });
@@ -186,7 +192,7 @@ public:
   {
     if (!is_wanted || results.empty())
       return;
-    const Sweep sweep = by_frequency(results);
+    const SortedResults sweep = by_frequency(results);
     write_file(directory + "/report.html",
                [&](std::ostream &page)
                {

@@ -4,11 +4,19 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/report/charts.h"
 
+#include <algorithm>
+#include <cassert>
+#include <iterator>
+#include <limits>
+
 namespace amphase::postprocess
 {
 namespace
 {
+/// As many as there are colours.
 constexpr std::size_t most_curves = 6;
+/// Between one step of the angle and two, so that a single direction left out shows.
+constexpr double gap_in_steps = 1.5;
 
 Axis frequency_axis()
 {
@@ -16,7 +24,7 @@ Axis frequency_axis()
 }
 
 template <typename Value>
-Curve over_frequency(const Sweep &sweep, const std::string &name, const Value &value_of)
+Curve over_frequency(const SortedResults &sweep, const std::string &name, const Value &value_of)
 {
   Curve curve{name, {}, {}};
   for (const FrequencyResult *result : sweep)
@@ -27,7 +35,7 @@ Curve over_frequency(const Sweep &sweep, const std::string &name, const Value &v
   return curve;
 }
 
-Curve summary_curve(const Sweep &sweep, const std::string &key)
+Curve summary_curve(const SortedResults &sweep, const std::string &key)
 {
   return over_frequency(sweep, "",
                         [&](const FrequencyResult &result)
@@ -37,7 +45,7 @@ Curve summary_curve(const Sweep &sweep, const std::string &key)
                         });
 }
 
-Curve probe_curve(const Sweep &sweep, const std::size_t probe)
+Curve probe_curve(const SortedResults &sweep, const std::size_t probe)
 {
   return over_frequency(
       sweep, "probe " + std::to_string(probe + 1),
@@ -66,7 +74,7 @@ std::string response_chart(const std::string &caption, const std::string &unit,
 /// The levels in one plane, relative to the highest.
 Curve polar_curve(const FrequencyResult &result, const double plane)
 {
-  Curve curve{hertz(result), {}, {}};
+  Curve curve{format_hertz(result.report.frequency), {}, {}};
   const Table &table = result.tables.at("polars");
   const std::vector<double> planes = column_of(table, "plane");
   const std::vector<double> angles = column_of(table, "angle");
@@ -99,7 +107,7 @@ Curve with_gaps(const Curve &curve)
   Curve broken{curve.name, {}, {}};
   for (std::size_t i = 0; i < curve.x.size(); ++i)
   {
-    if (i > 0 && curve.x[i] - curve.x[i - 1] > 1.5 * step)
+    if (i > 0 && curve.x[i] - curve.x[i - 1] > gap_in_steps * step)
     {
       broken.x.push_back(no_value);
       broken.y.push_back(no_value);
@@ -121,8 +129,10 @@ double level_at(const Curve &curve, const double angle)
 }
 
 /// Each column of pixels shows the nearest frequency that was solved.
-std::string directivity_map(const Sweep &sweep, const double plane, const std::string &where)
+std::string directivity_map(const SortedResults &sweep, const double plane,
+                            const std::string &where)
 {
+  // In decibels. More shows weaker lobes, with less contrast in the beam.
   constexpr double range = 30.;
   const Curve first = polar_curve(*sweep.front(), plane);
   const Axis x{"Frequency (Hz)", true, sweep.front()->report.frequency,
@@ -153,19 +163,15 @@ std::string directivity_map(const Sweep &sweep, const double plane, const std::s
 }
 } // namespace
 
-Sweep spread_over(const Sweep &sweep, const std::size_t count)
+SortedResults spread_over(const SortedResults &sweep, const std::size_t count)
 {
+  assert(count >= 2);
   if (sweep.size() <= count)
     return sweep;
-  Sweep chosen;
+  SortedResults chosen;
   for (std::size_t i = 0; i < count; ++i)
     chosen.push_back(sweep[i * (sweep.size() - 1) / (count - 1)]);
   return chosen;
-}
-
-std::string hertz(const FrequencyResult &result)
-{
-  return format_number(result.report.frequency, 7) + " Hz";
 }
 
 std::string field_figure(const Picture &picture, const Field::Description &description)
@@ -176,7 +182,7 @@ std::string field_figure(const Picture &picture, const Field::Description &descr
   };
 
   std::string caption = description.model.incident_wave ? "Level of the scattered field" : "Level";
-  caption += " and mesh at " + format_number(description.frequency, 7) + " Hz";
+  caption += " and mesh at " + format_hertz(description.frequency);
   if (description.dimension == Dimension::spatial)
   {
     const unsigned int normal = 3 - picture.axes[0] - picture.axes[1];
@@ -191,12 +197,12 @@ std::string field_figure(const Picture &picture, const Field::Description &descr
                      {"dB", false, picture.top - picture.range, picture.top});
 }
 
-std::string convergence_figures(const Sweep &sweep)
+std::string convergence_figures(const SortedResults &sweep)
 {
   std::vector<Curve> curves;
   for (const FrequencyResult *result : spread_over(sweep, most_curves))
   {
-    Curve &curve = curves.emplace_back(Curve{hertz(*result), {}, {}});
+    Curve &curve = curves.emplace_back(Curve{format_hertz(result->report.frequency), {}, {}});
     for (const Cycle &cycle : result->report.cycles)
     {
       curve.x.push_back(static_cast<double>(cycle.unknowns));
@@ -207,13 +213,13 @@ std::string convergence_figures(const Sweep &sweep)
                     curves);
 }
 
-std::string response_figures(const Sweep &sweep)
+std::string response_figures(const SortedResults &sweep)
 {
   if (sweep.size() < 2)
     return {};
   Curve power = summary_curve(sweep, "radiated_power");
   for (double &watts : power.y)
-    watts = 10. * std::log10(watts / 1e-12);
+    watts = 10. * std::log10(watts / reference_power);
   std::vector<Curve> probes;
   for (std::size_t probe = 0; probe < most_curves; ++probe)
     probes.push_back(probe_curve(sweep, probe));
@@ -226,9 +232,9 @@ std::string response_figures(const Sweep &sweep)
          response_chart("Beamwidth at −6 dB.", "Degrees", {summary_curve(sweep, "beamwidth")});
 }
 
-std::string directivity_figures(const Sweep &sweep)
+std::string directivity_figures(const SortedResults &sweep)
 {
-  Sweep with_polars;
+  SortedResults with_polars;
   std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_polars),
                [](const FrequencyResult *result) { return result->tables.count("polars") > 0; });
   if (with_polars.empty())

@@ -5,6 +5,7 @@
 #include <png.h>
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 
 namespace amphase::postprocess
@@ -15,6 +16,8 @@ namespace
 constexpr unsigned int scale_size = 120;
 constexpr unsigned int darker = scale_size + 1;
 constexpr unsigned int transparent = 2 * darker;
+/// Less shows the mesh better, and the field under a fine mesh worse.
+constexpr double line_brightness = 0.55;
 
 /// Red, green and blue. Lightness rises steadily, so the scale also reads in grey.
 Point colour_at(const double shade)
@@ -33,7 +36,7 @@ Point colour_at(const double shade)
 std::vector<png_byte> palette()
 {
   std::vector<png_byte> bytes;
-  for (const double brightness : {1., 0.55})
+  for (const double brightness : {1., line_brightness})
     for (unsigned int i = 0; i <= scale_size; ++i)
     {
       const Point colour = i < scale_size ? colour_at(i / (scale_size - 1.)) : Point(190, 190, 190);
@@ -60,6 +63,8 @@ png_byte palette_index(const Image &image, const std::size_t pixel)
 
 std::string to_png(const Image &image)
 {
+  assert(image.shades.size() == std::size_t{image.width} * image.height);
+  assert(image.lines.empty() || image.lines.size() == image.shades.size());
   std::vector<png_byte> pixels(image.shades.size());
   for (std::size_t pixel = 0; pixel < pixels.size(); ++pixel)
     pixels[pixel] = palette_index(image, pixel);

@@ -3,6 +3,7 @@
 #include "field/exterior/faces.h"
 #include "postprocess/acoustics.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace amphase::postprocess
@@ -11,16 +12,20 @@ namespace
 {
 /// Ends rays that circle a zero of the pressure for ever.
 constexpr unsigned int most_evaluations = 20000;
-/// In radians, over one step.
+/// In radians, over one step. Less follows bends more closely, with more points.
 constexpr double largest_turn = 0.05;
+/// Of the longest step. Below this a sharp turn is accepted, so that a ray gets past a kink.
+constexpr double shortest_turning_step = 0.01;
+/// Of the longest step: how close to the boundary a ray ends.
+constexpr double shortest_step = 1e-4;
 
-/// A classical Runge-Kutta integration that can stop before any stage, so that whichever rank owns
-/// the stage's point can go on with it.
-class Ray
+/// Integrates dx/ds = I/|I| for the mean intensity I, by a classical Runge-Kutta method that can
+/// stop before any stage, so that whichever rank owns the stage's point can go on with it.
+class Streamline
 {
 public:
-  Ray() = default;
-  Ray(const std::size_t number, const Point &seed) : number(number), position(seed) {}
+  Streamline() = default;
+  Streamline(const std::size_t number, const Point &seed) : number(number), position(seed) {}
 
   bool has_ended() const { return ended; }
 
@@ -38,7 +43,7 @@ public:
   void fall_short()
   {
     step *= 0.5;
-    ended = stage == 0 || step < 1e-4 * longest_step;
+    ended = stage == 0 || step < shortest_step * longest_step;
     stage = 1;
   }
 
@@ -52,7 +57,8 @@ public:
       return;
     }
     const Point direction = intensity / length(intensity);
-    if (stage > 0 && length(direction - slopes[0]) > largest_turn && step > 0.01 * longest_step)
+    if (stage > 0 && length(direction - slopes[0]) > largest_turn &&
+        step > shortest_turning_step * longest_step)
       fall_short();
     else if (stage > 0 && stage < 4)
       slopes[stage++] = direction;
@@ -97,7 +103,7 @@ std::optional<Location> locate_in_fluid(const Field &field, const Point &positio
 }
 
 /// For each ray, the first rank that owns its pending point; the number of ranks if none does.
-std::vector<double> owners_of(const Field &field, const std::vector<Ray> &rays)
+std::vector<double> owners_of(const Field &field, const std::vector<Streamline> &rays)
 {
   const Communicator &communicator = field.description().communicator;
   std::vector<double> owners(rays.size(), communicator.size());
@@ -108,7 +114,7 @@ std::vector<double> owners_of(const Field &field, const std::vector<Ray> &rays)
   return owners;
 }
 
-void follow_locally(const Field &field, Ray &ray, std::vector<RayPoint> &points)
+void follow_locally(const Field &field, Streamline &ray, std::vector<RayPoint> &points)
 {
   while (!ray.has_ended())
   {
@@ -123,7 +129,7 @@ void follow_locally(const Field &field, Ray &ray, std::vector<RayPoint> &points)
 std::vector<RayPoint> trace_rays(const Field &field, const std::vector<Point> &seeds)
 {
   const Communicator &communicator = field.description().communicator;
-  std::vector<Ray> rays;
+  std::vector<Streamline> rays;
   rays.reserve(seeds.size());
   for (const Point &seed : seeds)
     rays.emplace_back(rays.size(), seed);
@@ -132,7 +138,7 @@ std::vector<RayPoint> trace_rays(const Field &field, const std::vector<Point> &s
   while (!rays.empty())
   {
     const std::vector<double> owners = owners_of(field, rays);
-    std::vector<Ray> going_on;
+    std::vector<Streamline> going_on;
     communicator.fail_together(
         [&]
         {

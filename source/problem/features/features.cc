@@ -59,9 +59,9 @@ DataSample boundary_data(const Problem &problem, const Cell &cell, const unsigne
   if (role.robin != nullptr)
     return sample_of(role.is_driven ? role.robin->source(point) : Polar(),
                      role.robin->has_unwrapped_phase(), role.robin->coefficient(point));
-  if (role.solid == nullptr || !problem.is_solid(cell.region))
+  if (role.solid == nullptr || cell.zone != Zone::solid)
     return {};
-  return {role.solid->support() == SolidCondition::Support::fixed
+  return {role.holds_solid()
               ? role.solid->displacement(point).components
               : role.solid->traction(point).components};
 }
@@ -122,7 +122,7 @@ double Piece::measure(const Dimension dimension) const
 }
 
 Features::Features(Problem given_problem, const CoarseMesh &bare, const Communicator &communicator,
-                   const std::vector<Cell> &cells, const double tolerance)
+                   const Cells &cells, const double tolerance)
     : problem(std::move(given_problem)), model_size(longest_side(bare)), tolerance(tolerance),
       integrals(integrals_per_boundary * problem.roles.size())
 {
@@ -159,7 +159,7 @@ Features::Features(Problem given_problem, const CoarseMesh &bare, const Communic
 std::vector<Piece> Features::pieces_of(const Cell &cell) const
 {
   std::vector<Piece> pieces;
-  if (!problem.is_solid(cell.region) && !problem.uniform_media[cell.region])
+  if (problem.varies(cell.region))
     pieces.push_back({&cell, cell.key});
   for (unsigned int face = 0; face < 2 * problem.dim; ++face)
     if (cell.boundaries[face] >= 0 && is_varying[cell.boundaries[face]])
@@ -189,7 +189,7 @@ Roughnesses Features::sample(const Piece &piece, const Counts &counts) const
                                           outward_normal(mapping.frames[q], piece.face))
                           : medium_data(problem, cell, mapping.position(q));
       }
-  return roughness_of(samples, counts, piece.extents(), problem.is_solid(cell.region) ? 3 : 2);
+  return roughness_of(samples, counts, piece.extents(), cell.zone == Zone::solid ? 3 : 2);
 }
 
 /// True if the medium varies along one coordinate alone, and is smooth on a line through the piece.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/cells.h"
 #include "mesh/tensor_product.h"
 #include "problem/features/roughness.h"
 #include "problem/problem.h"
@@ -55,8 +56,9 @@ public:
 
   /// `bare` is the mesh without layers. Collective.
   Features(Problem problem, const CoarseMesh &bare, const Communicator &communicator,
-           const std::vector<Cell> &cells, double tolerance);
+           const Cells &cells, double tolerance);
 
+  unsigned int dim() const { return problem.dim; }
   /// The cell's inside and faces, as far as their data vary.
   std::vector<Piece> pieces_of(const Cell &cell) const;
   const Finding &in(const Piece &piece) const;

@@ -2,8 +2,8 @@
 
 namespace amphase
 {
-std::vector<CellKey> splits_for_features(const Problem &problem, const Communicator &communicator,
-                                         const std::vector<Cell> &cells, const PieceError &error,
+std::vector<CellKey> splits_for_features(const Features &features, const Communicator &communicator,
+                                         const Cells &cells, const PieceError &error,
                                          const double budget, const double most_splits)
 {
   struct Leaf
@@ -17,11 +17,11 @@ std::vector<CellKey> splits_for_features(const Problem &problem, const Communica
       [&]
       {
         for (std::size_t c = 0; c < cells.size(); ++c)
-          for (const Piece &piece : problem.features->pieces_of(cells[c]))
+          for (const Piece &piece : features.pieces_of(cells[c]))
             leaves.push_back({c, piece, error(c, piece)});
       });
   const auto splittable_error = [&](const Leaf &leaf)
-  { return leaf.piece.key.level < deepest_level(problem.dim) ? leaf.error : 0.; };
+  { return leaf.piece.key.level < deepest_level(features.dim()) ? leaf.error : 0.; };
 
   // Each round splits the leaves that are within this factor of the worst.
   constexpr double band = 0.6;
@@ -51,7 +51,7 @@ std::vector<CellKey> splits_for_features(const Problem &problem, const Communica
           for (const Leaf &parent : parents)
           {
             keys.push_back(parent.piece.key);
-            for (const Piece &child : parent.piece.children(problem.dim))
+            for (const Piece &child : parent.piece.children(features.dim()))
               leaves.push_back({parent.cell, child, error(parent.cell, child)});
           }
         });

@@ -9,6 +9,35 @@ namespace amphase
 {
 namespace
 {
+/// The share of the tolerance that the layers may send back. Less makes them steeper, and dearer.
+constexpr double reflected_share = 0.15;
+/// The nepers that a linear profile takes on the usual cells, and the steps in which they are tried.
+constexpr double least_decay = 2.;
+constexpr double most_ungraded_decay = 16.;
+constexpr double decay_step = 0.125;
+/// Waves that graze more than this carry too little out to be worth a stronger layer.
+constexpr double grazing_cosine = 0.15;
+
+/// With a carrier, a layer's cells should be about as long as their neighbours. Without one they
+/// must resolve the waves, so it stays thin.
+constexpr double thickness_in_diameters = 0.07;
+constexpr double thickness_in_wavelengths = 1.5;
+/// Across a layer of the usual profile, and more for each unit of growth.
+constexpr double usual_nodes = 8.;
+constexpr double nodes_per_growth = 2.;
+
+/// The decay grows exponentially once the stretched depth is `long_wave_ratio` times shorter than
+/// the model, by this much for each factor of e. Less would leave the near field rough.
+constexpr double growth_per_logarithm = 1.3;
+constexpr double long_wave_ratio = 1.5;
+/// See `LayerStretching::real_share`. More shortens the waves in the layer.
+constexpr double real_share_when_thin = 0.7;
+constexpr double real_share_when_strong = 0.5;
+
+/// The estimate's layers must send back far less than the solution's: by a factor, and by nepers.
+constexpr double checking_factor = 1.3;
+constexpr double checking_margin = 1.;
+
 struct Ball
 {
   Point centre;
@@ -55,16 +84,11 @@ Ball find_origin(const std::vector<Face> &faces, const CoarseMesh &mesh, const P
   return ball_around(points, mesh.dimension);
 }
 
-/// The most nepers that a linear profile takes on the usual cells.
-constexpr double most_ungraded_decay = 16.;
-
 /// A wave that meets a layer at an angle θ comes back from its end weakened by exp(−2S cos θ), and
 /// by what the radiation condition there lets through.
 double choose_decay(const std::vector<Face> &faces, const int boundary, const Ball &origin,
                     const double wavenumber, const double reflection, const bool ends_in_wall)
 {
-  constexpr double least = 2.;
-  constexpr double grazing_cosine = 0.15;
   std::vector<std::array<double, 2>> arrivals;
   for (const Face &face : faces)
     if (face.boundary == boundary)
@@ -79,8 +103,8 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
           {cosine,
            ends_in_wall ? 1. : (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});
     }
-  double decay = least;
-  for (; decay < most_ungraded_decay; decay += 0.125)
+  double decay = least_decay;
+  for (; decay < most_ungraded_decay; decay += decay_step)
   {
     double sum = 0.;
     for (const auto &[cosine, at_end] : arrivals)
@@ -93,11 +117,11 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
 
 double choose_thickness(const Problem &problem, const Plan &plan)
 {
-  const double share = 0.07 * problem.diameter;
+  const double share = thickness_in_diameters * problem.diameter;
   if (plan.formulation != Formulation::pressure)
     return share;
   const double wavelength = 2. * pi / problem.largest_wavenumber * problem.frequency;
-  return std::min(share, 1.5 * wavelength / plan.design_frequency);
+  return std::min(share, thickness_in_wavelengths * wavelength / plan.design_frequency);
 }
 
 /// Cells that are far longer than the model would reflect its near field, in both solutions of the
@@ -131,20 +155,20 @@ void grade_strong_layer(const double usual_decay, const double thickest, LayerSt
 {
   const double strongest = layer.total_decay * thickest / layer.thickness;
   layer.least_cosine = std::min(1., usual_decay / layer.total_decay);
-  layer.growth += std::max(0., 1.3 * std::log(strongest / most_ungraded_decay));
-  layer.real_share = std::max(layer.real_share, 0.5 - layer.least_cosine);
+  layer.growth += std::max(0., growth_per_logarithm * std::log(strongest / most_ungraded_decay));
+  layer.real_share = std::max(layer.real_share, real_share_when_strong - layer.least_cosine);
 }
 } // namespace
 
-void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double tolerance, Problem &problem)
+LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan &plan, const double tolerance)
 {
   if (!problem.has_layers())
-    return;
+    return {};
   const std::vector<Face> faces = faces_on_boundaries(mesh);
   const Ball origin = find_origin(faces, mesh, problem);
   double wavenumber = 0.;
   for (const Face &face : faces)
-    if (problem.roles[face.boundary].layer != nullptr && !problem.is_solid(face.region))
+    if (problem.roles[face.boundary].layer != nullptr)
       wavenumber = std::max(wavenumber,
                             problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
   // In a guide or a varying fluid the angles are not known. Oblique waves come back from a wall
@@ -158,7 +182,7 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
     {
       const auto decay_for = [&](const bool ends_in_wall)
       {
-        return choose_decay(faces, static_cast<int>(b), origin, wavenumber, 0.15 * tolerance,
+        return choose_decay(faces, static_cast<int>(b), origin, wavenumber, reflected_share * tolerance,
                             ends_in_wall);
       };
       decay = std::max(decay, decay_for(false));
@@ -166,33 +190,36 @@ void plan_layers(const CoarseMesh &mesh, const Plan &plan, const double toleranc
       thickest = std::max(thickest, thickness_of(*layer, problem, plan));
     }
 
-  // Layers that meet share their cells' faces, so all stretch alike. A thicker one absorbs more.
+  // All stretch alike, so a thicker one absorbs more.
   const LayerCondition common = common_condition(problem, plan);
   LayerStretching stretching{common.profile, common.thickness.value_or(0.),
                              common.decay.value_or(plan.decay_factor * decay), wavenumber};
   if (common.profile == LayerCondition::Profile::linear)
   {
-    stretching.real_share = std::max(0., 0.7 - 0.5 * wavenumber * stretching.thickness / decay);
-    stretching.growth = std::max(0., 1.3 * std::log(1.5 * decay / (wavenumber * problem.diameter)));
+    stretching.real_share = std::max(0., real_share_when_thin - 0.5 * wavenumber * stretching.thickness / decay);
+    stretching.growth = std::max(0., growth_per_logarithm * std::log(long_wave_ratio * decay / (wavenumber * problem.diameter)));
     grade_strong_layer(decay, thickest, stretching);
   }
-  problem.layers.assign(problem.roles.size(), stretching);
-  stretching.total_decay =
-      std::max({1.3 * stretching.total_decay, stretching.total_decay + 1., checking_decay});
-  stretching.ends_in_wall = is_checked_by_wall;
-  problem.checking_layers.assign(problem.roles.size(), stretching);
+  LayerStretching checking = stretching;
+  checking.total_decay = std::max({checking_factor * stretching.total_decay,
+                                   stretching.total_decay + checking_margin, checking_decay});
+  checking.ends_in_wall = is_checked_by_wall;
+  return {stretching, checking};
 }
 
-void grow_layers(const Problem &problem, const Plan &plan, CoarseMesh &mesh)
+CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan,
+                       const double tolerance)
 {
   std::vector<LayerRequest> requests;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (const LayerCondition *layer = problem.roles[b].layer)
       requests.push_back({static_cast<int>(b), thickness_of(*layer, problem, plan)});
   if (requests.empty())
-    return;
-  const double nodes = 8. + 2. * problem.layers[0].growth;
+    return mesh;
+  const double nodes =
+      usual_nodes + nodes_per_growth * plan_layers(mesh, problem, plan, tolerance).stretching.growth;
   const double usual = std::max(2., std::ceil(nodes / plan.degree));
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
+  return mesh;
 }
 } // namespace amphase

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "discretization/plan.h"
+#include "problem/problem.h"
+
+namespace amphase
+{
+struct LayerPlan
+{
+  LayerStretching stretching;
+  /// The stronger one that the error estimate puts in its place.
+  LayerStretching checking;
+};
+
+/// The thickness and decay of a problem's layers. `mesh` has none yet.
+LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan &plan,
+                      double tolerance);
+
+/// The mesh with those layers grown on it.
+CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan, double tolerance);
+} // namespace amphase

@@ -1,0 +1,81 @@
+#include "discretization/limits.h"
+
+#include "discretization/memory.h"
+#include "discretization/solver_choice.h"
+
+#include <set>
+
+namespace amphase
+{
+namespace
+{
+/// The forecast of the memory may be this much too low before a mesh is wasted.
+constexpr double memory_margin = 1.15;
+/// Two for each node, and a tenth more for the nodes on the mesh's surface.
+constexpr double unknowns_per_inner_node = 2.2;
+constexpr double most_named_splits = 100000.;
+
+double nodes_per_cell(const Discretization &discretization)
+{
+  return std::pow(discretization.plan().degree, discretization.problem()->dim);
+}
+} // namespace
+
+double bytes_per_unknown(const Discretization &discretization, const double cells)
+{
+  const Problem &problem = *discretization.problem();
+  const auto coarse_cells = static_cast<double>(discretization.coarse_mesh().cells.size());
+  double outer_faces = 0.;
+  for (const CoarseCell &cell : discretization.coarse_mesh().cells)
+    for (unsigned int face = 0; face < 2 * problem.dim; ++face)
+      outer_faces += cell.boundaries[face] >= 0 ? 1. : 0.;
+  // Both give a cube's side; the second is less for a duct or a slab.
+  const double thickness = std::min(std::pow(coarse_cells, 1. / problem.dim),
+                                    2. * problem.dim * coarse_cells / std::max(1., outer_faces));
+  return bytes_per_unknown(
+      problem.dimension, discretization.plan().degree, is_solved_directly(discretization),
+      {!discretization.needs_rays(), thickness * std::pow(cells / coarse_cells, 1. / problem.dim)});
+}
+
+unsigned long most_unknowns(const Discretization &discretization)
+{
+  // The cost of an unknown grows slowly with their number, so a few rounds settle it.
+  constexpr int rounds = 6;
+  double unknowns = 1e5;
+  for (int round = 0; round < rounds; ++round)
+    unknowns = discretization.input().memory /
+               (memory_margin *
+                bytes_per_unknown(discretization, unknowns / (2. * nodes_per_cell(discretization))));
+  return std::min(discretization.input().settings.maximum_unknowns,
+                  static_cast<unsigned long>(unknowns));
+}
+
+double most_cells(const Discretization &discretization)
+{
+  return static_cast<double>(most_unknowns(discretization)) /
+         (unknowns_per_inner_node * nodes_per_cell(discretization));
+}
+
+double count_unknowns(const Discretization &discretization)
+{
+  return static_cast<double>(Unknowns(discretization.mesh().space()).real_count());
+}
+
+double room_for_splits(const Discretization &discretization)
+{
+  // About as many neighbours are split, to keep the levels graded.
+  const double cells_per_split = 2. * (std::pow(2., discretization.problem()->dim) - 1.);
+  const auto cells = static_cast<double>(discretization.mesh().total_cell_count());
+  return std::min(most_named_splits, (most_cells(discretization) - cells) / cells_per_split);
+}
+
+void split_named(Discretization &discretization, const std::vector<CellKey> &keys, Wave *wave)
+{
+  const Communicator &communicator = discretization.input().communicator;
+  if (communicator.sum(static_cast<double>(keys.size())) > most_named_splits)
+    return;
+  const std::vector<CellKey> all = communicator.all_gather(keys);
+  const std::set<CellKey> chosen(all.begin(), all.end());
+  discretization.split_while([&](const Cell &cell) { return chosen.count(cell.key) > 0; }, wave);
+}
+} // namespace amphase

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "discretization/discretization.h"
+
+/// How far the settings and the memory let a discretization be refined.
+namespace amphase
+{
+/// About the peak memory of a solve with its error estimate, per real unknown of a fluid, once the
+/// mesh has so many cells.
+double bytes_per_unknown(const Discretization &discretization, double cells);
+
+/// The settings' limit, or less if memory would run out first. Does not communicate.
+unsigned long most_unknowns(const Discretization &discretization);
+double most_cells(const Discretization &discretization);
+
+/// The real unknowns that it has. Collective.
+double count_unknowns(const Discretization &discretization);
+
+/// How many cells `split_named` may be given without passing the limit.
+double room_for_splits(const Discretization &discretization);
+
+/// Splits the cells that any rank names, and those of their descendants. Every rank holds all of the
+/// keys, so this does nothing if there are very many. Collective.
+void split_named(Discretization &discretization, const std::vector<CellKey> &keys,
+                 Wave *wave = nullptr);
+} // namespace amphase

@@ -1,0 +1,46 @@
+#include "discretization/solver_input.h"
+
+#include "base/memory.h"
+#include "geometry/matching/conditions.h"
+#include "geometry/matching/model_check.h"
+#include "mesh/cell.h"
+#include "solver/blas_workspace.h"
+
+#include <amphase/base/error.h>
+
+namespace amphase
+{
+namespace
+{
+void check_settings(const Settings &settings)
+{
+  if (settings.degree && (*settings.degree < 1 || *settings.degree > highest_cell_degree))
+    throw InputError("The degree must lie between 1 and " + std::to_string(highest_cell_degree) +
+                     ".");
+  if (!(settings.tolerance > 0. && settings.tolerance < 1.))
+    throw InputError("The tolerance must lie between 0 and 1.");
+  if (settings.cycles == 0U)
+    throw InputError("The number of cycles must be 1 or more.");
+}
+} // namespace
+
+SolverInput SolverInput::checked(const Communicator communicator,
+                                 std::shared_ptr<const Geometry> geometry, const Model &model,
+                                 Settings settings)
+{
+  SolverInput input{communicator, std::move(geometry), {}, {}, std::move(settings)};
+  communicator.fail_together(
+      [&]
+      {
+        if (!input.geometry)
+          throw InputError("The solver needs a geometry.");
+        check_settings(input.settings);
+        input.usual_mesh = input.geometry->create_mesh({});
+        check_model(model, input.usual_mesh);
+        input.model = with_groups_expanded(model, input.usual_mesh);
+        reserve_blas_workspace();
+      });
+  input.memory = spare_memory(communicator);
+  return input;
+}
+} // namespace amphase

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "equations/multigrid_input.h"
+#include "mesh/mesh.h"
+#include "solver/linear_solver.h"
+
+namespace amphase
+{
+/// A system in one space, with the solver for its matrix. The carrier's equation, an operator and
+/// Newton's method hand it on in turn, since its pattern costs as much as an assembly.
+class LinearSystem
+{
+public:
+  /// `space` is one of the mesh's, which must not change while this lives. Collective.
+  LinearSystem(const Mesh &mesh, std::shared_ptr<const Space> space,
+               std::shared_ptr<const Problem> problem, const LinearSolver::Options &options)
+      : system(std::move(space)),
+        solver(system.matrix, options,
+               [this, &mesh, problem = std::move(problem)]
+               { return multigrid_input_for(*problem, system, *rays, mesh.linear_space()); })
+  {
+    system.matrix.set_precision(options.precision);
+  }
+  LinearSystem(const LinearSystem &) = delete;
+  LinearSystem &operator=(const LinearSystem &) = delete;
+
+  /// With the matrix as it was last assembled, and rays that follow `carrier`. False if the solver
+  /// fails. Collective.
+  bool solve(const std::vector<double> &carrier, const Vector &right_side, Vector &solution,
+             const double reduction, const Sense sense = Sense::forward)
+  {
+    rays = &carrier;
+    return solver.solve(right_side, solution, reduction, sense);
+  }
+
+  System system;
+  LinearSolver solver;
+
+private:
+  const std::vector<double> *rays = nullptr;
+};
+} // namespace amphase

@@ -1,0 +1,67 @@
+#include "equations/terms/coupling.h"
+
+#include "equations/integration/face_integrator.h"
+
+namespace amphase
+{
+namespace
+{
+/// The known field loads the solid, and may oscillate within a face.
+std::vector<Grid> grids_for(const Wave &wave, const CellFace &at)
+{
+  const Cell &cell = wave.space->cell(at.cell);
+  const Grid rule = face_rule(*wave.space, at);
+  const KnownField *known = wave.load->known_in(cell);
+  if (known == nullptr)
+    return {rule};
+  return adaptive_face_grids(wave.load->features(), cell, at.face, rule,
+                             [&](const Grid &grid)
+                             {
+                               std::vector<Vector> data(1);
+                               for (const FacePoint &point :
+                                    face_points(*wave.problem, cell, at.face, grid))
+                                 data[0].push_back(known->pressure(point.mapped.value));
+                               return data;
+                             });
+}
+
+void add_point(const Wave &wave, const unsigned int q, FaceIntegrator &face)
+{
+  constexpr Complex i = imaginary_unit;
+  const Problem &problem = *wave.problem;
+  const FacePoint &point = face.points[q];
+  const Complex turn = std::polar(1., face.values.phase[q].value);
+  const Complex pressure = turn * face.values.amplitude[q].value;
+  const Complex known = wave.load->known().pressure(point.mapped.value);
+  face.move_to_point(q);
+  for (unsigned int d = 0; d < problem.dim; ++d)
+  {
+    // The solid's rows are scaled by the same factor, which keeps the pressure form symmetric.
+    const Complex factor = -std::pow(problem.angular_frequency, 2) * problem.displacement_unit *
+                           point.area * point.outward_normal[d];
+    Complex displacement;
+    for (std::size_t j = 0; j < face.shapes.size(); ++j)
+      displacement += face.shapes[j] * wave.displacement[d][face.local.values[j].node];
+    const Complex drive = factor * std::conj(turn);
+    face.add({0, d + 1, 0., drive, 0.});
+    face.add({0, 0, drive * displacement, 0., -i * drive * displacement});
+    face.add({d + 1, 0, factor * (pressure + known), factor * turn, i * factor * pressure});
+  }
+}
+} // namespace
+
+void CouplingTerm::assemble(const Wave &wave, System &system) const
+{
+  for (const CellFace &at : wave.space->cells->wet_faces())
+  {
+    FaceIntegrator face(wave, at, 1 + wave.space->dim, system.assembly());
+    for (const Grid &grid : grids_for(wave, at))
+    {
+      face.move_to(grid, 0);
+      for (unsigned int q = 0; q < grid.size(); ++q)
+        add_point(wave, q, face);
+    }
+    system.add(face.local);
+  }
+}
+} // namespace amphase

@@ -1,0 +1,45 @@
+#include "equations/terms/term.h"
+
+namespace amphase
+{
+namespace
+{
+constexpr double hair = 1e-13;
+} // namespace
+
+Grid face_node_grid(const Space &space, const CellFace &at)
+{
+  const unsigned int degree = space.degree_of(at.cell);
+  Grid grid = Grid::nodes(space.dim, degree);
+  for (unsigned int d = 0; d < space.dim; ++d)
+  {
+    grid.points[d][0] = hair;
+    grid.points[d][degree] = 1. - hair;
+  }
+  return grid.on_face(at.face);
+}
+
+std::vector<FixedNode> nodes_to_fix(const Problem &problem, const Space &space, const CellFace &at)
+{
+  const Cell &cell = space.cell(at.cell);
+  std::vector<FixedNode> fixed;
+  const auto add = [&](const std::vector<int> &nodes, const Grid &grid)
+  {
+    const std::vector<FacePoint> points = face_points(problem, cell, at.face, grid);
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      fixed.push_back({nodes[i], problem.boundary_point(cell, points[i].mapped.value,
+                                                        points[i].outward_normal)});
+  };
+  add(space.nodes_on(at), face_node_grid(space, at));
+  if (const auto masters = space.masters_on_cells.find(at.cell);
+      masters != space.masters_on_cells.end())
+    for (auto [node, unit] : masters->second)
+      if (std::abs(unit[at.face / 2] - at.face % 2) < hair)
+      {
+        for (unsigned int d = 0; d < space.dim; ++d)
+          unit[d] = d == at.face / 2 ? at.face % 2 : std::clamp(unit[d], hair, 1. - hair);
+        add({node}, Grid::single(space.dim, unit));
+      }
+  return fixed;
+}
+} // namespace amphase

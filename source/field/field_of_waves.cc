@@ -1,0 +1,164 @@
+#include "field/field_of_waves.h"
+
+#include "base/text.h"
+#include "field/slope_defect.h"
+#include "field/wave_copy.h"
+#include "field/wave_evaluator.h"
+
+#include <amphase/base/error.h>
+
+#include <deque>
+
+namespace amphase
+{
+namespace
+{
+/// ½ ω Im(σ : ε̄), with the strain of Hooke's law. The first three components are the normal ones.
+double dissipation_of(const std::array<Complex, 6> &stress, const Solid &solid, const double omega)
+{
+  const Complex young = solid.young_modulus * Complex(1., solid.loss_factor);
+  double squares = 0.;
+  for (std::size_t i = 0; i < stress.size(); ++i)
+    squares += (i < 3 ? 1. : 2.) * std::norm(stress[i]);
+  const double trace_square = std::norm(stress[0] + stress[1] + stress[2]);
+  return 0.5 * omega * std::imag(1. / std::conj(young)) *
+         ((1. + solid.poisson_ratio) * squares - solid.poisson_ratio * trace_square);
+}
+
+class FieldOfWaves : public Field
+{
+public:
+  FieldOfWaves(std::vector<Wave> given, const Load &whole, const double tolerance,
+               const std::vector<double> &squared_errors)
+      : about{given.at(0).space->communicator,
+              given[0].problem->dimension,
+              given[0].problem->frequency,
+              1,
+              tolerance,
+              whole.model(),
+              whole.surroundings(),
+              given[0].problem->region_names,
+              given[0].problem->boundary_names}
+  {
+    for (Wave &wave : given)
+      add(std::move(wave));
+    for (const Cell &cell : *waves[0].wave().space->cells)
+    {
+      const double square = squared_errors.empty() ? 0. : squared_errors[field_cells.size()];
+      field_cells.push_back({cell.region, cell.zone == Zone::solid, cell.zone == Zone::layer,
+                             cell.boundaries, cell.is_wet, cell.key.level, std::sqrt(square)});
+    }
+    for (const PointSource &source : about.model.sources)
+      source_power += power_of(source);
+  }
+
+  const Description &description() const override { return about; }
+  const std::vector<FieldCell> &cells() const override { return field_cells; }
+  double point_source_power() const override { return source_power; }
+  Placement placement(const Location &location) const override
+  {
+    return waves[0].placement(location);
+  }
+  std::optional<Location> locate(const Point &position) const override
+  {
+    return waves[0].locate(position, Zone::fluid);
+  }
+
+  FieldValue value(const Location &location) const override
+  {
+    FieldValue sum = waves[0].value(location);
+    for_further_waves(location,
+                      [&](const WaveEvaluator &wave, const Location &there)
+                      {
+                        const FieldValue part = wave.value(there);
+                        sum.total = sum.total + part.total;
+                        sum.scattered = sum.scattered + part.scattered;
+                        sum.phase += std::arg(sum.total.pressure * std::polar(1., -sum.phase));
+                        sum.displacement += part.displacement;
+                        for (std::size_t i = 0; i < sum.stress.size(); ++i)
+                          sum.stress[i] += part.stress[i];
+                      });
+    if (const FieldCell &cell = field_cells[location.cell]; cell.is_solid)
+      sum.dissipation = dissipation_of(sum.stress, *waves[0].wave().problem->solids[cell.region],
+                                       2. * pi * about.frequency);
+    return sum;
+  }
+
+  WaveValue incident_wave(const Point &position) const override
+  {
+    WaveValue sum;
+    for (const WaveEvaluator &wave : waves)
+      sum = sum + wave.wave().load->known().incident(position);
+    return sum;
+  }
+
+  Complex slope_defect(const Location &location, const Point &outward_normal) const override
+  {
+    Complex sum = waves[0].slope_defect(location, outward_normal);
+    for_further_waves(location, [&](const WaveEvaluator &wave, const Location &there)
+                      { sum += wave.slope_defect(there, outward_normal); });
+    return sum;
+  }
+
+private:
+  void add(Wave wave)
+  {
+    assert(wave.problem->frequency == about.frequency);
+    about.degree = std::max(about.degree, wave.space->top_degree);
+    std::vector<Complex> defect = find_slope_defect(wave);
+    if (!waves.empty())
+      wave = copy_over(*waves[0].wave().space->cells, std::move(wave), defect);
+    waves.emplace_back(std::move(wave), std::move(defect),
+                       waves.empty() ? Locator::usual_slack : Locator::widest_slack);
+  }
+
+  /// The first wave's layers are its own.
+  template <typename Visitor>
+  void for_further_waves(const Location &location, const Visitor &visitor) const
+  {
+    if (waves.size() == 1 || field_cells[location.cell].is_layer)
+      return;
+    const Point position = placement(location).position;
+    for (std::size_t w = 1; w < waves.size(); ++w)
+    {
+      const std::optional<Location> there =
+          waves[w].locate(position, waves[0].wave().space->cell(location.cell).zone);
+      if (!there)
+        throw SolverError("One of the field's waves has no mesh at " + format_point(position) +
+                          " m.");
+      visitor(waves[w], *there);
+    }
+  }
+
+  double power_of(const PointSource &source) const
+  {
+    std::vector<double> sums(2);
+    about.communicator.fail_together(
+        [&]
+        {
+          const std::optional<Location> location = locate(source.position);
+          if (!location)
+            return;
+          Complex pressure = waves[0].pressure_beside(*location, source.position);
+          for_further_waves(*location, [&](const WaveEvaluator &wave, const Location &there)
+                            { pressure += wave.pressure_beside(there, source.position); });
+          sums = {0.5 * std::real(pressure * std::conj(source.volume_velocity)), 1.};
+        });
+    about.communicator.sum(sums);
+    return sums[0] / sums[1];
+  }
+
+  Description about;
+  std::deque<WaveEvaluator> waves;
+  std::vector<FieldCell> field_cells;
+  double source_power = 0.;
+};
+} // namespace
+
+std::shared_ptr<const Field> sum_of(std::vector<Wave> waves, const Load &whole,
+                                    const double tolerance,
+                                    const std::vector<double> &squared_errors)
+{
+  return std::make_shared<FieldOfWaves>(std::move(waves), whole, tolerance, squared_errors);
+}
+} // namespace amphase

@@ -1,0 +1,46 @@
+#include "problem/load.h"
+
+#include "problem/point_sources.h"
+
+namespace amphase
+{
+namespace
+{
+KnownField known_field_of(const Communicator &communicator, const Problem &problem,
+                          const Cells &cells)
+{
+  KnownField known(problem.dimension, problem.frequency, problem.surroundings.mirrors);
+  if (const Model &model = problem.model; model.incident_wave)
+    known.set_incident_wave(model.incident_wave, model.background->at({}, problem.frequency));
+  add_point_sources(communicator, cells, problem, known);
+  return known;
+}
+} // namespace
+
+Load::Load(const Communicator &communicator, std::shared_ptr<const Problem> given_origin,
+           const CoarseMesh &bare, const Cells &cells, const double tolerance)
+    : origin(std::move(given_origin)), known_field(known_field_of(communicator, *origin, cells)),
+      found_features(*origin, bare, communicator, cells, tolerance)
+{
+}
+
+bool Load::must_sound() const
+{
+  return !found_features.silent_boundaries().empty() ||
+         std::any_of(model().sources.begin(), model().sources.end(),
+                     [](const PointSource &source) { return source.volume_velocity != 0.; });
+}
+
+bool Load::fits(const Problem &problem) const
+{
+  const auto kind = [](const BoundaryRole &role)
+  {
+    return std::tuple(role.pressure != nullptr, role.robin != nullptr, role.is_open(),
+                      role.holds_solid());
+  };
+  return origin->frequency == problem.frequency &&
+         std::equal(problem.roles.begin(), problem.roles.end(), origin->roles.begin(),
+                    origin->roles.end(),
+                    [&](const BoundaryRole &a, const BoundaryRole &b) { return kind(a) == kind(b); });
+}
+} // namespace amphase

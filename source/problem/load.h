@@ -1,0 +1,45 @@
+#pragma once
+
+#include "mesh/cells.h"
+#include "problem/features/features.h"
+#include "problem/known_field.h"
+
+namespace amphase
+{
+/// What drives a wave: boundary data, point sources and an incident wave. One operator serves all
+/// loads whose models differ in nothing else.
+class Load
+{
+public:
+  /// The load of a problem's model. `bare` is the mesh without layers. Throws InputError for a
+  /// source that is not in the fluid. Collective.
+  Load(const Communicator &communicator, std::shared_ptr<const Problem> origin,
+       const CoarseMesh &bare, const Cells &cells, double tolerance);
+
+  const Model &model() const { return origin->model; }
+  const Surroundings &surroundings() const { return origin->surroundings; }
+  /// The condition that gives a face its data.
+  BoundaryRole drive(const Cell &cell, const unsigned int face) const
+  {
+    return origin->role(cell, face);
+  }
+
+  const KnownField &known() const { return known_field; }
+  /// Null where there is none. Only what the elements carry goes on into the layers.
+  const KnownField *known_in(const Cell &cell) const
+  {
+    return known_field.is_empty() || cell.zone == Zone::layer ? nullptr : &known_field;
+  }
+  const Features &features() const { return found_features; }
+
+  /// True if the field cannot be zero. It can if an incident wave meets nothing.
+  bool must_sound() const;
+  /// True if a problem has the same frequency, and the same kind of condition on each boundary.
+  bool fits(const Problem &problem) const;
+
+private:
+  std::shared_ptr<const Problem> origin;
+  KnownField known_field;
+  Features found_features;
+};
+} // namespace amphase
