@@ -7,6 +7,7 @@ project(amphase VERSION ${version} LANGUAGES C CXX
 
 option(AMPHASE_BUILD_TESTS "Build the tests" OFF)
 option(AMPHASE_WERROR "Treat warnings as errors" OFF)
+option(AMPHASE_CHECKED "Build with assertions and without optimisation" OFF)
 option(AMPHASE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -7,6 +7,7 @@ usage='Usage: ./setup.sh [COMMAND] [CMAKE OPTION]...
   (none)   install what is missing, build, and solve the square radiator on two ranks
   build    install what is missing, and build
   test     install what is missing, build, and run the tests
+  test-checked   the same for the quick tests, in build-checked/, with assertions and unoptimised
   install-missing PACKAGE...   install these Debian packages if they are missing'
 
 build_packages=(g++ cmake make ninja-build ccache libdeal.ii-dev libgmsh-dev libmumps-dev
@@ -46,13 +47,20 @@ job_count() {
   echo $((by_memory < 1 ? 1 : by_memory < cores ? by_memory : cores))
 }
 
+folder=build
+target=all
+
 build() {
   # As a variable, the generator gives way to that of an existing build folder.
   if command -v ninja > /dev/null; then
     export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
   fi
-  cmake -S . -B build -DCMAKE_BUILD_TYPE=Release "$@"
-  cmake --build build --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(job_count)}"
+  cmake -S . -B "$folder" -DCMAKE_BUILD_TYPE=Release "$@"
+  cmake --build "$folder" --target "$target" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(job_count)}"
+}
+
+run_tests() {
+  ctest --test-dir "$folder" --output-on-failure --no-tests=error --parallel "$(job_count)" "$@"
 }
 
 solve_example() {
@@ -79,7 +87,14 @@ case ${1:-} in
   test)
     install_missing "${build_packages[@]}" "${test_packages[@]}"
     build -DAMPHASE_BUILD_TESTS=ON "${@:2}"
-    ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(job_count)"
+    run_tests
+    ;;
+  test-checked)
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
+    folder=build-checked
+    target=quick_tests
+    build -DAMPHASE_BUILD_TESTS=ON -DAMPHASE_CHECKED=ON "${@:2}"
+    run_tests --label-regex quick
     ;;
   install-missing)
     install_missing "${@:2}"

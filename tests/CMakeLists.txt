@@ -17,9 +17,15 @@ if(AMPHASE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL "Debug")
   set(test_timeout 20000)
 endif()
 
+# The tests with the label "quick" are cheap enough to run without optimisation, and this target
+# builds no more than they need.
+set(quick_layers base solver model formulation equations control)
+add_custom_target(quick_tests)
+add_dependencies(quick_tests amphase_executable)
+
 # One binary per layer, and one for the random problems. Suites named Parallel* also run on two and
 # three ranks.
-foreach(layer base solver model geometry formulation discretization postprocess application adapter
+foreach(layer ${quick_layers} geometry discretization postprocess application adapter
               random_problems)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cc)
   if(NOT sources)
@@ -36,8 +42,13 @@ foreach(layer base solver model geometry formulation discretization postprocess 
   # Test code is run once, so compiling it matters more than its speed. Without SHELL, CMake
   # would drop this -O0 as a repeat of deal.II's in a debug build.
   target_compile_options(test_${layer} PRIVATE SHELL:-O0 -U_FORTIFY_SOURCE)
+  set(labels "")
+  if(layer IN_LIST quick_layers)
+    set(labels quick)
+    add_dependencies(quick_tests test_${layer})
+  endif()
   add_test(NAME ${layer} COMMAND test_${layer})
-  set_tests_properties(${layer} PROPERTIES
+  set_tests_properties(${layer} PROPERTIES LABELS "${labels}"
     ENVIRONMENT "${test_environment}" TIMEOUT ${test_timeout})
 
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
@@ -51,7 +62,7 @@ foreach(layer base solver model geometry formulation discretization postprocess 
       add_test(NAME ${layer}_on_${ranks}_ranks
         COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks}
                 $<TARGET_FILE:test_${layer}> --gtest_filter=Parallel*)
-      set_tests_properties(${layer}_on_${ranks}_ranks PROPERTIES
+      set_tests_properties(${layer}_on_${ranks}_ranks PROPERTIES LABELS "${labels}"
         ENVIRONMENT "${test_environment}" TIMEOUT ${test_timeout} PROCESSORS ${ranks})
     endforeach()
   endif()

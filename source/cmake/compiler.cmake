@@ -22,11 +22,19 @@ function(amphase_setup_target target)
     target_compile_options(${target} PRIVATE
       -g0 $<$<CXX_COMPILER_ID:GNU>:-fno-unroll-all-loops> -fno-unroll-loops)
   endif()
+  if(AMPHASE_CHECKED)
+    # deal.II's release library still fits: its headers switch on DEBUG, not on NDEBUG, and
+    # _GLIBCXX_ASSERTIONS, unlike _GLIBCXX_DEBUG, leaves the containers' layout alone.
+    target_compile_options(${target} PRIVATE SHELL:-O0 -U_FORTIFY_SOURCE)
+  endif()
+  if(AMPHASE_CHECKED OR AMPHASE_SANITIZE)
+    target_compile_options(${target} PRIVATE -UNDEBUG)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+  endif()
   if(AMPHASE_SANITIZE)
     # Without optimisation the instrumented tests would take hours.
     target_compile_options(${target} PRIVATE -O1 -g1 -fno-omit-frame-pointer
       -fsanitize=address,undefined -fno-sanitize-recover=all)
-    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
 endfunction()

@@ -10,7 +10,8 @@ endforeach()
 target_include_directories(faulty_mumps SYSTEM PRIVATE ${AMPHASE_MUMPS_INCLUDE_DIR})
 
 set(options "")
-foreach(name CMAKE_BUILD_TYPE CMAKE_CXX_COMPILER deal.II_DIR AMPHASE_WERROR AMPHASE_SANITIZE)
+foreach(name CMAKE_BUILD_TYPE CMAKE_CXX_COMPILER deal.II_DIR AMPHASE_WERROR AMPHASE_CHECKED
+             AMPHASE_SANITIZE)
   list(APPEND options "-D${name}=${${name}}")
 endforeach()
 list(JOIN options "|" options)
