@@ -65,7 +65,9 @@ run_tests() {
 
 solve_example() {
   # Open MPI refuses to run as root, or with more ranks than cores, unless it is told to.
-  export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  # Releases 4 and 5 each have their own name for this.
+  export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
   local command=(mpirun -n 2 build/amphase prm/examples/square.prm)
   printf '\n%s\n' "${command[*]}"
   "${command[@]}"

@@ -4,9 +4,10 @@ add_library(amphase_test_main OBJECT support/main.cc)
 amphase_setup_target(amphase_test_main)
 
 # Open MPI refuses to run as root or on too few cores, and its waiting ranks starve the others.
+# The variable PRTE_* is for Open MPI 5.
 set(test_environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-  OMPI_MCA_mpi_yield_when_idle=1)
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe OMPI_MCA_mpi_yield_when_idle=1)
 # Only a hang should reach this limit.
 set(test_timeout 1200)
 if(AMPHASE_SANITIZE)

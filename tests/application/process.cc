@@ -19,7 +19,8 @@ const Arguments clean_environment = []
   for (char **variable = environ; *variable != nullptr; ++variable)
     variables.emplace_back(*variable);
   for (const char *permission : {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
-                                 "OMPI_MCA_rmaps_base_oversubscribe=1"})
+                                 "OMPI_MCA_rmaps_base_oversubscribe=1",
+                                 "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe"})
     variables.emplace_back(permission);
   return variables;
 }();
