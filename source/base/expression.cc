@@ -6,7 +6,10 @@
 
 #include <muParser.h>
 
+#include <cctype>
+#include <cmath>
 #include <limits>
+#include <vector>
 
 namespace amphase
 {

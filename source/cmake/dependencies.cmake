@@ -13,10 +13,36 @@ foreach(feature MPI P4EST TRILINOS MUPARSER LAPACK ZLIB)
   endif()
 endforeach()
 
-# Earlier releases need these themselves.
+# Trilinos 17 has dropped these. Before 9.8, deal.II needs them itself.
 if(DEAL_II_WITH_TRILINOS AND DEAL_II_VERSION VERSION_GREATER_EQUAL 9.8
    AND NOT DEAL_II_TRILINOS_WITH_EPETRA)
-  list(APPEND missing "the packages Epetra and ML in deal.II's Trilinos")
+  list(APPEND missing "the packages Epetra and ML in deal.II's Trilinos, so a release before 17")
+endif()
+
+# A deal.II that bundles muparser has its code in its own library, but does not install its headers.
+# A second muparser cannot be linked beside it, for the loader would take deal.II's functions in its
+# place. So amphase calls deal.II's, through headers of the very same version.
+set(muparser_include_dirs "")
+if(DEAL_II_FEATURE_MUPARSER_BUNDLED_CONFIGURED
+   OR (DEAL_II_WITH_MUPARSER AND DEAL_II_VERSION VERSION_LESS 9.5
+       AND NOT DEAL_II_LIBRARIES MATCHES "libmuparser"))
+  set(bundled_version 2.3.3) # In deal.II 9.4, which does not tell.
+  if(DEAL_II_MUPARSER_VERSION MATCHES "^[0-9.]+")
+    set(bundled_version ${CMAKE_MATCH_0})
+  endif()
+  find_path(muparser_headers muParserDef.h HINTS ${MUPARSER_DIR} PATH_SUFFIXES include NO_CACHE)
+  if(muparser_headers)
+    file(STRINGS ${muparser_headers}/muParserDef.h same_version
+      REGEX "ParserVersion .*\"${bundled_version}[ \"]")
+  endif()
+  if(same_version)
+    set(muparser_include_dirs ${muparser_headers})
+  else()
+    string(REPLACE "." "_" suffix ${bundled_version})
+    string(CONCAT advice "the headers of muparser ${bundled_version}, which deal.II bundles "
+      "(-DMUPARSER_DIR=<deal.II's sources>/bundled/muparser_v${suffix})")
+    list(APPEND missing "${advice}")
+  endif()
 endif()
 
 # One process must not load both of deal.II's libraries, so all targets take the same one.

@@ -54,14 +54,42 @@ class DebianPackage(Sandbox):
 
 
 class Configuration(Sandbox):
-    def test_names_every_missing_feature_of_deal_ii(self) -> None:
+    def missing(self, deal_ii: dict[str, str], *options: str) -> str:
+        """What CMake asks for, given a deal.II that is no more than these variables."""
         package = self.folder / "lib/cmake/deal.II"
-        package.mkdir(parents=True)
+        package.mkdir(parents=True, exist_ok=True)
         (package / "deal.IIConfigVersion.cmake").write_text("set(PACKAGE_VERSION_COMPATIBLE ON)")
-        (package / "deal.IIConfig.cmake").write_text("set(DEAL_II_WITH_MPI ON)")
+        (package / "deal.IIConfig.cmake").write_text(
+            "".join(f'set(DEAL_II_{name} "{value}")\n' for name, value in deal_ii.items()))
         status, output = self.attempt(CMAKE, "-S", SOURCE, "-B", "build",
-                                      f"-DDEAL_II_DIR={self.folder}")
+                                      f"-DDEAL_II_DIR={self.folder}", *options)
         self.assertNotEqual(status, 0)
+        self.assertIn("amphase needs:", output)
+        return " ".join(output.split())
+
+    def test_names_every_missing_feature_of_deal_ii(self) -> None:
+        output = self.missing({"WITH_MPI": "ON"})
         for feature in ["P4EST", "TRILINOS", "MUPARSER"]:
             self.assertIn(f"DEAL_II_WITH_{feature}", output)
         self.assertNotIn("DEAL_II_WITH_MPI", output)
+
+    def test_refuses_a_trilinos_without_epetra(self) -> None:
+        deal_ii = {"VERSION": "9.8.0", "WITH_TRILINOS": "ON"}
+        self.assertIn("Epetra and ML", self.missing(deal_ii))
+        self.assertNotIn("Epetra", self.missing({**deal_ii, "TRILINOS_WITH_EPETRA": "ON"}))
+
+    def test_a_bundled_muparser_needs_headers_of_its_version(self) -> None:
+        header = self.folder / "muparser/include/muParserDef.h"
+        header.parent.mkdir(parents=True)
+        old = {"VERSION": "9.4.2", "WITH_MUPARSER": "ON"}
+        new = {"VERSION": "9.6.0", "WITH_MUPARSER": "ON", "MUPARSER_VERSION": "2.3.3"}
+        for deal_ii, version, is_missing in [
+                (old, "2.3.5", True), (old, "2.3.3", False),
+                ({**old, "LIBRARIES": "libdeal_II.so;libmuparser.so"}, "2.3.5", False),
+                (new, "2.3.5", False),
+                ({**new, "FEATURE_MUPARSER_BUNDLED_CONFIGURED": "TRUE"}, "2.3.5", True),
+                ({**new, "FEATURE_MUPARSER_BUNDLED_CONFIGURED": "TRUE"}, "2.3.3", False)]:
+            with self.subTest(deal_ii=deal_ii, version=version):
+                header.write_text(f'auto ParserVersion = string_type(_T("{version} (Release)"));')
+                output = self.missing(deal_ii, f"-DMUPARSER_DIR={header.parents[1]}")
+                self.assertEqual("bundled/muparser_v2_3_3" in output, is_missing, output)
