@@ -1,16 +1,15 @@
 """Fails if two files of the library define a type of the same name in the same namespace.
 
 The linker merges the inline members of such types without a word, and one type then runs the
-other's constructor. That goes unseen for as long as the optimiser inlines them all. A type in an
-unnamed namespace cannot be merged, but may not take the name of one that can: the name would turn
-ambiguous with the next #include.
+other's constructor. That goes unseen for as long as the optimiser inlines them all. Types in
+unnamed namespaces are never merged, so they are left out.
 """
 
 import re
 import sys
 from collections import defaultdict
 from pathlib import Path
-from typing import Iterator, NamedTuple, Optional
+from typing import Iterator, NamedTuple
 
 NOT_CODE = re.compile(r'''//[^\n]* | /\*.*?\*/ | ^[ ]*\#(?:\\\n|[^\n])*
                         | R"(\w*)\(.*?\)\1" | "(?:\\.|[^"\\\n])*" | (?<!\w)'(?:\\.|[^'\\\n])+'
@@ -26,21 +25,20 @@ class Definition(NamedTuple):
     name: str
     path: Path
     line: int
-    is_local: bool
 
 
 def definitions_in(path: Path) -> Iterator[Definition]:
     code = NOT_CODE.sub(lambda match: "\n" * match[0].count("\n"), path.read_text(encoding="utf-8"))
-    # For each open brace, the name of its namespace, or None if it opens something else.
-    scopes: list[Optional[str]] = []
+    # For each open brace, the name of its namespace. All other braces have an empty one.
+    scopes: list[str] = []
     for match in BRACE.finditer(code):
         if match[0] == "}":
             scopes.pop()
             continue
-        if match["type"] and None not in scopes:
-            name = "::".join([*filter(None, scopes), match["type"]])
-            yield Definition(name, path, code.count("\n", 0, match.start()) + 1, "" in scopes)
-        scopes.append(match["namespace"])
+        if match["type"] and all(scopes):
+            name = "::".join([*scopes, match["type"]])
+            yield Definition(name, path, code.count("\n", 0, match.start()) + 1)
+        scopes.append(match["namespace"] or "")
 
 
 def main(root: Path) -> int:
@@ -50,9 +48,7 @@ def main(root: Path) -> int:
             for definition in definitions_in(path):
                 types[definition.name].append(definition)
     faults = [f"{name} is defined in " + " and ".join(f"{d.path}:{d.line}" for d in definitions)
-              for name, definitions in types.items()
-              if len({d.path for d in definitions}) > 1
-              and not all(d.is_local for d in definitions)]
+              for name, definitions in types.items() if len({d.path for d in definitions}) > 1]
     print(*faults, f"{len(types)} types, {len(faults)} faults", sep="\n")
     return 1 if faults or not types else 0
 
