@@ -6,7 +6,7 @@
 ///
 /// With A real and both unknown this is the amplitude-phase form. With φ given and A complex it is
 /// the envelope form, and with φ = 0 the pressure form.
-namespace amphase::wave
+namespace amphase::helmholtz
 {
 /// For real A the real and imaginary parts of `strong` are the two equations
 ///
@@ -69,4 +69,4 @@ inline void add_source(const Integrand &source, const Jet<double> &phi, Integran
   by_phi.flux_by_value -= i * flux;
   by_phi.strong_by_value -= i * strong;
 }
-} // namespace amphase::wave
+} // namespace amphase::helmholtz
