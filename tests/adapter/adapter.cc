@@ -71,6 +71,7 @@ TEST(ParallelImport, KeepsASphericalShellWithinTheStatedDeviation)
   shell.refine_global(1);
   const CoarseMesh mesh = mesh_of(shell);
   EXPECT_NEAR(volume_of(mesh) / (4. / 3. * pi * 7.), 1., 1e-5);
+  ASSERT_EQ(mesh.boundary_names.size(), 2U);
   for (const CoarseCell &cell : mesh.cells)
     for (unsigned int face = 0; face < 6; ++face)
       if (const int boundary = cell.boundaries[face]; boundary != no_boundary)

@@ -157,7 +157,11 @@ TEST_F(Input, ResultsNeverReplaceAnInput)
 /// Only damage to a number can leave a file that is valid and means something else.
 TEST_F(Input, DamageIsRefusedOrHarmless)
 {
-  const std::string expected = check(pulsating_sphere).output;
+  // The forecast of memory includes this process's own, which changes as it runs.
+  const auto description_in = [](const Outcome &outcome)
+  { return outcome.output.substr(0, outcome.output.find("Memory")); };
+  const std::string expected = description_in(check(pulsating_sphere));
+  ASSERT_TRUE(mentions(expected, "Boundary outer: spherical"));
   const auto numbers_in = [](const std::string &text)
   {
     std::vector<double> numbers;
@@ -166,17 +170,27 @@ TEST_F(Input, DamageIsRefusedOrHarmless)
         numbers.push_back(*number);
     return numbers;
   };
-  for (unsigned int seed = 0; seed < 1500; ++seed)
+  constexpr unsigned int draws = 1500;
+  unsigned int refused = 0;
+  unsigned int compared = 0;
+  for (unsigned int seed = 0; seed < draws; ++seed)
   {
     const std::string text = mutated(pulsating_sphere, seed);
     const Outcome outcome = check(text);
     if (outcome.status != 0)
+    {
       expect_refusal(outcome, "Error: ");
+      ++refused;
+    }
     else if (numbers_in(text) == numbers_in(pulsating_sphere))
     {
-      EXPECT_EQ(outcome.output, expected) << text;
+      EXPECT_EQ(description_in(outcome), expected) << text;
+      ++compared;
     }
   }
+  // Most slips spoil a word, but some among the blanks do no harm.
+  EXPECT_GT(refused, draws / 2);
+  EXPECT_GT(compared, draws / 50);
 }
 } // namespace
 } // namespace amphase::test

@@ -55,6 +55,9 @@ TEST(ImportedMesh, HasContinuousSpacesAcrossHangingNodes)
       for (std::size_t cell = 0; cell < marks.size(); cell += stride)
         marks[cell] = Mark::refine;
       mesh->adapt(marks, 1, {});
+      // Only a mesh that is refined in part has hanging nodes.
+      ASSERT_GT(mesh->cells().size(), marks.size());
+      ASSERT_LT(mesh->cells().size(), marks.size() << coordinate_count(dimension));
       for (unsigned int degree = 1; degree <= 4; ++degree)
         EXPECT_LT(largest_gap(*coarse, *mesh->space(degree)), 1e-10)
             << "degree " << degree << " in " << coordinate_count(dimension) << "D";

@@ -164,6 +164,7 @@ TEST_F(ParallelReport, PictureShowsTheLevel)
     const ShellCase shell{dimension, 20., {{{0.03, 0.02}, 1.}}, 0., {}, {}};
     const postprocess::Picture picture = postprocess::draw_picture(*shell_field(shell), 2, 1.);
     const postprocess::Image &image = picture.image;
+    ASSERT_GT(std::min(image.width, image.height), 100U);
     for (unsigned int row = 0; row < image.height; row += 23)
       for (unsigned int column = 0; column < image.width; column += 23)
       {

@@ -28,17 +28,20 @@ ShellCase two_sources(const Dimension dimension, const Complex wavenumber, const
 void expect_exact_samples(const ShellCase &shell, const std::vector<Point> &points)
 {
   const auto field = shell_field(shell);
+  std::size_t received = 0;
   postprocess::Sampler(*field, true)
       .sample(
           points.size(), [&](const std::size_t i) { return points[i]; },
           [&](const std::size_t i, postprocess::Whereabouts, const postprocess::Sample &sample)
           {
+            EXPECT_EQ(i, received++);
             const WaveValue exact = shell.exact(points[i]);
             const ComplexVector velocity =
                 (imaginary_unit / (shell.wavenumber.real() * impedance)) * exact.gradient;
             EXPECT_LT(std::abs(sample.pressure / exact.pressure - 1.), 2e-5) << "point " << i;
             EXPECT_LT(length(sample.velocity - velocity), 2e-3 * length(velocity)) << "point " << i;
           });
+  EXPECT_EQ(received, points.size());
 }
 
 TEST_F(ParallelProbes, AreExactInsideOnBordersAndOutside)
