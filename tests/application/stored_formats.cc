@@ -2,6 +2,7 @@
 #include "application/parameters/checksum.h"
 #include "application/results/stored_result.h"
 #include "application/workspace.h"
+#include "base/input_file.h"
 
 #include <amphase/discretization/solver.h>
 
@@ -147,6 +148,30 @@ TEST_F(Format1, ANewerStartGivesWayToAFreshMesh)
   EXPECT_TRUE(mentions(outcome.output, "written by a newer amphase. A fresh mesh is used"));
   EXPECT_LT(first_cells(), stored_cells);
   expect_solved(1, 550.);
+}
+
+TEST(ParallelFormat1, StartsWithLayersAndHangingNodesAreTakenUp)
+{
+  const Communicator world(MPI_COMM_WORLD);
+  const std::string folder = AMPHASE_SOURCE_DIR "/tests/application/format_1_starts/";
+  for (const auto &[formulation, degree, cells] :
+       {std::tuple<std::string, unsigned int, unsigned long>{"pressure", 3, 66},
+        {"envelope", 2, 83}})
+  {
+    SCOPED_TRACE(formulation);
+    const Case the_case(world, folder + "case.prm",
+                        {"Formulation=" + formulation, "Degree=" + std::to_string(degree)});
+    Solver solver(world, the_case.geometry, the_case.model, the_case.settings);
+    solver.restore_start(read_file(folder + formulation).contents);
+    const Solution solution = solver.solve(520.);
+    EXPECT_TRUE(solution.report.converged);
+    EXPECT_EQ(solution.report.cycles.at(0).cells, cells);
+
+    const std::optional<Location> location = solution.field->locate({0.2, 0.085});
+    const Complex exact = std::polar(1. / 0.2, -2. * pi * 520. / 343. * 0.2);
+    EXPECT_TRUE(world.any(
+        location && std::abs(solution.field->value(*location).total.pressure / exact - 1.) < 0.01));
+  }
 }
 } // namespace
 } // namespace amphase::test

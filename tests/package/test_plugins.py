@@ -39,10 +39,8 @@ def scattered_by_rigid_sphere(k: float, radius: float, x: float, y: float) -> co
     return total
 
 
-class Plugins(Sandbox):
-    def test_every_kind_takes_effect(self) -> None:
-        prefix = self.install()
-        project = shutil.copytree(prefix / "share/amphase/plugin", self.folder / "plugin")
+class PluginChecks(Sandbox):
+    def check_plugins(self, prefix: Path, project: Path) -> None:
         self.build(project, f"-DCMAKE_PREFIX_PATH={prefix}")
         for check in [self.check_duct, self.check_criterion, self.check_incident_wave]:
             with self.subTest(check.__name__):
@@ -73,3 +71,10 @@ class Plugins(Sandbox):
             expected = 3 * (math.cos(k * y) + scattered_by_rigid_sphere(k, 0.1, x, y))
             self.assertAlmostEqual(complex(float(row["real"]), float(row["imag"])), expected,
                                    delta=5e-3)
+
+
+class Plugins(PluginChecks):
+    def test_every_kind_takes_effect(self) -> None:
+        prefix = self.install()
+        self.check_plugins(prefix,
+                           shutil.copytree(prefix / "share/amphase/plugin", self.folder / "plugin"))
