@@ -32,11 +32,11 @@ set_target_properties(amphase PROPERTIES
 target_include_directories(amphase
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR})
-target_include_directories(amphase SYSTEM PRIVATE ${muparser_include_dirs})
+target_include_directories(amphase SYSTEM PRIVATE ${AMPHASE_MUPARSER_INCLUDE_DIR})
 target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
 # These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
 set_property(TARGET amphase APPEND PROPERTY
-  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} PNG::PNG
+  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_MUPARSER_LIBRARY} PNG::PNG
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 # The library starts this program, and looks for it in its own folder.

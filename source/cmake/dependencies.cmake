@@ -19,29 +19,15 @@ if(DEAL_II_WITH_TRILINOS AND DEAL_II_VERSION VERSION_GREATER_EQUAL 9.8
   list(APPEND missing "the packages Epetra and ML in deal.II's Trilinos, so a release before 17")
 endif()
 
-# A deal.II that bundles muparser has its code in its own library, but does not install its headers.
-# A second muparser cannot be linked beside it, for the loader would take deal.II's functions in its
-# place. So amphase calls deal.II's, through headers of the very same version.
-set(muparser_include_dirs "")
+# A muparser that deal.II found comes with deal.II. One that it bundles does not: its headers are
+# not installed. That copy is in the namespace dealii, so any other may be linked beside it.
 if(DEAL_II_FEATURE_MUPARSER_BUNDLED_CONFIGURED
    OR (DEAL_II_WITH_MUPARSER AND DEAL_II_VERSION VERSION_LESS 9.5
        AND NOT DEAL_II_LIBRARIES MATCHES "libmuparser"))
-  set(bundled_version 2.3.3) # In deal.II 9.4, which does not tell.
-  if(DEAL_II_MUPARSER_VERSION MATCHES "^[0-9.]+")
-    set(bundled_version ${CMAKE_MATCH_0})
-  endif()
-  find_path(muparser_headers muParserDef.h HINTS ${MUPARSER_DIR} PATH_SUFFIXES include NO_CACHE)
-  if(muparser_headers)
-    file(STRINGS ${muparser_headers}/muParserDef.h same_version
-      REGEX "ParserVersion .*\"${bundled_version}[ \"]")
-  endif()
-  if(same_version)
-    set(muparser_include_dirs ${muparser_headers})
-  else()
-    string(REPLACE "." "_" suffix ${bundled_version})
-    string(CONCAT advice "the headers of muparser ${bundled_version}, which deal.II bundles "
-      "(-DMUPARSER_DIR=<deal.II's sources>/bundled/muparser_v${suffix})")
-    list(APPEND missing "${advice}")
+  find_path(AMPHASE_MUPARSER_INCLUDE_DIR muParser.h HINTS ${MUPARSER_DIR} PATH_SUFFIXES include)
+  find_library(AMPHASE_MUPARSER_LIBRARY muparser HINTS ${MUPARSER_DIR} PATH_SUFFIXES lib lib64)
+  if(NOT AMPHASE_MUPARSER_INCLUDE_DIR OR NOT AMPHASE_MUPARSER_LIBRARY)
+    list(APPEND missing "muparser (libmuparser-dev, or -DMUPARSER_DIR=<prefix>)")
   endif()
 endif()
 

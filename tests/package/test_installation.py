@@ -78,18 +78,20 @@ class Configuration(Sandbox):
         self.assertIn("Epetra and ML", self.missing(deal_ii))
         self.assertNotIn("Epetra", self.missing({**deal_ii, "TRILINOS_WITH_EPETRA": "ON"}))
 
-    def test_a_bundled_muparser_needs_headers_of_its_version(self) -> None:
-        header = self.folder / "muparser/include/muParserDef.h"
-        header.parent.mkdir(parents=True)
+    def test_looks_for_muparser_only_if_deal_ii_bundles_it(self) -> None:
+        # Headers are sought below this folder alone.
+        options = [f"-DCMAKE_FIND_ROOT_PATH={self.folder}",
+                   "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"]
         old = {"VERSION": "9.4.2", "WITH_MUPARSER": "ON"}
-        new = {"VERSION": "9.6.0", "WITH_MUPARSER": "ON", "MUPARSER_VERSION": "2.3.3"}
-        for deal_ii, version, is_missing in [
-                (old, "2.3.5", True), (old, "2.3.3", False),
-                ({**old, "LIBRARIES": "libdeal_II.so;libmuparser.so"}, "2.3.5", False),
-                (new, "2.3.5", False),
-                ({**new, "FEATURE_MUPARSER_BUNDLED_CONFIGURED": "TRUE"}, "2.3.5", True),
-                ({**new, "FEATURE_MUPARSER_BUNDLED_CONFIGURED": "TRUE"}, "2.3.3", False)]:
-            with self.subTest(deal_ii=deal_ii, version=version):
-                header.write_text(f'auto ParserVersion = string_type(_T("{version} (Release)"));')
-                output = self.missing(deal_ii, f"-DMUPARSER_DIR={header.parents[1]}")
-                self.assertEqual("bundled/muparser_v2_3_3" in output, is_missing, output)
+        new = {"VERSION": "9.6.0", "WITH_MUPARSER": "ON"}
+        for deal_ii, is_bundled in [
+                (old, True), ({**old, "LIBRARIES": "libdeal_II.so;libmuparser.so"}, False),
+                (new, False), ({**new, "FEATURE_MUPARSER_BUNDLED_CONFIGURED": "TRUE"}, True)]:
+            with self.subTest(deal_ii):
+                self.assertEqual("MUPARSER_DIR" in self.missing(deal_ii, *options), is_bundled)
+
+        for name in "muparser/include/muParser.h", "muparser/lib/libmuparser.so":
+            (self.folder / name).parent.mkdir(parents=True)
+            (self.folder / name).touch()
+        self.assertNotIn("MUPARSER_DIR",
+                         self.missing(old, *options, f"-DMUPARSER_DIR={self.folder / 'muparser'}"))
