@@ -42,7 +42,7 @@ class Examples(Sandbox):
                  if row["frequency"] == rows[-1]["frequency"]]
         self.assertEqual(len(found), len(expected))
         error = math.hypot(*(abs(a - b) for a, b in zip(found, expected)))
-        self.assertLess(error / math.hypot(*map(abs, expected)), tolerance, found)
+        self.assertLess(error / math.hypot(*(abs(b) for b in expected)), tolerance, found)
 
     def check(self, name: str, expected: Probes, tolerance: float, *overrides: str,
               status: int = 0) -> list[dict[str, Any]]:
