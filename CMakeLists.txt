@@ -7,6 +7,7 @@ project(amphase VERSION ${version} LANGUAGES C CXX
 
 option(AMPHASE_BUILD_TESTS "Build the tests" OFF)
 option(AMPHASE_WERROR "Treat warnings as errors" OFF)
+option(AMPHASE_CHECKED "Build with assertions and without optimisation" OFF)
 option(AMPHASE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -31,10 +32,11 @@ set_target_properties(amphase PROPERTIES
 target_include_directories(amphase
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR})
+target_include_directories(amphase SYSTEM PRIVATE ${AMPHASE_MUPARSER_INCLUDE_DIR})
 target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
 # These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
 set_property(TARGET amphase APPEND PROPERTY
-  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} PNG::PNG
+  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_MUPARSER_LIBRARY} PNG::PNG
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 # The library starts this program, and looks for it in its own folder.

@@ -13,10 +13,22 @@ foreach(feature MPI P4EST TRILINOS MUPARSER LAPACK ZLIB)
   endif()
 endforeach()
 
-# Earlier releases need these themselves.
+# Trilinos 17 has dropped these. Before 9.8, deal.II needs them itself.
 if(DEAL_II_WITH_TRILINOS AND DEAL_II_VERSION VERSION_GREATER_EQUAL 9.8
    AND NOT DEAL_II_TRILINOS_WITH_EPETRA)
-  list(APPEND missing "the packages Epetra and ML in deal.II's Trilinos")
+  list(APPEND missing "the packages Epetra and ML in deal.II's Trilinos, so a release before 17")
+endif()
+
+# A muparser that deal.II found comes with deal.II. One that it bundles does not: its headers are
+# not installed. That copy is in the namespace dealii, so any other may be linked beside it.
+if(DEAL_II_FEATURE_MUPARSER_BUNDLED_CONFIGURED
+   OR (DEAL_II_WITH_MUPARSER AND DEAL_II_VERSION VERSION_LESS 9.5
+       AND NOT DEAL_II_LIBRARIES MATCHES "libmuparser"))
+  find_path(AMPHASE_MUPARSER_INCLUDE_DIR muParser.h HINTS ${MUPARSER_DIR} PATH_SUFFIXES include)
+  find_library(AMPHASE_MUPARSER_LIBRARY muparser HINTS ${MUPARSER_DIR} PATH_SUFFIXES lib lib64)
+  if(NOT AMPHASE_MUPARSER_INCLUDE_DIR OR NOT AMPHASE_MUPARSER_LIBRARY)
+    list(APPEND missing "muparser (libmuparser-dev, or -DMUPARSER_DIR=<prefix>)")
+  endif()
 endif()
 
 # One process must not load both of deal.II's libraries, so all targets take the same one.

@@ -54,14 +54,44 @@ class DebianPackage(Sandbox):
 
 
 class Configuration(Sandbox):
-    def test_names_every_missing_feature_of_deal_ii(self) -> None:
+    def missing(self, deal_ii: dict[str, str], *options: str) -> str:
+        """What CMake asks for, given a deal.II that is no more than these variables."""
         package = self.folder / "lib/cmake/deal.II"
-        package.mkdir(parents=True)
+        package.mkdir(parents=True, exist_ok=True)
         (package / "deal.IIConfigVersion.cmake").write_text("set(PACKAGE_VERSION_COMPATIBLE ON)")
-        (package / "deal.IIConfig.cmake").write_text("set(DEAL_II_WITH_MPI ON)")
+        (package / "deal.IIConfig.cmake").write_text(
+            "".join(f'set(DEAL_II_{name} "{value}")\n' for name, value in deal_ii.items()))
         status, output = self.attempt(CMAKE, "-S", SOURCE, "-B", "build",
-                                      f"-DDEAL_II_DIR={self.folder}")
+                                      f"-DDEAL_II_DIR={self.folder}", *options)
         self.assertNotEqual(status, 0)
+        self.assertIn("amphase needs:", output)
+        return " ".join(output.split())
+
+    def test_names_every_missing_feature_of_deal_ii(self) -> None:
+        output = self.missing({"WITH_MPI": "ON"})
         for feature in ["P4EST", "TRILINOS", "MUPARSER"]:
             self.assertIn(f"DEAL_II_WITH_{feature}", output)
         self.assertNotIn("DEAL_II_WITH_MPI", output)
+
+    def test_refuses_a_trilinos_without_epetra(self) -> None:
+        deal_ii = {"VERSION": "9.8.0", "WITH_TRILINOS": "ON"}
+        self.assertIn("Epetra and ML", self.missing(deal_ii))
+        self.assertNotIn("Epetra", self.missing({**deal_ii, "TRILINOS_WITH_EPETRA": "ON"}))
+
+    def test_looks_for_muparser_only_if_deal_ii_bundles_it(self) -> None:
+        # Headers are sought below this folder alone.
+        options = [f"-DCMAKE_FIND_ROOT_PATH={self.folder}",
+                   "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"]
+        old = {"VERSION": "9.4.2", "WITH_MUPARSER": "ON"}
+        new = {"VERSION": "9.6.0", "WITH_MUPARSER": "ON"}
+        for deal_ii, is_bundled in [
+                (old, True), ({**old, "LIBRARIES": "libdeal_II.so;libmuparser.so"}, False),
+                (new, False), ({**new, "FEATURE_MUPARSER_BUNDLED_CONFIGURED": "TRUE"}, True)]:
+            with self.subTest(deal_ii):
+                self.assertEqual("MUPARSER_DIR" in self.missing(deal_ii, *options), is_bundled)
+
+        for name in "muparser/include/muParser.h", "muparser/lib/libmuparser.so":
+            (self.folder / name).parent.mkdir(parents=True)
+            (self.folder / name).touch()
+        self.assertNotIn("MUPARSER_DIR",
+                         self.missing(old, *options, f"-DMUPARSER_DIR={self.folder / 'muparser'}"))
