@@ -33,7 +33,8 @@ std::vector<double> shortest_paths(const Space &space, const Problem &problem,
           const Cell &cell = space.cell(c);
           Mapping &mapping = nodes[space.degree_of(c)];
           mapping.move_to(cell);
-          for (std::size_t i = 0, place = space.cell_nodes.starts[c]; i < mapping.size(); ++i, ++place)
+          for (std::size_t i = 0, place = space.cell_nodes.starts[c]; i < mapping.size();
+               ++i, ++place)
           {
             positions[place] = mapping.position(i);
             wavenumbers[place] = problem.medium(cell.region, positions[place]).wavenumber.real();
@@ -97,8 +98,8 @@ void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vect
 }
 } // namespace
 
-Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear, const bool whole_boundaries,
-                        const double roughness)
+Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
+                        const bool whole_boundaries, const double roughness)
 {
   const Space &space = *linear.system.unknowns.space;
   Carrier carrier;
@@ -130,8 +131,8 @@ Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &
   return carrier;
 }
 
-void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear, const double roughness,
-                    Carrier &carrier)
+void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
+                    const double roughness, Carrier &carrier)
 {
   if (!carrier.has_sources)
     return;

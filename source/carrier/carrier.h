@@ -19,10 +19,10 @@ struct Carrier
 /// Shortest paths from the sources follow the medium and bend round obstacles on any mesh, but are
 /// about a percent off. They start Newton's method on the eikonal equation, which is not. It stops
 /// at the given `roughness`.
-Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear, bool whole_boundaries,
-                        double roughness);
+Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
+                        bool whole_boundaries, double roughness);
 
 /// Improves a carrier that comes from a coarser mesh.
-void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear, double roughness,
-                    Carrier &carrier);
+void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
+                    double roughness, Carrier &carrier);
 } // namespace amphase

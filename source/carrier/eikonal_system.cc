@@ -20,9 +20,8 @@ public:
       : problem(problem), system(system), space(*system.unknowns.space), degree(degree),
         mapping(problem.dimension == Dimension::spatial ? Dimension::spatial : Dimension::planar,
                 Grid::gauss(space.dim, degree + 1), 1),
-        integrator(degree, mapping.grid, 1), rays(mapping.grid.size()),
-        wavenumbers(rays.size()), coefficients(rays.size()), integrands(rays.size()),
-        linearisations(rays.size())
+        integrator(degree, mapping.grid, 1), rays(mapping.grid.size()), wavenumbers(rays.size()),
+        coefficients(rays.size()), integrands(rays.size()), linearisations(rays.size())
   {
   }
 
@@ -74,7 +73,8 @@ private:
     double steepest = 0.;
     for (unsigned int face = 0; face < 2 * space.dim; ++face)
     {
-      const bool enters_layer = problem.role(cell, face).layer != nullptr && cell.zone == Zone::fluid;
+      const bool enters_layer =
+          problem.role(cell, face).layer != nullptr && cell.zone == Zone::fluid;
       if (cell.boundaries[face] == no_boundary || enters_layer || is_source(c, face))
         continue;
       for (const unsigned int q : face_nodes(space.dim, degree, face))
@@ -123,13 +123,13 @@ double assemble_eikonal(const Problem &problem, const std::vector<double> &phase
                                       { return EikonalCell(problem, system, degree); });
         LocalSystem local;
         for (const std::size_t c : space.cells->in_fluid_and_layers())
-          {
-            values_of_cell(space, c, local.values);
-            local.reset(Assembly::linear);
-            sums[0] += eikonal[space.degree_of(c)].integrate(c, phase, local);
-            sums[1] += 1.;
-            system.add(local);
-          }
+        {
+          values_of_cell(space, c, local.values);
+          local.reset(Assembly::linear);
+          sums[0] += eikonal[space.degree_of(c)].integrate(c, phase, local);
+          sums[1] += 1.;
+          system.add(local);
+        }
       });
   system.finish();
   space.communicator.sum(sums);

@@ -11,8 +11,7 @@ namespace
 /// Of the edges between neighbouring fluid nodes outside the layers that `is_broken`, the place of
 /// the one whose cell is loudest.
 template <typename Test>
-std::optional<Point> loudest_break(const Wave &wave,
-                                   const Test &is_broken)
+std::optional<Point> loudest_break(const Wave &wave, const Test &is_broken)
 {
   struct Break
   {
@@ -69,11 +68,11 @@ std::vector<double> unwrapped_argument(const Wave &wave)
   {
     int loudest = -1;
     for (const std::size_t c : space.cells->in(Zone::fluid))
-     for (unsigned int i = 0; i < space.node_count_of(c); ++i)
-      if (const int node = space.nodes_of(c)[i];
-          distances[node] == unreached &&
-          (loudest < 0 || std::norm(u[node]) > std::norm(u[loudest])))
-        loudest = node;
+      for (unsigned int i = 0; i < space.node_count_of(c); ++i)
+        if (const int node = space.nodes_of(c)[i];
+            distances[node] == unreached &&
+            (loudest < 0 || std::norm(u[node]) > std::norm(u[loudest])))
+          loudest = node;
     const double loudness = loudest < 0 ? -1. : std::norm(u[loudest]);
     const double largest = space.communicator.max(loudness);
     if (largest < 0.)
@@ -134,8 +133,7 @@ bool turns_a_quarter(const Complex a, const Complex b)
 
 std::optional<Point> find_zero(const Wave &wave)
 {
-  return loudest_break(wave,
-                       [&](const int a, const int b)
+  return loudest_break(wave, [&](const int a, const int b)
                        { return turns_a_quarter(wave.amplitude[a], wave.amplitude[b]); });
 }
 
@@ -151,8 +149,7 @@ PolarForm to_polar_form(const Wave &envelope)
   {
     argument = unwrapped_argument(envelope);
     // What is left is a phase that winds round a hole.
-    polar.zero = loudest_break(envelope,
-                               [&](const int a, const int b)
+    polar.zero = loudest_break(envelope, [&](const int a, const int b)
                                { return std::abs(argument[a] - argument[b]) > pi; });
   }
 

@@ -101,8 +101,8 @@ private:
 };
 } // namespace
 
-void propagate(const Space &space, const unsigned int stride,
-               const StepCost &cost, std::vector<double> &distances, PathLabels *labels)
+void propagate(const Space &space, const unsigned int stride, const StepCost &cost,
+               std::vector<double> &distances, PathLabels *labels)
 {
   Front front(space, stride, cost, distances, labels);
   do

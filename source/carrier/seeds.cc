@@ -29,8 +29,8 @@ class SeedFinder
 {
 public:
   SeedFinder(const Space &space, const Problem &problem, const Load &load, const SeedChoice choice)
-      : space(space), problem(problem), load(load), choice(choice), seeds(space.node_count, unreached),
-        sounding(problem.roles.size())
+      : space(space), problem(problem), load(load), choice(choice),
+        seeds(space.node_count, unreached), sounding(problem.roles.size())
   {
   }
 
@@ -54,9 +54,10 @@ private:
         [&]
         {
           for (const std::size_t c : space.cells->in(Zone::fluid))
-              for (unsigned int face = 0; face < 2 * space.dim; ++face)
-                if (const Cell &cell = space.cell(c); cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
-                  work(c, face);
+            for (unsigned int face = 0; face < 2 * space.dim; ++face)
+              if (const Cell &cell = space.cell(c);
+                  cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
+                work(c, face);
         });
   }
 
@@ -151,7 +152,8 @@ private:
 };
 } // namespace
 
-std::vector<double> find_seeds(const Space &space, const Problem &problem, const Load &load, const SeedChoice choice)
+std::vector<double> find_seeds(const Space &space, const Problem &problem, const Load &load,
+                               const SeedChoice choice)
 {
   return SeedFinder(space, problem, load, choice).find();
 }

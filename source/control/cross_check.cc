@@ -10,6 +10,9 @@ namespace amphase
 {
 namespace
 {
+/// Each solution may be off by a little more than one.
+constexpr double explained_tolerances = 3.;
+
 struct Sample
 {
   Point position;
@@ -59,30 +62,30 @@ double relative_difference(const Field &field, const Field &other)
 }
 } // namespace
 
-void cross_check(const Task &task, Solution &solution)
+void cross_check(const SolverInput &input, const Solver::Log &log, Solution &solution)
 {
   SolveReport &report = solution.report;
-  Task second = task;
+  SolverInput second = input;
   Settings &settings = second.settings;
   settings.formulation = report.cycles.back().formulation == Formulation::pressure
                              ? Formulation::envelope
                              : Formulation::pressure;
-  settings.degree = task.survey.dimension == Dimension::spatial ? 3 : 4;
+  settings.degree = input.usual_mesh.dimension == Dimension::spatial ? 3 : 4;
   settings.linear_solver = LinearSolverChoice::automatic;
   settings.strategy = RefinementStrategy::adaptive;
   settings.cycles.reset();
   settings.initial_refinements = 0;
-  task.log("Cross-check in the " + name_of(settings.formulation) + " formulation:");
+  log("Cross-check in the " + name_of(settings.formulation) + " formulation:");
 
-  std::unique_ptr<Stage> stage;
-  const Solution other = solve_adaptively(second, report.frequency, stage);
+  std::unique_ptr<Discretization> discretization;
+  const Solution other = solve_adaptively(second, report.frequency, log, discretization);
   report.cross_check_formulation = settings.formulation;
   const double difference = relative_difference(*solution.field, *other.field);
   report.cross_check_difference = difference;
   if (!other.report.converged)
     report.warnings.push_back("The cross-check missed the tolerance itself. " +
                               other.report.failure);
-  else if (report.converged && difference > 3. * settings.tolerance)
+  else if (report.converged && difference > explained_tolerances * settings.tolerance)
   {
     report.converged = false;
     report.failure = "The cross-check differs by " + format_percent(difference) +

@@ -15,8 +15,8 @@ namespace
 constexpr unsigned long most_unknowns_made = 100000;
 
 /// How often the solver would go on to split the cell; for its waves, `most` times.
-unsigned int remaining_splits(const Discretization &discretization, const Settings &settings, const Cell &cell,
-                              const unsigned int most)
+unsigned int remaining_splits(const Discretization &discretization, const Settings &settings,
+                              const Cell &cell, const unsigned int most)
 {
   const unsigned int wanted = least_level(discretization, cell) + settings.initial_refinements;
   unsigned int splits = wanted - std::min(wanted, cell.key.level);
@@ -26,7 +26,8 @@ unsigned int remaining_splits(const Discretization &discretization, const Settin
   return splits;
 }
 
-MemoryForecast count(const Discretization &discretization, const Settings &settings, const unsigned int most_splits)
+MemoryForecast count(const Discretization &discretization, const Settings &settings,
+                     const unsigned int most_splits)
 {
   const Problem &problem = *discretization.problem();
   const double dim = problem.dim;
@@ -34,7 +35,8 @@ MemoryForecast count(const Discretization &discretization, const Settings &setti
   double cost = 0.;
   for (const Cell &cell : discretization.cells())
   {
-    const double across = std::pow(2., remaining_splits(discretization, settings, cell, most_splits));
+    const double across =
+        std::pow(2., remaining_splits(discretization, settings, cell, most_splits));
     const double cells = std::pow(across, dim);
     const double components = cell.zone == Zone::solid ? dim : 1.;
     const double unknowns = 2. * components * cells * std::pow(cell.degree, dim);
@@ -54,8 +56,12 @@ MemoryForecast forecast_memory(const std::shared_ptr<const Geometry> &geometry,
 {
   // The run may have other machines, so their memory sets no limit here.
   constexpr double any_memory = 1e18;
-  SolverInput input{Communicator(MPI_COMM_SELF), geometry, usual_mesh,
-                    with_groups_expanded(model, usual_mesh), settings, any_memory};
+  SolverInput input{Communicator(MPI_COMM_SELF),
+                    geometry,
+                    usual_mesh,
+                    with_groups_expanded(model, usual_mesh),
+                    settings,
+                    any_memory};
   const Plan plan = first_plan(input, frequency);
   input.settings.initial_refinements = 0;
   input.settings.maximum_unknowns = std::min(settings.maximum_unknowns, most_unknowns_made);

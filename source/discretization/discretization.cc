@@ -35,7 +35,8 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
         const double tolerance = input.settings.tolerance;
         const Proportions &proportions = current_plan.proportions;
         const double wavenumber =
-            Problem(input.model, input.usual_mesh, current_plan.design_frequency).largest_wavenumber;
+            Problem(input.model, input.usual_mesh, current_plan.design_frequency)
+                .largest_wavenumber;
         bare = input.geometry->create_mesh(
             {wavenumber, proportions.along_rays, proportions.across_rays, tolerance});
         const Problem design(input.model, bare, current_plan.design_frequency);
@@ -43,7 +44,8 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
         layered = std::make_shared<CoarseMesh>(with_layers(bare, design, current_plan, tolerance));
         solid_regions = design.solid_regions();
         accuracy = {mapping_phase_share * input.accuracy() / (Plan::reach * wavenumber),
-                    mapping_size_share * input.accuracy() * find_cancellation(design, bare).mapping};
+                    mapping_size_share * input.accuracy() *
+                        find_cancellation(design, bare).mapping};
       });
   adaptive_mesh = std::make_unique<Mesh>(input.communicator, layered, solid_regions, accuracy,
                                          current_plan.degree);
@@ -76,7 +78,8 @@ std::shared_ptr<const Load> Discretization::load_of(const Model &model) const
         origin = std::make_shared<Problem>(with_groups_expanded(model, bare), bare,
                                            current_problem->frequency);
       });
-  return std::make_shared<Load>(given.communicator, origin, bare, cells(), given.settings.tolerance);
+  return std::make_shared<Load>(given.communicator, origin, bare, cells(),
+                                given.settings.tolerance);
 }
 
 bool Discretization::needs_rays() const

@@ -18,7 +18,7 @@ public:
   const SolverInput &input() const { return given; }
   const Plan &plan() const { return current_plan; }
   /// With the layers.
-  const CoarseMesh &coarse_mesh() const { return *layered; }
+  const std::shared_ptr<const CoarseMesh> &coarse_mesh() const { return layered; }
   const Mesh &mesh() const { return *adaptive_mesh; }
   const Cells &cells() const { return adaptive_mesh->cells(); }
   const std::shared_ptr<const Problem> &problem() const { return current_problem; }

@@ -1,4 +1,4 @@
-#include "problem/layer_plan.h"
+#include "discretization/layer_plan.h"
 
 #include "geometry/face.h"
 #include "geometry/operations/layers.h"
@@ -11,7 +11,8 @@ namespace
 {
 /// The share of the tolerance that the layers may send back. Less makes them steeper, and dearer.
 constexpr double reflected_share = 0.15;
-/// The nepers that a linear profile takes on the usual cells, and the steps in which they are tried.
+/// The nepers that a linear profile takes on the usual cells, and the steps in which they are
+/// tried.
 constexpr double least_decay = 2.;
 constexpr double most_ungraded_decay = 16.;
 constexpr double decay_step = 0.125;
@@ -160,7 +161,8 @@ void grade_strong_layer(const double usual_decay, const double thickest, LayerSt
 }
 } // namespace
 
-LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan &plan, const double tolerance)
+LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan &plan,
+                      const double tolerance)
 {
   if (!problem.has_layers())
     return {};
@@ -182,8 +184,8 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
     {
       const auto decay_for = [&](const bool ends_in_wall)
       {
-        return choose_decay(faces, static_cast<int>(b), origin, wavenumber, reflected_share * tolerance,
-                            ends_in_wall);
+        return choose_decay(faces, static_cast<int>(b), origin, wavenumber,
+                            reflected_share * tolerance, ends_in_wall);
       };
       decay = std::max(decay, decay_for(false));
       checking_decay = std::max(checking_decay, is_checked_by_wall ? decay_for(true) : 0.);
@@ -196,8 +198,11 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
                              common.decay.value_or(plan.decay_factor * decay), wavenumber};
   if (common.profile == LayerCondition::Profile::linear)
   {
-    stretching.real_share = std::max(0., real_share_when_thin - 0.5 * wavenumber * stretching.thickness / decay);
-    stretching.growth = std::max(0., growth_per_logarithm * std::log(long_wave_ratio * decay / (wavenumber * problem.diameter)));
+    stretching.real_share =
+        std::max(0., real_share_when_thin - 0.5 * wavenumber * stretching.thickness / decay);
+    stretching.growth =
+        std::max(0., growth_per_logarithm *
+                         std::log(long_wave_ratio * decay / (wavenumber * problem.diameter)));
     grade_strong_layer(decay, thickest, stretching);
   }
   LayerStretching checking = stretching;
@@ -217,7 +222,8 @@ CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan
   if (requests.empty())
     return mesh;
   const double nodes =
-      usual_nodes + nodes_per_growth * plan_layers(mesh, problem, plan, tolerance).stretching.growth;
+      usual_nodes +
+      nodes_per_growth * plan_layers(mesh, problem, plan, tolerance).stretching.growth;
   const double usual = std::max(2., std::ceil(nodes / plan.degree));
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
   return mesh;

@@ -24,9 +24,9 @@ double nodes_per_cell(const Discretization &discretization)
 double bytes_per_unknown(const Discretization &discretization, const double cells)
 {
   const Problem &problem = *discretization.problem();
-  const auto coarse_cells = static_cast<double>(discretization.coarse_mesh().cells.size());
+  const auto coarse_cells = static_cast<double>(discretization.coarse_mesh()->cells.size());
   double outer_faces = 0.;
-  for (const CoarseCell &cell : discretization.coarse_mesh().cells)
+  for (const CoarseCell &cell : discretization.coarse_mesh()->cells)
     for (unsigned int face = 0; face < 2 * problem.dim; ++face)
       outer_faces += cell.boundaries[face] >= 0 ? 1. : 0.;
   // Both give a cube's side; the second is less for a duct or a slab.
@@ -43,9 +43,10 @@ unsigned long most_unknowns(const Discretization &discretization)
   constexpr int rounds = 6;
   double unknowns = 1e5;
   for (int round = 0; round < rounds; ++round)
-    unknowns = discretization.input().memory /
-               (memory_margin *
-                bytes_per_unknown(discretization, unknowns / (2. * nodes_per_cell(discretization))));
+    unknowns =
+        discretization.input().memory /
+        (memory_margin *
+         bytes_per_unknown(discretization, unknowns / (2. * nodes_per_cell(discretization))));
   return std::min(discretization.input().settings.maximum_unknowns,
                   static_cast<unsigned long>(unknowns));
 }

@@ -19,8 +19,8 @@ double count_unknowns(const Discretization &discretization);
 /// How many cells `split_named` may be given without passing the limit.
 double room_for_splits(const Discretization &discretization);
 
-/// Splits the cells that any rank names, and those of their descendants. Every rank holds all of the
-/// keys, so this does nothing if there are very many. Collective.
+/// Splits the cells that any rank names, and those of their descendants. Every rank holds all of
+/// the keys, so this does nothing if there are very many. Collective.
 void split_named(Discretization &discretization, const std::vector<CellKey> &keys,
                  Wave *wave = nullptr);
 } // namespace amphase

@@ -83,8 +83,9 @@ private:
     const bool is_start = formulation != plan.formulation && discretization.problem()->dim == 3;
     const double share = guess ? share_from_guess : is_start ? share_for_start : share_from_rest;
     Operator helmholtz(start_in(formulation), std::move(system));
-    Operator::Result result = helmholtz.solve(
-        share * std::min(loosest_accuracy, discretization.input().accuracy()) * plan.iteration_factor);
+    Operator::Result result =
+        helmholtz.solve(share * std::min(loosest_accuracy, discretization.input().accuracy()) *
+                        plan.iteration_factor);
     solution.wave = std::move(result.wave);
     solution.is_solved = result.is_solved;
     system = std::move(helmholtz).release();

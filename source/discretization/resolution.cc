@@ -42,7 +42,8 @@ bool misses_source(const Load &load, const Cell &cell, const double factor)
     const double gap = length(cell.centre - source.position) - source.reach;
     return source.is_faded() &&
            factor * cell.size() > spacing_near_sources * cell.degree * source.reach &&
-           std::any_of(cell.mapping_nodes.begin(), cell.mapping_nodes.end(), [&](const Point &node)
+           std::any_of(cell.mapping_nodes.begin(), cell.mapping_nodes.end(),
+                       [&](const Point &node)
                        { return std::max(1., factor) * length(node - cell.centre) > gap; });
   };
   const std::vector<KnownField::Monopole> &sources = load.known().sources();
@@ -63,16 +64,16 @@ bool is_too_coarse(const Discretization &discretization, const Cell &cell, const
 unsigned int least_level(const Discretization &discretization, const Cell &cell)
 {
   return discretization.input().settings.initial_refinements +
-         discretization.coarse_mesh().cells[cell.key.coarse].initial_refinements;
+         discretization.coarse_mesh()->cells[cell.key.coarse].initial_refinements;
 }
 
 void refine_initially(Discretization &discretization)
 {
   const Settings &settings = discretization.input().settings;
-  const double nodes = static_cast<double>(discretization.coarse_mesh().cells.size()) *
-                       std::pow(std::pow(2., settings.initial_refinements) *
-                                    discretization.plan().degree,
-                                discretization.problem()->dim);
+  const double nodes =
+      static_cast<double>(discretization.coarse_mesh()->cells.size()) *
+      std::pow(std::pow(2., settings.initial_refinements) * discretization.plan().degree,
+               discretization.problem()->dim);
   if (settings.initial_refinements > 0 &&
       2. * nodes > static_cast<double>(settings.maximum_unknowns))
     throw InputError("The initial refinements alone exceed the maximum number of unknowns.");
@@ -95,7 +96,8 @@ void resolve_waves_and_sources(Discretization &discretization)
         [&]
         {
           for (const Cell &cell : discretization.cells())
-            marks.push_back(cell.key.level < deepest_level(dim) && is_too_coarse(discretization, cell)
+            marks.push_back(cell.key.level < deepest_level(dim) &&
+                                    is_too_coarse(discretization, cell)
                                 ? Mark::refine
                                 : Mark::keep);
         });

@@ -39,10 +39,10 @@ LinearSolver::Options linear_solver_options(const Discretization &discretization
   const double nodes_per_rank = static_cast<double>(discretization.mesh().total_cell_count()) *
                                 std::pow(discretization.plan().degree, 3) /
                                 discretization.input().communicator.size();
-  options.patience = problem.dim == 2
-                         ? patience_in_plane
-                         : static_cast<unsigned int>(std::clamp(nodes_per_rank / nodes_per_iteration,
-                                                                least_patience, most_patience));
+  options.patience =
+      problem.dim == 2 ? patience_in_plane
+                       : static_cast<unsigned int>(std::clamp(nodes_per_rank / nodes_per_iteration,
+                                                              least_patience, most_patience));
   return options;
 }
 } // namespace amphase

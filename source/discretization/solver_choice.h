@@ -4,8 +4,8 @@
 
 namespace amphase
 {
-/// The linear solvers that the settings allow for a discretization's equations. Those before `least`
-/// have failed on it already.
+/// The linear solvers that the settings allow for a discretization's equations. Those before
+/// `least` have failed on it already.
 LinearSolver::Options linear_solver_options(const Discretization &discretization,
                                             LinearSolver::Method least);
 

@@ -93,7 +93,8 @@ std::string store_start(const Discretization &discretization)
   assert(std::all_of(space->degrees.begin(), space->degrees.end(),
                      [&](const unsigned int degree) { return degree == plan.degree; }));
   Carrier carrier = discretization.carrier().value_or(Carrier());
-  const unsigned int values_per_cell = carrier.has_sources ? std::lround(std::pow(plan.degree + 1, space->dim)) : 0;
+  const unsigned int values_per_cell =
+      carrier.has_sources ? std::lround(std::pow(plan.degree + 1, space->dim)) : 0;
   std::vector<CellKey> keys;
   std::vector<double> phases;
   for (std::size_t c = 0; c < space->cells->size(); ++c)
@@ -115,8 +116,8 @@ std::string store_start(const Discretization &discretization)
       << name_of(plan.formulation) << ' ' << std::quoted(plan.reason) << ' ';
   transfer_plan(plan, write);
   transfer_carrier(carrier, write);
-  out << discretization.problem()->frequency << ' ' << static_cast<int>(plan.least_method) << ' ' << keys.size()
-      << ' ' << values_per_cell << '\n';
+  out << discretization.problem()->frequency << ' ' << static_cast<int>(plan.least_method) << ' '
+      << keys.size() << ' ' << values_per_cell << '\n';
   for (std::size_t c = 0; c < keys.size(); ++c)
   {
     transfer_key(keys[c], write);
@@ -150,7 +151,8 @@ std::unique_ptr<Discretization> restore_start(const SolverInput &input, const st
   transfer_plan(plan, read);
   transfer_carrier(carrier, read);
   in >> frequency >> method >> count >> values_per_cell;
-  if (!in || plan.degree < 1 || plan.degree > highest_cell_degree || values_per_cell > std::pow(plan.degree + 1, 3) ||
+  if (!in || plan.degree < 1 || plan.degree > highest_cell_degree ||
+      values_per_cell > std::pow(plan.degree + 1, 3) ||
       method > static_cast<unsigned int>(LinearSolver::Method::direct) ||
       !(frequency > 0. && plan.design_frequency > 0.))
     refuse("is damaged");

@@ -66,8 +66,9 @@ private:
     std::vector<double> squares(2);
     for (const std::size_t c : space.cells->in(Zone::fluid))
     {
-      const double volume = Piece{&space.cell(c), space.cell(c).key}.measure(wave.problem->dimension) /
-                            space.node_count_of(c);
+      const double volume =
+          Piece{&space.cell(c), space.cell(c).key}.measure(wave.problem->dimension) /
+          space.node_count_of(c);
       for (const int *node = space.cell_nodes.begin(c); node != space.cell_nodes.end(c); ++node)
       {
         squares[0] += volume * std::norm(change[*node]);

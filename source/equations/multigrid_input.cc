@@ -26,8 +26,8 @@ void add_to_last_row(const int column, const double weight, Prolongation &prolon
 } // namespace
 
 MultigridInput multigrid_input_for(const Problem &problem, const System &system,
-                      const std::vector<double> &carrier,
-                      const std::shared_ptr<const Space> &linear_space)
+                                   const std::vector<double> &carrier,
+                                   const std::shared_ptr<const Space> &linear_space)
 {
   const Unknowns &fine = system.unknowns;
   const Space &space = *fine.space;
@@ -43,8 +43,8 @@ MultigridInput multigrid_input_for(const Problem &problem, const System &system,
   };
   std::vector<Home> homes(fine.layout.owned);
   MultigridInput input{std::vector<double>(homes.size()),
-                    std::vector<double>(homes.size()),
-                    {coarse.layout, {}, {}}};
+                       std::vector<double>(homes.size()),
+                       {coarse.layout, {}, {}}};
   std::vector<NodeSlot> values;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
@@ -55,8 +55,9 @@ MultigridInput multigrid_input_for(const Problem &problem, const System &system,
       {
         homes[unknown] = {static_cast<int>(c), i % space.node_count_of(c), values[i].slot};
         // Rounded, so that a wavefront's nodes keep the mesh's order whatever the round-off.
-        input.arrival[unknown] = std::round(
-            -carrier[values[i].node] / (arrival_resolution * problem.largest_wavenumber * problem.diameter));
+        input.arrival[unknown] =
+            std::round(-carrier[values[i].node] /
+                       (arrival_resolution * problem.largest_wavenumber * problem.diameter));
         input.phase_per_node[unknown] = problem.largest_wavenumber * spacing;
       }
   }

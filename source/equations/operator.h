@@ -17,8 +17,8 @@ public:
     bool is_solved = false;
   };
 
-  /// Takes the problem, the space and the phase from `start`, which must not be polar. The matrix is
-  /// assembled in the first solve, in the same pass as its load.
+  /// Takes the problem, the space and the phase from `start`, which must not be polar. The matrix
+  /// is assembled in the first solve, in the same pass as its load.
   Operator(Wave start, std::unique_ptr<LinearSystem> system);
 
   /// For the load of `start`, as a correction to it.

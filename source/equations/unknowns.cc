@@ -87,7 +87,8 @@ IndexLists Unknowns::couplings() const
                 [&](const std::vector<NodeSlot> &values)
                 {
                   for (const NodeSlot &value : values)
-                    resolve(value, [&](const int unknown, double) { lists.indices.push_back(unknown); });
+                    resolve(value,
+                            [&](const int unknown, double) { lists.indices.push_back(unknown); });
                   lists.end_list();
                 });
   return lists;

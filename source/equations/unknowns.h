@@ -24,8 +24,10 @@ public:
   template <typename Visitor>
   void resolve(const NodeSlot &value, const Visitor &visitor) const
   {
-    space->resolve(value.node, [&](const int master, const double weight)
-                   { visitor(index({master, value.slot}), weight); });
+    space->resolve(value.node,
+                   [&](const int master, const double weight) {
+                     visitor(index({master, value.slot}), weight);
+                   });
   }
 
   /// The lists of unknowns that some term couples.

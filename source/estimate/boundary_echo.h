@@ -1,7 +1,6 @@
 #pragma once
 
 #include "equations/wave.h"
-#include "problem/problem.h"
 
 namespace amphase
 {
@@ -13,6 +12,6 @@ namespace amphase
 /// refinement would chase it with no gain, and the estimate would hover at its strength until the
 /// mesh resolved every wavelength. The part is what runs against the rays in the difference, and as
 /// much again for its way back out, but no more than the condition reflects. Collective.
-double squared_boundary_echo(const Problem &problem, const State &state, const State &richer,
-                             double difference, double squared_norm);
+double squared_boundary_echo(const Wave &wave, const Wave &richer, double difference,
+                             double squared_norm);
 } // namespace amphase

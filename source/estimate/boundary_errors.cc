@@ -1,7 +1,7 @@
 #include "estimate/boundary_errors.h"
 
 #include "base/text.h"
-#include "equations/terms/fluid_faces.h"
+#include "equations/terms/walls.h"
 #include "equations/wave_values.h"
 #include "estimate/norms.h"
 #include "estimate/sensitivity.h"
@@ -30,9 +30,8 @@ double error_of_interfaces(const Problem &problem, const CoarseMesh &mesh)
 
 /// exp(−iφ) times the second derivatives of p along a face's coordinate lines, added up. It sees
 /// the oblique waves in a pattern of beams, whose wavefronts run parallel to the face.
-Complex tangential_curvature(const StateValues &values, const unsigned int q,
-                             const FacePoint &point, const unsigned int dim,
-                             const unsigned int face)
+Complex tangential_curvature(const WaveValues &values, const unsigned int q, const FacePoint &point,
+                             const unsigned int dim, const unsigned int face)
 {
   const Jet<Complex> &A = values.amplitude[q];
   const Jet<double> &phi = values.phase[q];
@@ -47,14 +46,15 @@ Complex tangential_curvature(const StateValues &values, const unsigned int q,
 }
 
 /// ∫|p|² over a face, and the same for the wave that its radiation condition reflects.
-std::array<double, 2> find_reflection(const Problem &problem, const State &state,
-                                      const std::size_t c, const unsigned int face)
+std::array<double, 2> find_reflection(const Wave &wave, const std::size_t c,
+                                      const unsigned int face)
 {
-  const Cell &cell = (*state.space->cells)[c];
-  const Grid grid = Grid::gauss(problem.dim, state.space->degree + 1).on_face(face);
+  const Problem &problem = *wave.problem;
+  const Cell &cell = wave.space->cell(c);
+  const Grid grid = Grid::gauss(problem.dim, wave.space->degree_of(c) + 1).on_face(face);
   const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
-  StateValues values;
-  values.move_to(state, c, Basis(state.space->degree, grid), 2);
+  WaveValues values;
+  values.move_to(wave, c, grid, 2);
   // Without rays of its own, a condition is exact for wavefronts that have the boundary's shape.
   const bool follows_rays = problem.role(cell, face).robin->follows_rays();
   Jet<double> wavefront;
@@ -114,48 +114,50 @@ std::string resonance_warning(const Problem &problem, const Sensitivity &sensiti
 }
 } // namespace
 
-double geometry_error(const Problem &problem, const CoarseMesh &mesh, const State &state)
+double geometry_error(const Wave &wave, const CoarseMesh &mesh)
 {
+  const Problem &problem = *wave.problem;
   double largest = error_of_interfaces(problem, mesh);
   if (std::none_of(mesh.boundary_deviations.begin(), mesh.boundary_deviations.end(),
                    [](const double deviation) { return deviation > 0.; }))
     return largest;
-  const Sensitivity sensitivity = find_sensitivity(problem, state);
+  const Sensitivity sensitivity = find_sensitivity(wave);
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     largest = std::max(largest, error_of_deviation(problem, mesh, sensitivity, b));
   return largest;
 }
 
-std::vector<double> reflected_shares(const Problem &problem, const State &state)
+std::vector<double> reflected_shares(const Wave &wave)
 {
-  const std::vector<Cell> &cells = *state.space->cells;
+  const Problem &problem = *wave.problem;
+  const Cells &cells = *wave.space->cells;
   std::vector<double> reflected(problem.roles.size() + 1);
   double &arriving = reflected.back();
-  state.space->communicator.fail_together(
+  wave.space->communicator.fail_together(
       [&]
       {
-        for (std::size_t c = 0; c < cells.size(); ++c)
-          for (unsigned int face = 0; face < 2 * problem.dim && !cells[c].is_layer(); ++face)
-            if (const RobinCondition *robin = problem.role(cells[c], face).robin;
-                robin != nullptr && robin->is_open() && !problem.is_solid(cells[c].region))
-            {
-              const auto [all, part] = find_reflection(problem, state, c, face);
-              arriving += all;
-              reflected[cells[c].boundaries[face]] += part;
-            }
+        for (const auto &[c, face] : cells.boundary_of(Zone::fluid))
+          if (const RobinCondition *robin = problem.role(cells[c], face).robin;
+              robin != nullptr && robin->is_open())
+          {
+            const auto [all, part] = find_reflection(wave, c, face);
+            arriving += all;
+            reflected[cells[c].boundaries[face]] += part;
+          }
       });
-  state.space->communicator.sum(reflected);
+  wave.space->communicator.sum(reflected);
   std::vector<double> shares(problem.roles.size());
   for (std::size_t b = 0; b < shares.size(); ++b)
     shares[b] = relative(reflected[b], arriving);
   return shares;
 }
 
-std::vector<std::string> boundary_warnings(const Problem &problem, const CoarseMesh &mesh,
-                                           const State &state, const double tolerance)
+std::vector<std::string> boundary_warnings(const Wave &wave, const CoarseMesh &mesh,
+                                           const double tolerance)
 {
-  const std::vector<double> shares = reflected_shares(problem, state);
-  const Sensitivity sensitivity = find_sensitivity(problem, state);
+  const Problem &problem = *wave.problem;
+  const std::vector<double> shares = reflected_shares(wave);
+  const Sensitivity sensitivity = find_sensitivity(wave);
   std::vector<std::string> warnings;
   if (std::string warning = resonance_warning(problem, sensitivity); !warning.empty())
     warnings.push_back(std::move(warning));

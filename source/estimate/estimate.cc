@@ -1,14 +1,16 @@
 #include "estimate/estimate.h"
 
 #include "carrier/polar_form.h"
-#include "discretization/mesh_solve.h"
 #include "discretization/resolution.h"
-#include "equations/terms/fluid_cells.h"
+#include "discretization/solver_choice.h"
+#include "equations/operator.h"
 #include "estimate/boundary_echo.h"
 #include "estimate/boundary_errors.h"
 #include "estimate/far_error.h"
+#include "estimate/layer_echo.h"
+#include "estimate/lost_waves.h"
 #include "estimate/norms.h"
-#include "field/wave_field.h"
+#include "field/field_of_waves.h"
 
 namespace amphase
 {
@@ -18,153 +20,178 @@ namespace
 constexpr double usual_safety = 1.25;
 /// The far field and the power may be off by twice the tolerance, less a margin.
 constexpr double far_weight = 0.6;
+/// The difference comes out up to fifty times less accurate than its residual.
+constexpr double reduction_in_plane = 3e-4;
+constexpr double reduction_in_space = 1e-3;
+/// A solid's error reaches the fluid, but refining the fluid does not help against that. The fluid
+/// keeps the rest of the squared error, so that it is not left out altogether.
+constexpr double largest_solid_share = 0.9;
+/// A cell counts as unresolved if it would still be too coarse at this share of its size.
+constexpr double unresolved_factor = 0.5;
+
+Operator::Result solve_richer(const Discretization &discretization, const MeshSolution &solution)
+{
+  const Mesh &mesh = discretization.mesh();
+  Wave start = solution.wave.with_frozen_phase().embedded_in(mesh.richer_space());
+  start.problem = discretization.checking_problem();
+  auto system =
+      std::make_unique<LinearSystem>(mesh, start.space, start.problem,
+                                     linear_solver_options(discretization, solution.least_method));
+  const double reduction = start.space->dim == 2 ? reduction_in_plane : reduction_in_space;
+  return Operator(std::move(start), std::move(system))
+      .solve(reduction * discretization.plan().iteration_factor);
+}
 
 /// Where the field goes as the root of the distance from a corner, the error falls only with the
 /// square of the degree, and the richer solution keeps most of it.
-double safety_of(const Problem &problem, const Space &space, const std::vector<Surplus> &surplus)
+double safety_of(const Space &space, const std::vector<Surplus> &surplus)
 {
   std::vector<double> sums(2);
-  for (std::size_t c = 0; c < surplus.size(); ++c)
-    if (!problem.is_solid((*space.cells)[c].region))
-      sums[surplus[c].corner ? 1 : 0] += surplus[c].total();
+  for (const std::size_t c : space.cells->in_fluid_and_layers())
+  {
+    const double kept = std::pow(space.degree_of(c) / (space.degree_of(c) + 1.), 2);
+    const double at_corner = (space.dim == 2 ? usual_safety : 1.) / (1. - kept);
+    sums[0] += surplus[c].total() * (surplus[c].corner ? at_corner : usual_safety);
+    sums[1] += surplus[c].total();
+  }
   space.communicator.sum(sums);
-  const double kept = std::pow(space.degree / (space.degree + 1.), 2);
-  const double at_corners = (space.dim == 2 ? 1.25 : 1.) / (1. - kept);
-  return sums[1] > 0. ? usual_safety + (at_corners - usual_safety) * sums[1] / (sums[0] + sums[1])
-                      : usual_safety;
+  return sums[1] > 0. ? sums[0] / sums[1] : usual_safety;
 }
 
-/// A wave that the mesh cannot carry is absorbed by the stabilisation in both solutions, so their
-/// difference misses it. It shows as a residual that a higher degree does not lower.
-std::vector<double> find_lost_waves(const Problem &problem, const State &state, const State &richer)
+/// The fluid's error by the difference of the two solutions: in the mesh, or far away if that is
+/// larger.
+double error_in_fluid(const Wave &wave, const Wave &richer, const Comparison &comparison,
+                      const double tolerance, Estimate &estimate)
 {
-  if (state.formulation == Formulation::pressure)
-    return std::vector<double>(state.space->cells->size());
-  const std::vector<double> before = absorbed_by_stabilisation(problem, state);
-  std::vector<double> lost = absorbed_by_stabilisation(problem, richer);
-  for (std::size_t c = 0; c < lost.size(); ++c)
-    if (lost[c] > 0.)
-      lost[c] *= typical_path(problem, (*state.space->cells)[c]) *
-                 std::min(1., std::pow(2. * lost[c] / before[c], 2));
-  return lost;
+  const double safety = safety_of(*wave.space, estimate.surplus);
+  const double difference = relative(comparison.pressure_difference, comparison.pressure);
+  const double near =
+      std::sqrt(difference * difference -
+                squared_boundary_echo(wave, richer, difference, comparison.pressure));
+  if (comparison.is_round_off || !wave.problem->surroundings.has_open_boundary)
+    return safety * near;
+  const std::shared_ptr<const Field> better = field_of(richer, tolerance);
+  const double far = far_weight * far_difference(*field_of(wave, tolerance), *better,
+                                                 comparison.pressure / wave.problem->diameter);
+  if (far > near)
+  {
+    estimate.error.far_share = 1. - std::pow(near / far, 2);
+    spread_outwards(*better, estimate.error.far_share, estimate.surplus);
+  }
+  return safety * std::max(near, far);
 }
 
-/// Scales the surplus of the solid's or the fluid's cells to a given sum. Returns the sum before.
-double scale_to(const double target, const bool of_solid, const Problem &problem,
-                const Space &space, std::vector<Surplus> &surplus)
+/// Scales the surplus of some cells to a given sum over all ranks. Returns the sum before.
+double scale_to(const double target, const Cells::Indices &cells, const Communicator &communicator,
+                std::vector<Surplus> &surplus)
 {
-  const auto is_chosen = [&](const std::size_t c)
-  { return problem.is_solid((*space.cells)[c].region) == of_solid; };
   double sum = 0.;
-  for (std::size_t c = 0; c < surplus.size(); ++c)
-    sum += is_chosen(c) ? surplus[c].total() : 0.;
-  sum = space.communicator.sum(sum);
-  for (std::size_t c = 0; c < surplus.size() && sum > 0.; ++c)
-    if (is_chosen(c))
-    {
-      surplus[c].along *= target / sum;
-      surplus[c].across *= target / sum;
-    }
+  for (const std::size_t c : cells)
+    sum += surplus[c].total();
+  sum = communicator.sum(sum);
+  for (const std::size_t c : cells)
+    surplus[c].scale(sum > 0. ? target / sum : 1.);
   return sum;
 }
 
 /// Where neither solution can follow the waves they may agree, and both be wrong.
-std::vector<double> find_unresolved(const Stage &stage)
+std::vector<double> find_unresolved(const Discretization &discretization)
 {
-  const std::vector<Cell> &cells = stage.mesh->cells();
+  const Cells &cells = discretization.cells();
   std::vector<double> shares(cells.size());
-  for (std::size_t c = 0; c < cells.size(); ++c)
-    if (misses_source(*stage.problem, stage.plan, cells[c], 0.5))
+  for (const std::size_t c : cells.in(Zone::fluid))
+    if (misses_source(*discretization.load(), cells[c], unresolved_factor))
       shares[c] = 1.;
-    else if (!cells[c].is_layer() && is_too_coarse(*stage.problem, stage.plan, cells[c], 0.5))
-      shares[c] = 1. / static_cast<double>(stage.mesh->total_cell_count());
+    else if (is_too_coarse(discretization, cells[c], unresolved_factor))
+      shares[c] = 1. / static_cast<double>(discretization.mesh().total_cell_count());
   return shares;
 }
-} // namespace
 
-Estimate estimate_error(Stage &stage, const State &state)
+/// Adds what both solutions miss to the cells' shares, and returns its square.
+double add_unseen_errors(const Discretization &discretization, const Wave &wave, const Wave &richer,
+                         const double squared_norm, Estimate &estimate)
 {
-  const Problem &problem = *stage.problem;
-  const Space &space = *state.space;
-  Problem stricter = problem;
-  stricter.layers = problem.checking_layers;
-
-  // The difference comes out up to fifty times less accurate than its residual.
-  const double reduction = (problem.dim == 2 ? 3e-4 : 1e-3) * stage.plan.iteration_factor;
-  Estimate estimate;
-  State richer = state.enriched(stage.mesh->space(space.degree + 1));
-  estimate.is_valid = Equations(stricter, *stage.mesh, space.degree + 1, solver_options(stage))
-                          .solve_linear(richer, reduction);
-  const Comparison comparison = compare(problem, state, richer);
-  if (!std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
-    estimate.is_valid = false;
-  if (!estimate.is_valid)
-  {
-    estimate.removable = 1.;
-    const double share = 0.5 / static_cast<double>(stage.mesh->total_cell_count());
-    estimate.surplus.assign(space.cells->size(), {share, share, {}});
-    return estimate;
-  }
-
+  const Communicator &communicator = wave.space->communicator;
   std::vector<double> lost;
   std::vector<double> unresolved;
-  space.communicator.fail_together(
+  communicator.fail_together(
       [&]
       {
-        estimate.surplus = find_surplus(problem, richer);
-        lost = find_lost_waves(problem, state, richer);
-        unresolved = find_unresolved(stage);
+        lost = find_lost_waves(wave, richer);
+        unresolved = find_unresolved(discretization);
       });
-  const double safety = safety_of(problem, space, estimate.surplus);
-  const double difference = relative(comparison.pressure_difference, comparison.pressure);
-  const double near =
-      std::sqrt(difference * difference -
-                squared_boundary_echo(problem, state, richer, difference, comparison.pressure));
-  const std::shared_ptr<const Field> better =
-      make_field(stage, std::make_shared<Problem>(stricter), richer, estimate);
-  const double far =
-      comparison.is_round_off
-          ? 0.
-          : far_weight * far_difference(*make_field(stage, state, estimate), *better);
-  if (far > near)
-  {
-    estimate.far_share = 1. - std::pow(near / far, 2);
-    spread_outwards(*better, estimate.far_share, estimate.surplus);
-  }
-  const double in_fluid = safety * std::max(near, far);
-  const double in_solid =
-      usual_safety * relative(comparison.displacement_difference, comparison.displacement);
-  // A solid's error reaches the fluid, but refining the fluid does not help against that.
-  const double square = std::pow(std::max(in_fluid, in_solid), 2);
-  const double of_solid = std::min(in_solid * in_solid, 0.9 * square);
-  scale_to(of_solid, true, problem, space, estimate.surplus);
-  estimate.roughness = relative(
-      scale_to(square - of_solid, false, problem, space, estimate.surplus), comparison.pressure);
-
-  estimate.features = FeatureErrors(stage.problem, state, comparison.pressure);
-  estimate.echo = find_layer_echo(problem, richer, comparison.pressure);
-  estimate.is_silent = comparison.pressure == 0. && comparison.displacement == 0.;
+  estimate.features = FeatureErrors(wave, squared_norm);
 
   std::vector<double> sums(2);
   for (std::size_t c = 0; c < lost.size(); ++c)
   {
-    lost[c] = std::pow(relative(lost[c], comparison.pressure), 2);
-    sums[0] += lost[c];
-    unresolved[c] += estimate.features.square_of(c);
-    sums[1] += unresolved[c];
-    Surplus &surplus = estimate.surplus[c];
-    const double along = surplus.total() > 0. ? surplus.along / surplus.total() : 0.5;
-    surplus.along += along * (lost[c] + unresolved[c]);
-    surplus.across += (1. - along) * (lost[c] + unresolved[c]);
+    const double of_waves = std::pow(relative(lost[c], squared_norm), 2);
+    const double square = of_waves + unresolved[c] + estimate.features.square_of(c);
+    estimate.surplus[c].add(square);
+    sums[0] += of_waves;
+    sums[1] += square;
   }
-  space.communicator.sum(sums);
-  estimate.in_solid = in_solid;
-  estimate.lost_waves = std::sqrt(sums[0]);
-  estimate.removable = std::sqrt(square + sums[0] + sums[1]);
-  if (!stage.coarse->deviation_is_guessed)
-    estimate.geometry = geometry_error(problem, *stage.coarse, state);
-  if (state.formulation == Formulation::amplitude_phase)
-    estimate.zero = find_zero(problem, richer);
+  communicator.sum(sums);
+  estimate.error.lost_waves = std::sqrt(sums[0]);
+  return sums[1];
+}
+} // namespace
+
+Estimate Estimate::unknown(const Mesh &mesh)
+{
+  Estimate estimate;
+  estimate.error.is_valid = false;
+  estimate.error.removable = 1.;
+  estimate.surplus.resize(mesh.cells().size());
+  for (Surplus &cell : estimate.surplus)
+    cell.add(1. / static_cast<double>(mesh.total_cell_count()));
+  return estimate;
+}
+
+std::vector<double> Estimate::squared_errors() const
+{
+  std::vector<double> squares(surplus.size());
+  std::transform(surplus.begin(), surplus.end(), squares.begin(), std::mem_fn(&Surplus::total));
+  return squares;
+}
+
+Estimate estimate_error(const Discretization &discretization, const MeshSolution &solution)
+{
+  const Wave &wave = solution.wave;
+  const Cells &cells = discretization.cells();
+  const Communicator &communicator = wave.space->communicator;
+  const Operator::Result solved = solve_richer(discretization, solution);
+  const Wave &richer = solved.wave;
+  const Comparison comparison = compare(wave, richer);
+  if (!solved.is_solved ||
+      !std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
+    return Estimate::unknown(discretization.mesh());
+
+  Estimate estimate;
+  ErrorParts &error = estimate.error;
+  communicator.fail_together([&] { estimate.surplus = find_surplus(*wave.problem, richer); });
+  const double in_fluid =
+      error_in_fluid(wave, richer, comparison, discretization.input().settings.tolerance, estimate);
+  error.in_solid =
+      usual_safety * relative(comparison.displacement_difference, comparison.displacement);
+
+  const double seen = std::pow(std::max(in_fluid, error.in_solid), 2);
+  const double of_solid = std::min(error.in_solid * error.in_solid, largest_solid_share * seen);
+  scale_to(of_solid, cells.in(Zone::solid), communicator, estimate.surplus);
+  error.roughness = relative(
+      scale_to(seen - of_solid, cells.in_fluid_and_layers(), communicator, estimate.surplus),
+      comparison.pressure);
+  const double unseen =
+      add_unseen_errors(discretization, wave, richer, comparison.pressure, estimate);
+
+  error.has_lost_its_source =
+      comparison.pressure == 0. && comparison.displacement == 0. && wave.load->must_sound();
+  error.removable = error.has_lost_its_source ? 1. : std::sqrt(seen + unseen);
+  error.echo = find_layer_echo(*wave.problem, richer, comparison.pressure);
+  if (!discretization.coarse_mesh()->deviation_is_guessed)
+    error.geometry = geometry_error(wave, *discretization.coarse_mesh());
+  if (wave.is_polar())
+    estimate.zero = find_zero(richer);
   return estimate;
 }
 } // namespace amphase

@@ -14,6 +14,11 @@ namespace
 /// In nepers from the middle of the mesh to its edge. Beyond that the losses are what matters, and
 /// the little that gets out would cost far more than the rest.
 constexpr double most_attenuation = 1.;
+/// The same for a guide: the share of the usual squared pressure below which its end is quiet.
+constexpr double quiet_share = 0.01;
+/// Of the apparent power. A guide below its cut-off takes none, and no mesh finds a zero to a
+/// relative error.
+constexpr double least_real_share = 0.01;
 
 /// Of the difference, and of `better`.
 std::vector<double> squared_norms(const std::vector<Complex> &values,
@@ -87,25 +92,31 @@ Shells find_shells(const Field &field)
 }
 } // namespace
 
-double far_difference(const Field &field, const Field &richer)
+double far_difference(const Field &field, const Field &richer, const double usual_trace)
 {
   const Field::Description &description = richer.description();
-  if (!exterior_obstacle(richer).empty())
-    return 0.;
-  const MediumValue medium = description.surroundings.medium->at({}, description.frequency);
-  if (std::abs(medium.wavenumber.imag()) * sphere_round_open_faces(richer).radius >
-      most_attenuation)
-    return 0.;
+  const bool has_far_field = exterior_obstacle(richer).empty();
+  if (has_far_field)
+  {
+    const MediumValue medium = description.surroundings.medium->at({}, description.frequency);
+    if (std::abs(medium.wavenumber.imag()) * sphere_round_open_faces(richer).radius >
+        most_attenuation)
+      return 0.;
+  }
 
   const Outflow outflow = find_outflow(field, description.degree + 1);
   const Outflow better = find_outflow(richer, description.degree + 1);
-  // Beyond the near field, all that is on the open boundaries goes on to the far field.
+  const double power =
+      std::max(std::abs(better.power), has_far_field ? 0. : least_real_share * better.apparent);
+  const double of_power = relative(std::pow(outflow.power - better.power, 2), power * power);
   std::vector<double> sums = squared_norms(outflow.trace, better.trace);
   description.communicator.sum(sums);
+  if (!has_far_field)
+    return sums[1] > quiet_share * usual_trace ? std::min(1., of_power) : 0.;
+
+  // Beyond the near field, all that is on the open boundaries goes on to the far field.
   if (!outflow.pattern.empty() && !better.pattern.empty())
     sums = squared_norms(outflow.pattern, better.pattern);
-  const double of_power =
-      relative(std::pow(outflow.power - better.power, 2), std::pow(better.power, 2));
   return std::min(1., std::max(relative(sums[0], sums[1]), of_power));
 }
 
@@ -127,8 +138,7 @@ void spread_outwards(const Field &field, const double far_share, std::vector<Sur
     {
       const double factor =
           1. - far_share + far_share * sums[0] / (sums[1] * shells.norms[shells.of_cell[c]]);
-      surplus[c].along *= factor;
-      surplus[c].across *= factor;
+      surplus[c].scale(factor);
     }
 }
 } // namespace amphase

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "estimate/indicators.h"
+#include "estimate/surplus.h"
 
 #include <amphase/discretization/field.h>
 
@@ -8,11 +8,12 @@ namespace amphase
 {
 /// The larger of two relative differences between a solution and the richer one on the same mesh:
 /// of the far field, in the mean square over all directions, and of the outgoing power. The norm
-/// over the mesh bounds neither where a near field fills it.
+/// over the mesh tells little of either where a near field fills it.
 ///
-/// Zero if there is no exterior field, or if the outer fluid absorbs most of the sound before it
-/// leaves the mesh. Collective.
-double far_difference(const Field &field, const Field &richer);
+/// In a guide or a varying fluid there is no far field, and the power alone counts. Zero if most of
+/// the sound is absorbed before it leaves the mesh. `usual_trace` is ∫|p|² over a typical
+/// cross-section. Collective.
+double far_difference(const Field &field, const Field &richer, double usual_trace);
 
 /// Hands the share `far_share` of the fluid's surplus out anew, for the far field's sake: each
 /// cell's error then counts against the field at its own distance from the sources, however weak

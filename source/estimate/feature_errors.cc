@@ -2,27 +2,26 @@
 
 #include "equations/integration/face_quadrature.h"
 #include "equations/wave_values.h"
-#include "estimate/indicators.h"
+#include "estimate/influence.h"
 
 #include <limits>
 
 namespace amphase
 {
-FeatureErrors::FeatureErrors(std::shared_ptr<const Problem> given_problem, const State &state,
-                             const double squared_norm)
-    : problem(std::move(given_problem)), node_spacing(2. / state.space->degree),
-      weights(state.space->cells->size()), cell_squares(weights.size())
+FeatureErrors::FeatureErrors(const Wave &wave, const double squared_norm)
+    : problem(wave.problem), load(wave.load), weights(wave.space->cells->size()),
+      cell_squares(weights.size())
 {
-  const std::vector<Cell> &cells = *state.space->cells;
+  const Cells &cells = *wave.space->cells;
   std::vector<double> parts(cells.size());
   std::vector<double> sums(2);
-  state.space->communicator.fail_together(
+  wave.space->communicator.fail_together(
       [&]
       {
-        weigh_cells(state);
+        weigh_cells(wave);
         for (std::size_t c = 0; c < cells.size(); ++c)
         {
-          for (const Piece &piece : problem->features->pieces_of(cells[c]))
+          for (const Piece &piece : load->features().pieces_of(cells[c]))
           {
             cell_squares[c] += square_in_medium(c, piece);
             parts[c] += part_on_boundary(piece);
@@ -31,7 +30,7 @@ FeatureErrors::FeatureErrors(std::shared_ptr<const Problem> given_problem, const
           sums[1] += parts[c];
         }
       });
-  state.space->communicator.sum(sums);
+  wave.space->communicator.sum(sums);
 
   // What a hidden feature scatters may be the whole field.
   const double scale = sums[0] > 0. ? 1. / std::max(squared_norm, sums[0]) : 0.;
@@ -44,18 +43,17 @@ FeatureErrors::FeatureErrors(std::shared_ptr<const Problem> given_problem, const
   }
 }
 
-void FeatureErrors::weigh_cells(const State &state)
+void FeatureErrors::weigh_cells(const Wave &wave)
 {
   Mapping mapping(problem->dimension, Grid::gauss(problem->dim, 2), 1);
-  const Basis basis(state.space->degree, mapping.grid);
-  StateValues values;
-  for (std::size_t c = 0; c < weights.size(); ++c)
+  WaveValues values;
+  for (const std::size_t c : wave.space->cells->in_fluid_and_layers())
   {
-    const Cell &cell = (*state.space->cells)[c];
-    if (problem->is_solid(cell.region) || problem->uniform_media[cell.region])
+    const Cell &cell = wave.space->cell(c);
+    if (!problem->varies(cell.region))
       continue;
     mapping.move_to(cell);
-    values.move_to(state, c, basis, 1);
+    values.move_to(wave, c, mapping.grid, 1);
     double flow_square = 0.;
     double pressure_square = 0.;
     // A source between two fluids meets the smaller impedance.
@@ -67,12 +65,12 @@ void FeatureErrors::weigh_cells(const State &state)
       Complex pressure = values.pressure(q);
       ComplexVector flow = (std::polar(1., values.phase[q].value) / medium.density) *
                            mapping.frames[q].physical(values.turned_gradient(q));
-      if (cell.is_layer())
+      if (cell.zone == Zone::layer)
         flow = {pressure * medium.wavenumber / medium.density, 0.};
       else
       {
-        pressure += problem->known.pressure(x);
-        flow += problem->known.flux(x);
+        pressure += load->known().pressure(x);
+        flow += load->known().flux(x);
       }
       flow_square += mapping.grid.weight(q) * std::pow(length(flow), 2);
       pressure_square += mapping.grid.weight(q) * std::norm(pressure);
@@ -88,7 +86,7 @@ double FeatureErrors::square_in_medium(const std::size_t cell, const Piece &piec
 {
   if (piece.face != Piece::inside)
     return 0.;
-  const Roughnesses &roughness = problem->features->in(piece).whole;
+  const Roughnesses &roughness = load->features().in(piece).whole;
   return piece.measure(problem->dimension) *
          (weights[cell][0] * roughness[Features::density].square +
           weights[cell][1] * roughness[Features::compliance].square);
@@ -99,10 +97,10 @@ double FeatureErrors::part_on_boundary(const Piece &piece) const
   if (piece.face == Piece::inside)
     return 0.;
   const BoundaryRole role = problem->role(*piece.cell, piece.face);
-  const bool is_prescribed =
-      role.pressure != nullptr ||
-      (role.solid != nullptr && role.solid->support() == SolidCondition::Support::fixed);
-  return problem->features->share_of_misfit(piece) * node_spacing *
+  const bool is_prescribed = role.pressure != nullptr || role.holds_solid();
+  // Against degree 2, for which roughness is about the misfit.
+  const double node_spacing = 2. / piece.cell->degree;
+  return load->features().share_of_misfit(piece) * node_spacing *
          std::sqrt(share_returned(*problem, *piece.cell)) *
          (is_prescribed ? 1. : std::ldexp(1., -static_cast<int>(deepest_patch(problem->dim))));
 }

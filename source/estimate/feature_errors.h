@@ -13,7 +13,7 @@ public:
   /// Knows of none.
   FeatureErrors() = default;
   /// `squared_norm` is that of the field. Collective.
-  FeatureErrors(std::shared_ptr<const Problem> problem, const State &state, double squared_norm);
+  FeatureErrors(const Wave &wave, double squared_norm);
 
   /// From the media, and from the boundaries.
   double in_media() const { return std::sqrt(media_square); }
@@ -32,11 +32,10 @@ private:
   /// The factors on the squared roughness of a cell's density and compliance.
   using Weights = std::array<double, 2>;
 
-  void weigh_cells(const State &state);
+  void weigh_cells(const Wave &wave);
 
   std::shared_ptr<const Problem> problem;
-  /// Against degree 2, for which roughness is about the misfit.
-  double node_spacing = 1.;
+  std::shared_ptr<const Load> load;
   std::vector<Weights> weights;
   std::vector<double> cell_squares;
   double media_square = 0.;

@@ -1,7 +1,7 @@
 #include "estimate/layer_echo.h"
 
 #include "equations/wave_values.h"
-#include "estimate/indicators.h"
+#include "estimate/influence.h"
 #include "mesh/mapping.h"
 
 namespace amphase
@@ -20,18 +20,18 @@ double depth_of_half_decay(const LayerStretching &layer)
 }
 
 /// ∫|p|² over a layer cell's cross-section at a depth; zero if the cell does not reach there.
-double square_at_depth(const Problem &problem, const State &state, const std::size_t c,
-                       const double depth)
+double square_at_depth(const Wave &wave, const std::size_t c, const double depth)
 {
-  const Cell &cell = (*state.space->cells)[c];
+  const Problem &problem = *wave.problem;
+  const Cell &cell = wave.space->cell(c);
   if (depth <= cell.depth[0] || depth > cell.depth[1])
     return 0.;
-  Grid grid = Grid::gauss(problem.dim, state.space->degree + 1).on_face(1);
+  Grid grid = Grid::gauss(problem.dim, wave.space->degree_of(c) + 1).on_face(1);
   grid.points[0][0] = (depth - cell.depth[0]) / (cell.depth[1] - cell.depth[0]);
   Mapping mapping(problem.dimension, grid, 1);
   mapping.move_to(cell);
-  StateValues values;
-  values.move_to(state, c, Basis(state.space->degree, grid), 0);
+  WaveValues values;
+  values.move_to(wave, c, grid, 0);
   double sum = 0.;
   for (unsigned int q = 0; q < grid.size(); ++q)
     sum += grid.weight(q) * mapping.frames[q].area(1, outward_normal(mapping.frames[q], 1)) *
@@ -40,27 +40,25 @@ double square_at_depth(const Problem &problem, const State &state, const std::si
 }
 } // namespace
 
-LayerEcho find_layer_echo(const Problem &problem, const State &richer, const double squared_norm)
+LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const double squared_norm)
 {
-  if (!problem.has_layers() || !problem.checking_layers[0].ends_in_wall ||
-      problem.layers[0].profile != LayerCondition::Profile::linear)
+  if (!problem.has_layers() || !richer.problem->stretching.ends_in_wall ||
+      problem.stretching.profile != LayerCondition::Profile::linear)
     return {};
-  const LayerStretching &checking = problem.checking_layers[0];
+  const LayerStretching &checking = richer.problem->stretching;
   const double halfway = depth_of_half_decay(checking);
   constexpr double at_wall = 1. - 1e-9;
   std::vector<double> squares(2);
   richer.space->communicator.fail_together(
       [&]
       {
-        for (std::size_t c = 0; c < richer.space->cells->size(); ++c)
-          if (const Cell &cell = (*richer.space->cells)[c];
-              cell.is_layer() && problem.largest_wavenumber * cell.extents[0] <
-                                     longest_phase_per_node * richer.space->degree)
+        for (const std::size_t c : richer.space->cells->in(Zone::layer))
+          if (const Cell &cell = richer.space->cell(c);
+              problem.largest_wavenumber * cell.extents[0] <
+              longest_phase_per_node * richer.space->degree_of(c))
           {
-            squares[0] +=
-                typical_path(problem, cell) * square_at_depth(problem, richer, c, halfway);
-            squares[1] +=
-                typical_path(problem, cell) * square_at_depth(problem, richer, c, at_wall);
+            squares[0] += typical_path(problem, cell) * square_at_depth(richer, c, halfway);
+            squares[1] += typical_path(problem, cell) * square_at_depth(richer, c, at_wall);
           }
       });
   richer.space->communicator.sum(squares);
@@ -70,7 +68,7 @@ LayerEcho find_layer_echo(const Problem &problem, const State &richer, const dou
   const double fading = 2. * std::acosh(std::sqrt(std::max(1., squares[0] / squares[1])));
   const double cosine = std::min(1., fading / checking.total_decay);
   const double arriving = 0.5 * std::sqrt(squares[1] / squared_norm) * std::exp(fading);
-  const double loss = 2. * cosine * problem.layers[0].total_decay;
+  const double loss = 2. * cosine * problem.stretching.total_decay;
   return {arriving * std::exp(-loss) * (1. - cosine) / (1. + cosine), loss};
 }
 } // namespace amphase

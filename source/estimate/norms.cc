@@ -1,9 +1,6 @@
 #include "estimate/norms.h"
 
 #include "equations/wave_values.h"
-#include "mesh/mapping.h"
-
-#include <algorithm>
 
 namespace amphase
 {
@@ -12,102 +9,95 @@ namespace
 /// A scattered field below this share of the incident wave is round-off: the wave has met nothing.
 constexpr double faintest_scatter = 1e-10;
 
-/// A point source's square is barely integrable, so a point that falls near one must not count.
-Complex blurred_sources(const Problem &problem, const Cell &cell, const Point &position)
+/// The squared norms of the richer pressure, of its difference, and of the incident wave.
+std::vector<double> compare_pressures(const Wave &wave, const Wave &richer)
 {
-  return problem.known.radiated(position, 0.05 * cell.size()).pressure;
-}
-
-void evaluate_in(const Space &space, const std::size_t cell, const Basis &basis,
-                 const std::vector<Complex> &nodal, std::vector<Jet<Complex>> &jets)
-{
-  std::vector<Complex> local;
-  space.gather(cell, nodal, local);
-  evaluate(basis, local.data(), 0, jets);
-}
-} // namespace
-
-Comparison compare(const Problem &problem, const State &state, const State &richer)
-{
-  const Space &space = *state.space;
-  Mapping mapping(problem.dimension, Grid::gauss(space.dim, richer.space->degree + 1), 1);
-  const Basis basis(space.degree, mapping.grid);
-  const Basis richer_basis(richer.space->degree, mapping.grid);
-  StateValues values;
-  StateValues richer_values;
-  std::vector<double> sums(5);
-  std::vector<double> differences(space.cells->size());
-  for (std::size_t c = 0; c < space.cells->size(); ++c)
+  const KnownField &known = wave.load->known();
+  CellQuadrature quadrature(*richer.space, wave.problem->dimension, 1);
+  WaveValues values;
+  WaveValues better;
+  std::vector<double> sums(3);
+  for (const std::size_t c : wave.space->cells->in(Zone::fluid))
   {
-    const Cell &cell = (*space.cells)[c];
-    if (cell.is_layer())
-      continue;
-    mapping.move_to(cell);
-    const auto weight = [&](const unsigned int q)
-    { return mapping.grid.weight(q) * mapping.frames[q].volume; };
-    if (!problem.is_solid(cell.region))
+    const Mapping &points = quadrature.in(c);
+    values.move_to(wave, c, points.grid, 0);
+    better.move_to(richer, c, points.grid, 0);
+    for (unsigned int q = 0; q < points.size(); ++q)
     {
-      values.move_to(state, c, basis, 0);
-      richer_values.move_to(richer, c, richer_basis, 0);
-      for (unsigned int q = 0; q < mapping.grid.size(); ++q)
-      {
-        const Complex better = richer_values.pressure(q);
-        sums[0] +=
-            weight(q) * std::norm(better + blurred_sources(problem, cell, mapping.position(q)));
-        sums[4] += weight(q) * std::norm(faintest_scatter *
-                                         problem.known.incident(mapping.position(q)).pressure);
-        differences[c] += weight(q) * std::norm(better - values.pressure(q));
-      }
-      sums[1] += differences[c];
-      continue;
+      const Point &x = points.position(q);
+      const Complex pressure = better.pressure(q);
+      const double volume = points.volume(q);
+      sums[0] += volume * std::norm(pressure + known.radiated_in(wave.space->cell(c), x).pressure);
+      sums[1] += volume * std::norm(pressure - values.pressure(q));
+      sums[2] += volume * std::norm(known.incident(x).pressure);
     }
-    for (unsigned int d = 0; d < space.dim; ++d)
+  }
+  wave.space->communicator.sum(sums);
+  return sums;
+}
+
+std::vector<double> compare_displacements(const Wave &wave, const Wave &richer)
+{
+  CellQuadrature quadrature(*richer.space, wave.problem->dimension, 1);
+  std::vector<double> sums(2);
+  for (const std::size_t c : wave.space->cells->in(Zone::solid))
+  {
+    const Mapping &points = quadrature.in(c);
+    for (unsigned int d = 0; d < wave.space->dim; ++d)
     {
-      evaluate_in(space, c, basis, state.displacement[d], values.amplitude);
-      evaluate_in(*richer.space, c, richer_basis, richer.displacement[d], richer_values.amplitude);
-      for (unsigned int q = 0; q < mapping.grid.size(); ++q)
+      const auto values_of = [&](const Wave &which)
       {
-        const Complex better = richer_values.amplitude[q].value;
-        sums[2] += weight(q) * std::norm(better);
-        sums[3] += weight(q) * std::norm(better - values.amplitude[q].value);
+        std::vector<Complex> local;
+        std::vector<Jet<Complex>> jets;
+        which.space->gather(c, which.displacement[d], local);
+        evaluate(Basis(which.space->degree_of(c), points.grid), local.data(), 0, jets);
+        return jets;
+      };
+      const std::vector<Jet<Complex>> values = values_of(wave);
+      const std::vector<Jet<Complex>> better = values_of(richer);
+      for (unsigned int q = 0; q < points.size(); ++q)
+      {
+        sums[0] += points.volume(q) * std::norm(better[q].value);
+        sums[1] += points.volume(q) * std::norm(better[q].value - values[q].value);
       }
     }
   }
-  space.communicator.sum(sums);
-  return {std::max(sums[0], sums[4]), sums[1],          sums[2], sums[3],
-          std::move(differences),     sums[0] < sums[4]};
+  wave.space->communicator.sum(sums);
+  return sums;
+}
+} // namespace
+
+Comparison compare(const Wave &wave, const Wave &richer)
+{
+  const std::vector<double> fluid = compare_pressures(wave, richer);
+  const std::vector<double> solid = compare_displacements(wave, richer);
+  const double round_off = faintest_scatter * faintest_scatter * fluid[2];
+  return {std::max(fluid[0], round_off), fluid[1], solid[0], solid[1], fluid[0] < round_off};
 }
 
-double true_error(const Problem &problem, const State &state)
+double true_error(const Wave &wave)
 {
-  const Space &space = *state.space;
-  Mapping mapping(problem.dimension, Grid::gauss(space.dim, space.degree + 2), 1);
-  const Basis basis(space.degree, mapping.grid);
-  StateValues values;
+  CellQuadrature quadrature(*wave.space, wave.problem->dimension, 2);
+  WaveValues values;
   std::vector<double> sums(2);
-  const auto add_cell = [&](const std::size_t c, const Cell &cell)
-  {
-    mapping.move_to(cell);
-    values.move_to(state, c, basis, 0);
-    for (unsigned int q = 0; q < mapping.grid.size(); ++q)
-    {
-      const Point &x = mapping.position(q);
-      const double weight = mapping.grid.weight(q) * mapping.frames[q].volume;
-      const Complex exact = problem.model.exact_solution(x, problem.frequency);
-      sums[0] +=
-          weight * std::norm(values.pressure(q) + problem.known.radiated(x).pressure - exact);
-      sums[1] += weight * std::norm(exact);
-    }
-  };
-  space.communicator.fail_together(
+  wave.space->communicator.fail_together(
       [&]
       {
-        for (std::size_t c = 0; c < space.cells->size(); ++c)
-          if (const Cell &cell = (*space.cells)[c];
-              !cell.is_layer() && !problem.is_solid(cell.region))
-            add_cell(c, cell);
+        for (const std::size_t c : wave.space->cells->in(Zone::fluid))
+        {
+          const Mapping &points = quadrature.in(c);
+          values.move_to(wave, c, points.grid, 0);
+          for (unsigned int q = 0; q < points.size(); ++q)
+          {
+            const Point &x = points.position(q);
+            const Complex exact = wave.load->model().exact_solution(x, wave.problem->frequency);
+            const Complex pressure = values.pressure(q) + wave.load->known().radiated(x).pressure;
+            sums[0] += points.volume(q) * std::norm(pressure - exact);
+            sums[1] += points.volume(q) * std::norm(exact);
+          }
+        }
       });
-  space.communicator.sum(sums);
+  wave.space->communicator.sum(sums);
   return relative(sums[0], sums[1]);
 }
 } // namespace amphase

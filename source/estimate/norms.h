@@ -1,7 +1,6 @@
 #pragma once
 
 #include "equations/wave.h"
-#include "problem/problem.h"
 
 namespace amphase
 {
@@ -13,8 +12,6 @@ struct Comparison
   double pressure_difference = 0.;
   double displacement = 0.;
   double displacement_difference = 0.;
-  /// For this rank's cells: their parts of `pressure_difference`.
-  std::vector<double> cell_differences;
   /// True if an incident wave scatters nothing but round-off, whose level `pressure` then is.
   bool is_round_off = false;
 };
@@ -25,9 +22,9 @@ inline double relative(const double difference, const double norm)
   return difference == 0. ? 0. : std::sqrt(difference / norm);
 }
 
-/// `richer` is `state.enriched`, solved.
-Comparison compare(const Problem &problem, const State &state, const State &richer);
+/// `richer` is on the same mesh, with one degree more. Collective.
+Comparison compare(const Wave &wave, const Wave &richer);
 
-/// The relative L2 error against the model's exact solution.
-double true_error(const Problem &problem, const State &state);
+/// The relative L2 error against the model's exact solution. Collective.
+double true_error(const Wave &wave);
 } // namespace amphase

@@ -1,6 +1,6 @@
 #include "estimate/sensitivity.h"
 
-#include "equations/terms/fluid_faces.h"
+#include "equations/terms/walls.h"
 #include "equations/wave_values.h"
 #include "mesh/locator.h"
 
@@ -29,22 +29,23 @@ struct BoundarySums
   static constexpr std::size_t shift = 4;
 };
 
-void add_face(const Problem &problem, const State &state, const std::size_t c,
-              const unsigned int face, double *sums)
+void add_face(const Wave &wave, const std::size_t c, const unsigned int face, double *sums)
 {
-  const Cell &cell = (*state.space->cells)[c];
+  const Problem &problem = *wave.problem;
+  const Cell &cell = wave.space->cell(c);
   const BoundaryRole role = problem.role(cell, face);
-  const Grid grid = Grid::gauss(problem.dim, state.space->degree + 1).on_face(face);
+  const BoundaryRole drive = wave.load->drive(cell, face);
+  const Grid grid = Grid::gauss(problem.dim, wave.space->degree_of(c) + 1).on_face(face);
   const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
-  StateValues values;
-  values.move_to(state, c, Basis(state.space->degree, grid), 2);
+  WaveValues values;
+  values.move_to(wave, c, grid, 2);
   for (unsigned int q = 0; q < points.size(); ++q)
   {
     const FacePoint &point = points[q];
     const BoundaryPoint where =
         problem.boundary_point(cell, point.mapped.value, point.outward_normal);
-    const WaveValue incident = problem.known.incident(where.position);
-    const WaveValue radiated = problem.known.radiated(where.position, 0.05 * cell.size());
+    const WaveValue incident = wave.load->known().incident(where.position);
+    const WaveValue radiated = wave.load->known().radiated_in(cell, where.position);
     const Complex pressure = values.pressure(q) + radiated.pressure;
     const ComplexVector total_gradient =
         std::polar(1., values.phase[q].value) * point.frame.physical(values.turned_gradient(q)) +
@@ -54,14 +55,14 @@ void add_face(const Problem &problem, const State &state, const std::size_t c,
     // The elements meet a condition on the slope only roughly, which would pass for a drive.
     Complex slope = role.solid != nullptr ? 0. : meshed_slope;
     if (role.robin != nullptr && !role.is_open())
-      slope = (role.is_driven ? role.robin->source(where).value() : 0.) -
+      slope = (drive.is_driven ? drive.robin->source(where).value() : 0.) -
               robin_coefficient(problem, cell, face, point, values.carrier[q]) *
                   (pressure + incident.pressure);
     slope -= dot(incident.gradient, point.outward_normal);
 
     const double weight = point.area.real() / std::abs(where.medium.density);
     const double k = std::abs(where.medium.wavenumber);
-    if (role.is_open() || problem.is_wet(cell, face))
+    if (role.is_open() || cell.is_wet[face])
     {
       sums[BoundarySums::outflow] += weight * std::abs(pressure * slope);
       continue;
@@ -79,77 +80,74 @@ void add_face(const Problem &problem, const State &state, const std::size_t c,
 }
 
 /// The volume, ∫|p|² and ∫|k² p² / ρ|, without the known field, which does not resonate.
-std::vector<double> volume_sums(const Problem &problem, const State &state)
+std::vector<double> volume_sums(const Wave &wave)
 {
-  Mapping mapping(problem.dimension, Grid::gauss(problem.dim, state.space->degree + 1), 1);
-  const Basis basis(state.space->degree, mapping.grid);
-  StateValues values;
+  const Problem &problem = *wave.problem;
+  CellQuadrature quadrature(*wave.space, problem.dimension, 1);
+  WaveValues values;
   std::vector<double> sums(3);
-  for (std::size_t c = 0; c < state.space->cells->size(); ++c)
-    if (const Cell &cell = (*state.space->cells)[c];
-        !cell.is_layer() && !problem.is_solid(cell.region))
+  for (const std::size_t c : wave.space->cells->in(Zone::fluid))
+  {
+    const Cell &cell = wave.space->cell(c);
+    const Mapping &mapping = quadrature.in(c);
+    values.move_to(wave, c, mapping.grid, 0);
+    const MediumValue medium = problem.medium(cell.region, mapping.position(0));
+    const double compliance = std::norm(medium.wavenumber) / std::abs(medium.density);
+    for (unsigned int q = 0; q < mapping.grid.size(); ++q)
     {
-      mapping.move_to(cell);
-      values.move_to(state, c, basis, 0);
-      const MediumValue medium = problem.medium(cell.region, mapping.position(0));
-      const double compliance = std::norm(medium.wavenumber) / std::abs(medium.density);
-      for (unsigned int q = 0; q < mapping.grid.size(); ++q)
-      {
-        const double weight = mapping.grid.weight(q) * mapping.frames[q].volume;
-        sums[0] += weight;
-        sums[1] += weight * std::norm(values.amplitude[q].value);
-        sums[2] += weight * std::norm(values.amplitude[q].value) * compliance;
-      }
+      const double weight = mapping.volume(q);
+      sums[0] += weight;
+      sums[1] += weight * std::norm(values.amplitude[q].value);
+      sums[2] += weight * std::norm(values.amplitude[q].value) * compliance;
     }
+  }
   return sums;
 }
 
-double drive_of_point_sources(const Problem &problem, const State &state,
-                              const double least_pressure)
+double drive_of_point_sources(const Wave &wave, const double least_pressure)
 {
-  if (problem.model.sources.empty())
+  const Problem &problem = *wave.problem;
+  if (wave.load->model().sources.empty())
     return 0.;
-  const Locator locator(*state.space->cells, problem.dimension);
+  const Locator locator(*wave.space->cells, problem.dimension);
   double drive = 0.;
-  for (const PointSource &source : problem.model.sources)
+  for (const PointSource &source : wave.load->model().sources)
   {
     double pressure = least_pressure;
     for (const Location &location : locator.find(source.position))
     {
-      StateValues values;
-      values.move_to(state, location.cell,
-                     Basis(state.space->degree, Grid::single(problem.dim, location.unit)), 0);
+      WaveValues values;
+      values.move_to(wave, location.cell, Grid::single(problem.dim, location.unit), 0);
       pressure = std::max(pressure, std::abs(values.amplitude[0].value));
     }
     drive += problem.angular_frequency * std::abs(source.volume_velocity) *
-             state.space->communicator.max(pressure);
+             wave.space->communicator.max(pressure);
   }
   return drive;
 }
 } // namespace
 
-Sensitivity find_sensitivity(const Problem &problem, const State &state)
+Sensitivity find_sensitivity(const Wave &wave)
 {
-  const std::vector<Cell> &cells = *state.space->cells;
+  const Problem &problem = *wave.problem;
+  const Cells &cells = *wave.space->cells;
   const std::size_t wet_faces = problem.roles.size();
   std::vector<double> sums(BoundarySums::size * (wet_faces + 1));
   std::vector<double> volume;
-  state.space->communicator.fail_together(
+  wave.space->communicator.fail_together(
       [&]
       {
-        volume = volume_sums(problem, state);
-        for (std::size_t c = 0; c < cells.size(); ++c)
-          if (const Cell &cell = cells[c]; !cell.is_layer() && !problem.is_solid(cell.region))
-            for (unsigned int face = 0; face < 2 * problem.dim; ++face)
-              if (const int b = cell.boundaries[face]; b >= 0 || problem.is_wet(cell, face))
-                add_face(problem, state, c, face,
-                         &sums[BoundarySums::size * (b >= 0 ? b : wet_faces)]);
+        volume = volume_sums(wave);
+        for (const auto &[c, face] : cells.boundary_of(Zone::fluid))
+          add_face(wave, c, face, &sums[BoundarySums::size * cells[c].boundaries[face]]);
+        for (const auto &[c, face] : cells.wet_faces())
+          add_face(wave, c, face, &sums[BoundarySums::size * wet_faces]);
       });
-  state.space->communicator.sum(sums);
-  state.space->communicator.sum(volume);
+  wave.space->communicator.sum(sums);
+  wave.space->communicator.sum(volume);
 
   const double least_pressure = least_pressure_share * std::sqrt(volume[1] / volume[0]);
-  double drive = drive_of_point_sources(problem, state, least_pressure);
+  double drive = drive_of_point_sources(wave, least_pressure);
   for (std::size_t b = 0; b <= wet_faces; ++b)
   {
     const double *own = &sums[BoundarySums::size * b];

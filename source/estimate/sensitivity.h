@@ -1,7 +1,6 @@
 #pragma once
 
 #include "equations/wave.h"
-#include "problem/problem.h"
 
 namespace amphase
 {
@@ -19,5 +18,5 @@ struct Sensitivity
 };
 
 /// Collective.
-Sensitivity find_sensitivity(const Problem &problem, const State &state);
+Sensitivity find_sensitivity(const Wave &wave);
 } // namespace amphase

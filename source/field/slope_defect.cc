@@ -44,8 +44,9 @@ public:
   {
     for (const Block &block : blocks)
       for (std::size_t i = 0, n = block.nodes.size(); i < n; ++i)
-        space.resolve(block.nodes[i], [&](const int master, const double weight)
- { inverse_diagonal[master] += weight * weight * std::abs(block.entries[i * n + i]); });
+        space.resolve(
+            block.nodes[i], [&](const int master, const double weight)
+            { inverse_diagonal[master] += weight * weight * std::abs(block.entries[i * n + i]); });
     space.combine(inverse_diagonal, Space::Combination::sum);
     for (int node = 0; node < space.node_count; ++node)
       inverse_diagonal[node] =
@@ -71,7 +72,8 @@ public:
         next[node] = inverse_diagonal[node] * residual[node];
       space.make_continuous(next);
       const std::vector<Complex> next_image = times(next);
-      const Complex kept = iteration == 0 ? 0. : -product(image, next_image) / product(image, image);
+      const Complex kept =
+          iteration == 0 ? 0. : -product(image, next_image) / product(image, image);
       for (int node = 0; node < space.node_count; ++node)
       {
         direction[node] = next[node] + kept * direction[node];
@@ -117,7 +119,8 @@ private:
 };
 
 /// Takes the face's ∫ exp(−iφ) ∂p/∂n v / ρ from `integrals`, and returns its mass matrix.
-FaceMass::Block integrate_face(const Wave &wave, const CellFace &at, std::vector<Complex> &integrals)
+FaceMass::Block integrate_face(const Wave &wave, const CellFace &at,
+                               std::vector<Complex> &integrals)
 {
   const Space &space = *wave.space;
   const Cell &cell = space.cell(at.cell);
@@ -158,8 +161,8 @@ bool is_outlet(const Wave &wave, const CellFace &at)
   const BoundaryRole role = wave.problem->role(cell, at.face);
   if (role.robin == nullptr || role.is_open())
     return role.pressure != nullptr || role.robin != nullptr;
-  const FacePoint middle =
-      face_points(*wave.problem, cell, at.face, Grid::gauss(wave.space->dim, 1).on_face(at.face))[0];
+  const FacePoint middle = face_points(*wave.problem, cell, at.face,
+                                       Grid::gauss(wave.space->dim, 1).on_face(at.face))[0];
   return wave.load->drive(cell, at.face).is_driven ||
          robin_coefficient(*wave.problem, cell, at.face, middle, {}) != 0.;
 }

@@ -107,7 +107,8 @@ Complex WaveEvaluator::recovered_defect(const Location &location, const unsigned
   if (fading < least_fading)
     return 0.;
 
-  const auto part = problem.role(cell, face).is_open() ? &FieldValue::scattered : &FieldValue::total;
+  const auto part =
+      problem.role(cell, face).is_open() ? &FieldValue::scattered : &FieldValue::total;
   const WaveValue &wave = here.*part;
   Complex residual = here.medium.wavenumber * here.medium.wavenumber * wave.pressure +
                      frame.inverse_radius * wave.gradient[0];
@@ -143,33 +144,34 @@ FieldValue WaveEvaluator::in_fluid(const Location &location, const Point &positi
   return value;
 }
 
-  FieldValue WaveEvaluator::in_solid(const Location &location, const Frame<double> &frame) const
+FieldValue WaveEvaluator::in_solid(const Location &location, const Frame<double> &frame) const
 {
- const Cell &cell = own.space->cell(location.cell);
- const Basis basis = basis_at(location);
-    FieldValue value;
-    Symmetric<Complex> strain{};
-    std::vector<Complex> local;
-    std::vector<Jet<Complex>> jets;
-    for (unsigned int d = 0; d < problem.dim; ++d)
-    {
-      own.space->gather(location.cell, own.displacement[d], local);
-      evaluate(basis, local.data(), 1, jets);
-      value.displacement[d] = problem.displacement_unit * jets[0].value;
-      const Symmetric<Complex> part = elasticity::strain(
-          d, value.displacement[d], problem.displacement_unit * frame.physical(jets[0].gradient),
-          frame.inverse_radius);
-      std::transform(strain.begin(), strain.end(), part.begin(), strain.begin(), std::plus<>());
-    }
-    // On the axis the hoop strain u / r is the radial one.
-    if (problem.dimension == Dimension::axisymmetric &&
-        (frame.inverse_radius == 0. || std::abs(frame.inverse_radius) * cell.size() > 1. / axis_radius))
-      strain[2] = strain[0];
+  const Cell &cell = own.space->cell(location.cell);
+  const Basis basis = basis_at(location);
+  FieldValue value;
+  Symmetric<Complex> strain{};
+  std::vector<Complex> local;
+  std::vector<Jet<Complex>> jets;
+  for (unsigned int d = 0; d < problem.dim; ++d)
+  {
+    own.space->gather(location.cell, own.displacement[d], local);
+    evaluate(basis, local.data(), 1, jets);
+    value.displacement[d] = problem.displacement_unit * jets[0].value;
+    const Symmetric<Complex> part = elasticity::strain(
+        d, value.displacement[d], problem.displacement_unit * frame.physical(jets[0].gradient),
+        frame.inverse_radius);
+    std::transform(strain.begin(), strain.end(), part.begin(), strain.begin(), std::plus<>());
+  }
+  // On the axis the hoop strain u / r is the radial one.
+  if (problem.dimension == Dimension::axisymmetric &&
+      (frame.inverse_radius == 0. ||
+       std::abs(frame.inverse_radius) * cell.size() > 1. / axis_radius))
+    strain[2] = strain[0];
 
-    const Solid &solid = *problem.solids[cell.region];
-    const Symmetric<Complex> stress =
-        elasticity::stress(solid.lame_modulus(), solid.shear_modulus(), strain);
-    value.stress = {stress[0], stress[1], stress[2], stress[3], stress[5], stress[4]};
+  const Solid &solid = *problem.solids[cell.region];
+  const Symmetric<Complex> stress =
+      elasticity::stress(solid.lame_modulus(), solid.shear_modulus(), strain);
+  value.stress = {stress[0], stress[1], stress[2], stress[3], stress[5], stress[4]};
   return value;
 }
 } // namespace amphase

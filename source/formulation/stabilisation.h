@@ -31,8 +31,8 @@ inline Ray ray_of(const Point &phase_gradient, const Symmetric<double> &metric,
 
 /// τ d. Where the mesh is coarser than the waves, the equations transport A and φ along the rays,
 /// and plain Galerkin is unstable. τ fades where it is finer, and where there is no ray to follow.
-/// This is streamline upwinding (Brooks and Hughes, Comput. Methods Appl. Mech. Eng. 32, 199, 1982),
-/// with τ = (h/2) s / (1 + s) for the node spacing h, and s a power of kh.
+/// This is streamline upwinding (Brooks and Hughes, Comput. Methods Appl. Mech. Eng. 32, 199,
+/// 1982), with τ = (h/2) s / (1 + s) for the node spacing h, and s a power of kh.
 inline Point upwind_of(const Ray &ray, const double wavenumber, const unsigned int dim)
 {
   const double peclet = wavenumber * ray.spacing;

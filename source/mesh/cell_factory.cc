@@ -26,9 +26,9 @@ void measure(Cell &cell, const unsigned int dim)
 } // namespace
 
 CellFactory::CellFactory(std::shared_ptr<const CoarseMesh> coarse_mesh,
-std::vector<bool> solid_regions, const MappingAccuracy accuracy)
-    : coarse(std::move(coarse_mesh)), solid_regions(std::move(solid_regions)), accuracy(accuracy), dim(coordinate_count(coarse->dimension)),
-      deviations(coarse->cells.size())
+                         std::vector<bool> solid_regions, const MappingAccuracy accuracy)
+    : coarse(std::move(coarse_mesh)), solid_regions(std::move(solid_regions)), accuracy(accuracy),
+      dim(coordinate_count(coarse->dimension)), deviations(coarse->cells.size())
 {
 }
 

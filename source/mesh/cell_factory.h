@@ -16,7 +16,8 @@ struct MappingAccuracy
 class CellFactory
 {
 public:
-  CellFactory(std::shared_ptr<const CoarseMesh> coarse, std::vector<bool> solid_regions, MappingAccuracy accuracy);
+  CellFactory(std::shared_ptr<const CoarseMesh> coarse, std::vector<bool> solid_regions,
+              MappingAccuracy accuracy);
 
   Cell make(const Forest::Leaf &leaf);
 

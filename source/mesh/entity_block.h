@@ -41,8 +41,14 @@ public:
   int at(const TensorIndex &place) const { return entities[flat(place)]; }
   Turn turn_at(const TensorIndex &place) const;
 
-  static unsigned int flat(const TensorIndex &place) { return place[0] + 3 * place[1] + 9 * place[2]; }
-  static TensorIndex place_of(const unsigned int flat) { return {flat % 3, flat / 3 % 3, flat / 9}; }
+  static unsigned int flat(const TensorIndex &place)
+  {
+    return place[0] + 3 * place[1] + 9 * place[2];
+  }
+  static TensorIndex place_of(const unsigned int flat)
+  {
+    return {flat % 3, flat / 3 % 3, flat / 9};
+  }
 
 private:
   int master_at(const TensorIndex &in_parent, const TensorIndex &hanging, const CellKey &key) const;

@@ -34,7 +34,8 @@ void for_entities(const Space &quadratic, const Visitor &visitor)
 } // namespace
 
 EntityTable::EntityTable(const Space &quadratic, const std::vector<unsigned int> &degrees)
-    : quadratic(quadratic), entries(quadratic.node_count), nodes{quadratic.communicator, 0, 0, 0, {}}
+    : quadratic(quadratic),
+      entries(quadratic.node_count), nodes{quadratic.communicator, 0, 0, 0, {}}
 {
   const Communicator &communicator = quadratic.communicator;
   const int rank = communicator.rank();
@@ -44,21 +45,23 @@ EntityTable::EntityTable(const Space &quadratic, const std::vector<unsigned int>
   const double none = (highest_degree + 1.) * ranks;
   std::vector<double> claims(entries.size(), none);
   std::vector<double> least_degrees(entries.size(), highest_degree);
-  for_entities(quadratic,
-               [&](const std::size_t c, const int entity, const TensorIndex &place)
-               {
-                 const double degree = degrees[c];
-                 claims[entity] = std::min(claims[entity],
-                                           (dimension_of(place) > 0 ? degree : 1.) * ranks + rank);
-                 quadratic.resolve(entity, [&](const int master, double)
-                                   { least_degrees[master] = std::min(least_degrees[master], degree); });
-               });
+  for_entities(
+      quadratic,
+      [&](const std::size_t c, const int entity, const TensorIndex &place)
+      {
+        const double degree = degrees[c];
+        claims[entity] =
+            std::min(claims[entity], (dimension_of(place) > 0 ? degree : 1.) * ranks + rank);
+        quadratic.resolve(entity, [&](const int master, double)
+                          { least_degrees[master] = std::min(least_degrees[master], degree); });
+      });
   quadratic.combine(claims, Space::Combination::min);
   quadratic.combine(least_degrees, Space::Combination::min);
   for (std::size_t e = 0; e < entries.size(); ++e)
   {
     entries[e].host_degree = static_cast<unsigned int>(claims[e]) / ranks;
-    entries[e].degree = std::min(entries[e].host_degree, static_cast<unsigned int>(least_degrees[e]));
+    entries[e].degree =
+        std::min(entries[e].host_degree, static_cast<unsigned int>(least_degrees[e]));
   }
 
   std::vector<int> counts(entries.size());

@@ -112,16 +112,16 @@ public:
     collect_owned_cells();
 
     records.assign(owned_cells.size(), {});
-    triangulation.notify_ready_to_unpack(
-        handle,
-        [&](const auto &cell, auto, const auto &bytes)
-        {
-          for (const std::size_t c : owned_within(cell))
-          {
-            records[c].resize(bytes.size() / sizeof(double));
-            std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char *>(records[c].data()));
-          }
-        });
+    triangulation.notify_ready_to_unpack(handle,
+                                         [&](const auto &cell, auto, const auto &bytes)
+                                         {
+                                           for (const std::size_t c : owned_within(cell))
+                                           {
+                                             records[c].resize(bytes.size() / sizeof(double));
+                                             std::copy(bytes.begin(), bytes.end(),
+                                                       reinterpret_cast<char *>(records[c].data()));
+                                           }
+                                         });
     return records;
   }
 

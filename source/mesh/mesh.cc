@@ -20,7 +20,8 @@ Mesh::Mesh(const Communicator communicator, const std::shared_ptr<const CoarseMe
 
 void Mesh::set_cells(std::vector<Cell> cells)
 {
-  assert(std::all_of(cells.begin(), cells.end(), [](const Cell &cell)
+  assert(std::all_of(cells.begin(), cells.end(),
+                     [](const Cell &cell)
                      { return cell.degree >= 1 && cell.degree <= highest_cell_degree; }));
   owned_cells = std::make_shared<const Cells>(dim, std::move(cells));
   own = richer = linear = nullptr;

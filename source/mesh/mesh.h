@@ -32,8 +32,9 @@ public:
 
 private:
   void set_cells(std::vector<Cell> cells);
-  std::shared_ptr<const Space> space_with(const std::function<unsigned int(const Cell &)> &degree_of,
-                                          std::shared_ptr<const Space> &made) const;
+  std::shared_ptr<const Space>
+  space_with(const std::function<unsigned int(const Cell &)> &degree_of,
+             std::shared_ptr<const Space> &made) const;
 
   unsigned int dim;
   std::unique_ptr<Forest> forest;

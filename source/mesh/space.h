@@ -14,7 +14,8 @@ class Partitioner;
 namespace amphase
 {
 /// The nodes of a continuous scalar function that is FE_Q of some degree in each cell, as plain
-/// arrays that outlive the mesh's refinement. A nodal vector holds the owned nodes, then the ghosts.
+/// arrays that outlive the mesh's refinement. A nodal vector holds the owned nodes, then the
+/// ghosts.
 ///
 /// A node *hangs* if its value follows from those of others, its masters: beside a larger cell, or
 /// beside one of lower degree.

@@ -39,8 +39,8 @@ bool Load::fits(const Problem &problem) const
                       role.holds_solid());
   };
   return origin->frequency == problem.frequency &&
-         std::equal(problem.roles.begin(), problem.roles.end(), origin->roles.begin(),
-                    origin->roles.end(),
-                    [&](const BoundaryRole &a, const BoundaryRole &b) { return kind(a) == kind(b); });
+         std::equal(
+             problem.roles.begin(), problem.roles.end(), origin->roles.begin(), origin->roles.end(),
+             [&](const BoundaryRole &a, const BoundaryRole &b) { return kind(a) == kind(b); });
 }
 } // namespace amphase

@@ -60,8 +60,8 @@ struct Site
   double share = 1.;
 };
 
-Site find_site(const Communicator &communicator, const Cells &cells,
-               const Locator &locator, const Problem &problem, const PointSource &source)
+Site find_site(const Communicator &communicator, const Cells &cells, const Locator &locator,
+               const Problem &problem, const PointSource &source)
 {
   struct Finding
   {
@@ -107,18 +107,17 @@ Site find_site(const Communicator &communicator, const Cells &cells,
   return site;
 }
 
-double distance_to_open_boundary(const Cells &cells, const Problem &problem,
-                                 const Point &position)
+double distance_to_open_boundary(const Cells &cells, const Problem &problem, const Point &position)
 {
   double distance = problem.diameter;
   for (const auto &[c, face] : cells.boundary_of(Zone::fluid))
-      if (problem.role(cells[c], face).is_open())
-      {
-        Mapping mapping(problem.dimension, Grid::nodes(problem.dim, 8).on_face(face), 0);
-        mapping.move_to(cells[c]);
-        for (const Jet<Point> &point : mapping.jets)
-          distance = std::min(distance, length(point.value - position));
-      }
+    if (problem.role(cells[c], face).is_open())
+    {
+      Mapping mapping(problem.dimension, Grid::nodes(problem.dim, 8).on_face(face), 0);
+      mapping.move_to(cells[c]);
+      for (const Jet<Point> &point : mapping.jets)
+        distance = std::min(distance, length(point.value - position));
+    }
   return distance;
 }
 
@@ -136,7 +135,8 @@ bool may_fill_space(const Problem &problem, const KnownField &known, const unsig
 }
 } // namespace
 
-void add_point_sources(const Communicator &communicator, const Cells &cells, const Problem &problem, KnownField &known)
+void add_point_sources(const Communicator &communicator, const Cells &cells, const Problem &problem,
+                       KnownField &known)
 {
   if (problem.model.sources.empty())
     return;
@@ -158,10 +158,11 @@ void add_point_sources(const Communicator &communicator, const Cells &cells, con
           monopole.strength /= 2.;
     }
     else
-      monopole.reach =
-          std::min({reach_in_wavelengths * 2. * pi / monopole.medium.wavenumber.real(), reach_in_diameters * problem.diameter,
-                    reach_to_open_boundary * communicator.min(
-                              distance_to_open_boundary(cells, problem, source.position))});
+      monopole.reach = std::min(
+          {reach_in_wavelengths * 2. * pi / monopole.medium.wavenumber.real(),
+           reach_in_diameters * problem.diameter,
+           reach_to_open_boundary *
+               communicator.min(distance_to_open_boundary(cells, problem, source.position))});
     known.add(monopole);
   }
 }

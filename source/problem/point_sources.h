@@ -10,5 +10,6 @@ namespace amphase
 {
 /// Adds the model's point sources to a known field. Throws InputError for one that is
 /// not in the fluid. Collective.
-void add_point_sources(const Communicator &communicator, const Cells &cells, const Problem &problem, KnownField &known);
+void add_point_sources(const Communicator &communicator, const Cells &cells, const Problem &problem,
+                       KnownField &known);
 } // namespace amphase

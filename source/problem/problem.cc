@@ -17,9 +17,9 @@ constexpr double least_jump = 1e-3;
 
 Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequency)
     : model(std::move(given_model)), dimension(mesh.dimension), dim(coordinate_count(dimension)),
-      frequency(frequency), angular_frequency(2. * pi * frequency), region_names(mesh.region_names), media(region_names.size()),
-      uniform_media(media.size()), solids(media.size()), boundary_names(mesh.boundary_names),
-      surroundings(find_surroundings(mesh, model, frequency))
+      frequency(frequency), angular_frequency(2. * pi * frequency), region_names(mesh.region_names),
+      media(region_names.size()), uniform_media(media.size()), solids(media.size()),
+      boundary_names(mesh.boundary_names), surroundings(find_surroundings(mesh, model, frequency))
 {
   for (std::size_t region = 0; region < media.size(); ++region)
   {

@@ -21,7 +21,8 @@ constexpr double iterations_of_a_setup = 15.;
 
 LinearSolver::LinearSolver(const Matrix &matrix, const Options options,
                            std::function<MultigridInput()> multigrid_input)
-    : matrix(matrix), options(options), multigrid_input(std::move(multigrid_input)), current(options.first)
+    : matrix(matrix), options(options), multigrid_input(std::move(multigrid_input)),
+      current(options.first)
 {
 }
 

@@ -45,7 +45,8 @@ public:
     bool used_direct = false;
   };
 
-  LinearSolver(const Matrix &matrix, Options options, std::function<MultigridInput()> multigrid_input);
+  LinearSolver(const Matrix &matrix, Options options,
+               std::function<MultigridInput()> multigrid_input);
   ~LinearSolver();
 
   /// Reduces the residual by `reduction`; false if no permitted method can. Keeps the

@@ -244,7 +244,8 @@ Matrix Matrix::transposed() const
         for (int row = 0; row < layout.owned; ++row)
         {
           std::size_t place = pattern.start(row);
-          for (const int *column = pattern.begin(row); column != pattern.end(row); ++column, ++place)
+          for (const int *column = pattern.begin(row); column != pattern.end(row);
+               ++column, ++place)
             if (*column < layout.owned)
               target[0][pattern.place(*column, row)] = source[place];
             else

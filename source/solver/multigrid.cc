@@ -74,7 +74,8 @@ std::vector<double> extended(const Subdomain &subdomain, const std::vector<doubl
 }
 } // namespace
 
-Multigrid::Multigrid(const Matrix &matrix, const MultigridInput &multigrid_input, const Smoother smoother)
+Multigrid::Multigrid(const Matrix &matrix, const MultigridInput &multigrid_input,
+                     const Smoother smoother)
     : matrix(matrix), coarse(matrix, multigrid_input, tuning_of(smoother).coarse_viscosity),
       subdomain(matrix, tuning_of(smoother).rings)
 {

@@ -9,14 +9,12 @@
 
 #include "application/parameters/case.h"
 #include "base/input_file.h"
-#include "base/memory.h"
 #include "base/stopwatch.h"
 #include "control/adaptive_solve.h"
-#include "control/planning.h"
+#include "control/first_plan.h"
 #include "discretization/mesh_solve.h"
 #include "discretization/stored_start.h"
-#include "field/wave_field.h"
-#include "geometry/matching/conditions.h"
+#include "field/field_of_waves.h"
 
 #include <amphase/base/error.h>
 
@@ -29,10 +27,10 @@ namespace amphase
 {
 namespace
 {
-void resolve_waves(Stage &stage, const double phase, const double side)
+void resolve_waves(Discretization &discretization, const double phase, const double side)
 {
-  const Problem &problem = *stage.problem;
-  stage.split_while(
+  const Problem &problem = *discretization.problem();
+  discretization.split_while(
       [&](const Cell &cell)
       {
         const Point folded(std::abs(cell.centre[0]), std::abs(cell.centre[1]));
@@ -60,30 +58,27 @@ void print_pressures(const Field &field, const std::string &path)
 }
 
 /// A stored mesh comes with the carrier that was made on its coarse mesh, which must be paid for.
-double carrier_seconds(const Stage &stored)
+double carrier_seconds(const Discretization &stored)
 {
-  Stage stage(stored.task, stored.plan, stored.problem->frequency);
+  Discretization discretization(stored.input(), stored.plan(), stored.problem()->frequency);
   const Stopwatch stopwatch;
-  Equations equations(*stage.problem, *stage.mesh, stage.plan.degree, solver_options(stage));
-  prepare_carrier(stage, equations);
+  prepare_system(discretization);
   return stopwatch.seconds();
 }
 
-void time_solve(Stage &stage, const std::string &points)
+void time_solve(Discretization &discretization, const std::string &points)
 {
-  const Communicator &world = stage.task.communicator;
-  const double before = stage.carrier ? carrier_seconds(stage) : 0.;
+  const Communicator &world = discretization.input().communicator;
+  const double before = discretization.carrier() ? carrier_seconds(discretization) : 0.;
   const Stopwatch stopwatch;
-  const MeshSolution solution = solve_on_mesh(stage);
+  const MeshSolution solution = solve_on_mesh(discretization);
   const double seconds = world.max(before + stopwatch.seconds());
-  if (!solution.is_solved || solution.state.formulation != stage.plan.formulation)
+  if (!solution.is_solved || solution.wave.formulation != discretization.plan().formulation)
     throw SolverError("The solve failed.");
   if (world.is_root())
     std::cout << seconds << ' ' << solution.cycle.unknowns << ' ' << solution.cycle.longest_gmres
               << '\n';
-  Estimate none;
-  none.surplus.resize(stage.mesh->cells().size());
-  print_pressures(*make_field(stage, solution.state, none), points);
+  print_pressures(*field_of(solution.wave, discretization.input().settings.tolerance), points);
 }
 
 void run(const std::vector<std::string> &arguments)
@@ -91,31 +86,28 @@ void run(const std::vector<std::string> &arguments)
   const Communicator world(MPI_COMM_WORLD);
   const Case the_case(world, arguments.at(1), {});
   const double frequency = the_case.frequencies.at(0);
-  const Task task{world,
-                  the_case.geometry,
-                  the_case.mesh,
-                  with_groups_expanded(the_case.model, the_case.mesh),
-                  the_case.settings,
-                  [](const std::string &) {},
-                  spare_memory(world)};
-  std::unique_ptr<Stage> stage;
+  const SolverInput input =
+      SolverInput::checked(world, the_case.geometry, the_case.model, the_case.settings);
+  std::unique_ptr<Discretization> discretization;
   if (arguments.at(0) == "adapt")
   {
-    solve_adaptively(task, frequency, stage);
-    const std::string text = store_stage(*stage);
+    solve_adaptively(
+        input, frequency, [](const std::string &) {}, discretization);
+    const std::string text = store_start(*discretization);
     if (world.is_root())
       std::ofstream(arguments.at(2)) << text;
     return;
   }
   if (arguments.at(0) == "stored")
-    stage = restore_stage(task, read_file(arguments.at(2)).contents);
+    discretization = restore_start(input, read_file(arguments.at(2)).contents);
   else
   {
-    stage = std::make_unique<Stage>(task, first_plan(task, frequency), frequency);
-    resolve_waves(*stage, std::stod(arguments.at(2)),
+    discretization =
+        std::make_unique<Discretization>(input, first_plan(input, frequency), frequency);
+    resolve_waves(*discretization, std::stod(arguments.at(2)),
                   arguments.size() > 4 ? std::stod(arguments[4]) : 0.);
   }
-  time_solve(*stage, arguments.at(3));
+  time_solve(*discretization, arguments.at(3));
 }
 } // namespace
 } // namespace amphase

@@ -95,6 +95,9 @@ public:
   virtual double point_source_power() const = 0;
   /// On a boundary of the fluid: what `value` lacks of the outward slope ∂p/∂n, as far as the
   /// discrete equations tell.
-  virtual Complex slope_defect(const Location &, const Point & /*outward_normal*/) const { return 0.; }
+  virtual Complex slope_defect(const Location &, const Point & /*outward_normal*/) const
+  {
+    return 0.;
+  }
 };
 } // namespace amphase

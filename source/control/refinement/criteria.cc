@@ -2,6 +2,7 @@
 
 #include <amphase/base/registry.h>
 
+#include <algorithm>
 #include <numeric>
 
 namespace amphase
@@ -11,7 +12,10 @@ namespace
 class Blend : public RefinementCriterion
 {
 public:
+  /// The jumps are large where an error ends up too, so more of them wastes cells.
   static constexpr double usual_weight = 0.1;
+  /// Layers and solids have no jumps, and would never be refined without some surplus.
+  static constexpr double least_surplus_weight = 1e-3;
 
   static void declare_parameters(ParameterSchema &schema)
   {
@@ -31,8 +35,8 @@ public:
   {
     std::vector<double> surplus = evidence.surplus;
     std::vector<double> jumps = evidence.jumps;
-    // Layers and solids have no jumps, and would never be refined without some surplus.
-    scale_to_sum(field.description().communicator, std::max(1e-3, 1. - weight), surplus);
+    scale_to_sum(field.description().communicator, std::max(least_surplus_weight, 1. - weight),
+                 surplus);
     scale_to_sum(field.description().communicator, weight, jumps);
     std::transform(surplus.begin(), surplus.end(), jumps.begin(), surplus.begin(), std::plus<>());
     return surplus;

@@ -4,15 +4,29 @@
 
 namespace amphase
 {
-Forecast::Forecast(const Communicator communicator, const unsigned int dim,
-                   const unsigned int degree)
-    : communicator(communicator), children(1U << dim), order(degree + 1.), gain(reduction(2.))
+namespace
+{
+/// The factor on the squared error in one split.
+double gain_of(const Forecast::Patch &patch)
+{
+  return 0.25 / static_cast<double>(1U << 2 * patch.degree);
+}
+
+/// In squared targets: prices at which every cell is split all the way, and none. They are found to
+/// within a factor that changes the count of cells by less than a percent.
+constexpr double lowest_price = 1e-14;
+constexpr double highest_price = 1e8;
+constexpr double price_resolution = 1.02;
+} // namespace
+
+Forecast::Forecast(const Communicator communicator, const unsigned int dim)
+    : communicator(communicator), children(1U << dim)
 {
 }
 
-double Forecast::reduction(const double ratio) const
+double Forecast::reduction(const double ratio, const unsigned int degree)
 {
-  return std::pow(ratio, -2. * order);
+  return std::pow(ratio, -2. * (degree + 1.));
 }
 
 int Forecast::splits(const Patch &patch, const double price) const
@@ -20,6 +34,7 @@ int Forecast::splits(const Patch &patch, const double price) const
   constexpr int most = 12;
   // Merging needs a wide margin, or cells would be split and merged by turns.
   constexpr double margin = 0.02;
+  const double gain = gain_of(patch);
   double worth = patch.squared_error * (1. - gain) / (patch.cells * (children - 1.));
   int count = 0;
   for (; count < most && worth > price; ++count)
@@ -39,7 +54,7 @@ std::vector<double> Forecast::outcome(const std::vector<Patch> &patches, const d
     double cells = patch.cells;
     for (int count = splits(patch, price); count > 0; --count)
     {
-      error *= gain;
+      error *= gain_of(patch);
       cells *= children;
     }
     sums[0] += error;
@@ -52,10 +67,10 @@ std::vector<double> Forecast::outcome(const std::vector<Patch> &patches, const d
 double Forecast::price(const std::vector<Patch> &patches, const double target,
                        const double most_cells) const
 {
-  double low = 1e-14 * target * target;
-  double high = 1e8 * target * target;
+  double low = lowest_price * target * target;
+  double high = highest_price * target * target;
   bool is_capped = false;
-  while (high > 1.02 * low)
+  while (high > price_resolution * low)
   {
     const double middle = std::sqrt(low * high);
     const std::vector<double> sums = outcome(patches, middle);

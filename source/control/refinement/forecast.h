@@ -7,7 +7,8 @@
 namespace amphase
 {
 /// Finds the cheapest mesh that should reach a given error, if each split divides a cell's squared
-/// error by the same factor.
+/// error by 2^(2p + 2), for its degree p. The cheapest has the same price in every cell: the
+/// squared error that one more cell would remove.
 class Forecast
 {
 public:
@@ -15,15 +16,16 @@ public:
   struct Patch
   {
     double squared_error = 0.;
+    unsigned int degree = 2;
     double cells = 1.;
     /// How often it could be merged.
     unsigned int level = 0;
   };
 
-  Forecast(Communicator communicator, unsigned int dim, unsigned int degree);
+  Forecast(Communicator communicator, unsigned int dim);
 
   /// The factor on a squared error when cells are shortened by `ratio`.
-  double reduction(double ratio) const;
+  static double reduction(double ratio, unsigned int degree);
 
   /// The squared error that one more cell must remove to be worth having, on the way to `target`
   /// with at most `most_cells`. Collective.
@@ -39,7 +41,5 @@ private:
 
   Communicator communicator;
   double children;
-  double order;
-  double gain;
 };
 } // namespace amphase

@@ -1,24 +1,55 @@
 #include "control/refinement/refine.h"
 
+#include "control/refinement/criteria.h"
 #include "control/refinement/forecast.h"
+#include "discretization/limits.h"
 #include "discretization/resolution.h"
+#include "estimate/flux_jumps.h"
 #include "problem/features/splitting.h"
+
+#include <amphase/base/error.h>
 
 namespace amphase
 {
 namespace
 {
-constexpr double unlimited = 1e300;
+/// Of the room below the limit. The rest goes to the neighbours that are split to keep the levels
+/// graded.
+constexpr double usable_room = 0.8;
+/// A mesh that can grow by less is not worth a solve.
+constexpr double least_growth = 1.1;
+/// Splitting every cell multiplies the unknowns by at least this share of the number of children.
+constexpr double least_share_of_children = 0.7;
 
-double unknowns_of(const Stage &stage)
+/// What one refinement does, in this order.
+struct Refinement
 {
-  return static_cast<double>(count_unknowns(*stage.problem, stage.space()));
-}
+  std::vector<Mark> marks;
+  /// The descendants that are split again.
+  std::vector<CellKey> repeated;
+  std::vector<CellKey> along_features;
+};
 
 /// How many times its present cells the mesh may have.
-double room_of(const Stage &stage)
+double room_of(const Discretization &discretization)
 {
-  return static_cast<double>(stage.most_unknowns()) / unknowns_of(stage);
+  return static_cast<double>(most_unknowns(discretization)) / count_unknowns(discretization);
+}
+
+/// The criterion's indicators, scaled to the squared error.
+std::vector<double> indicate(const Settings &settings, const Estimate &estimate, const Field &field,
+                             const Wave &wave)
+{
+  const std::vector<double> surplus = estimate.squared_errors();
+  const std::vector<double> jumps = find_jumps(wave);
+  std::vector<double> indicators = (settings.criterion ? settings.criterion : default_criterion())
+                                       ->indicate(field, {surplus, jumps});
+  const auto is_bad = [](const double value) { return !(value >= 0. && std::isfinite(value)); };
+  if (wave.space->communicator.any(indicators.size() != surplus.size() ||
+                                   std::any_of(indicators.begin(), indicators.end(), is_bad)))
+    throw SolverError("The refinement criterion must give each cell one finite value, 0 or more.");
+  scale_to_sum(wave.space->communicator, std::pow(estimate.error.removable, 2), indicators);
+  return indicators;
 }
 
 /// Each split towards a singular corner only halves the error there.
@@ -32,18 +63,20 @@ void add_path_to_corner(const CellKey &key, const unsigned int corner, const dou
 
 /// A split lowers the error of a jump far less than the forecast assumes, and that of a hidden
 /// feature not at all. So features get a share of the tolerance, and as many levels as that takes.
-std::vector<CellKey> splits_along_features(const Stage &stage, const FeatureErrors &errors)
+std::vector<CellKey> splits_along_features(const Discretization &discretization,
+                                           const FeatureErrors &errors)
 {
   constexpr double share_of_tolerance = 0.4;
   // The field round a feature is known only as well as the feature was resolved.
   constexpr double largest_step = 8.;
   if (errors.in_media() + errors.on_boundaries() == 0.)
     return {};
-  const double allowed = share_of_tolerance * stage.task.settings.tolerance;
+  const double allowed = share_of_tolerance * discretization.input().settings.tolerance;
   const auto splits = [&](const PieceError &error, const double budget)
   {
-    return splits_for_features(*stage.problem, stage.task.communicator, stage.mesh->cells(), error,
-                               budget, stage.room_for_splits() / 2.);
+    return splits_for_features(discretization.load()->features(),
+                               discretization.input().communicator, discretization.cells(), error,
+                               budget, room_for_splits(discretization) / 2.);
   };
   std::vector<CellKey> keys =
       splits([&](const std::size_t cell, const Piece &piece)
@@ -56,123 +89,78 @@ std::vector<CellKey> splits_along_features(const Stage &stage, const FeatureErro
   return keys;
 }
 
-std::vector<Forecast::Patch> reshaped(const Stage &stage, const Estimate &estimate,
-                                      const Forecast &forecast, const Proportions &factors)
+/// Empty if no cell can be split.
+std::optional<Refinement> choose_adaptively(const Discretization &discretization,
+                                            const Estimate &estimate,
+                                            const std::vector<double> &squared_errors,
+                                            const double target)
 {
-  std::vector<Forecast::Patch> patches;
-  for (std::size_t c = 0; c < estimate.surplus.size(); ++c)
-  {
-    const double along =
-        stage.mesh->cells()[c].is_layer() ? factors.across_layers : factors.along_rays;
-    // Neither a higher degree nor another coarse mesh is the cure for a feature.
-    const Surplus &surplus = estimate.surplus[c];
-    const double smooth =
-        surplus.total() > 0. ? 1. - estimate.features.square_of(c) / surplus.total() : 0.;
-    patches.push_back({smooth * (surplus.along * forecast.reduction(along) +
-                                 surplus.across * forecast.reduction(factors.across_rays)),
-                       along * std::pow(factors.across_rays, stage.problem->dim - 1)});
-  }
-  return patches;
-}
-} // namespace
+  const Communicator &communicator = discretization.input().communicator;
+  const Cells &cells = discretization.cells();
+  const unsigned int dim = discretization.problem()->dim;
+  const double growth = 1. + usable_room * (room_of(discretization) - 1.);
+  if (growth < least_growth)
+    return {};
 
-bool refine_adaptively(Stage &stage, const Estimate &estimate,
-                       const std::vector<double> &squared_errors, const double target)
-{
-  const Communicator &communicator = stage.task.communicator;
-  // Neighbours are split too, to keep the levels graded.
-  double room = 1. + 0.8 * (room_of(stage) - 1.);
-  if (room < 1.1)
-    return false;
-  const std::vector<CellKey> along_features = splits_along_features(stage, estimate.features);
-  const double feature_splits = communicator.sum(static_cast<double>(along_features.size()));
-  room -= feature_splits * std::pow(2., stage.problem->dim + 1) /
-          static_cast<double>(stage.mesh->total_cell_count());
-  const std::vector<Cell> &cells = stage.mesh->cells();
+  Refinement refinement{std::vector<Mark>(cells.size(), Mark::keep),
+                        {},
+                        splits_along_features(discretization, estimate.features)};
+  const double feature_splits =
+      communicator.sum(static_cast<double>(refinement.along_features.size()));
   std::vector<Forecast::Patch> patches;
   for (std::size_t c = 0; c < cells.size(); ++c)
-    patches.push_back({squared_errors[c], 1., cells[c].key.level});
-  const Forecast forecast(stage.task.communicator, stage.problem->dim, stage.plan.degree);
+    patches.push_back({squared_errors[c], cells[c].degree, 1., cells[c].key.level});
+  const Forecast forecast(communicator, dim);
   const double price =
-      forecast.price(patches, target, room * static_cast<double>(stage.mesh->total_cell_count()));
+      forecast.price(patches, target,
+                     growth * static_cast<double>(discretization.mesh().total_cell_count()) -
+                         feature_splits * std::pow(2., dim + 1));
 
-  std::vector<Mark> marks(cells.size(), Mark::keep);
-  std::vector<CellKey> repeated;
   for (std::size_t c = 0; c < cells.size(); ++c)
   {
     const Cell &cell = cells[c];
     const int splits = forecast.splits(patches[c], price);
-    const unsigned int least_level = stage.task.settings.initial_refinements +
-                                     stage.coarse->cells[cell.key.coarse].initial_refinements;
-    if (splits > 0 && cell.key.level < deepest_level(stage.problem->dim))
-      marks[c] = Mark::refine;
-    else if (splits < 0 && cell.key.level > least_level &&
-             forecast.splits({estimate.features.square_of(c), 1., 1}, price) < 0 &&
-             !is_too_coarse(*stage.problem, stage.plan, cell, 2.))
-      marks[c] = Mark::coarsen;
-    for (unsigned int vertex = 0; splits > 1 && vertex < 1U << stage.problem->dim; ++vertex)
-      repeated.push_back(cell.key.descendant(vertex, 1));
-    if (const auto corner = estimate.surplus[c].corner; corner && stage.problem->dim == 2)
-      add_path_to_corner(cell.key, *corner, squared_errors[c] / price, repeated);
+    if (splits > 0 && cell.key.level < deepest_level(dim))
+      refinement.marks[c] = Mark::refine;
+    else if (splits < 0 && cell.key.level > least_level(discretization, cell) &&
+             forecast.splits({estimate.features.square_of(c), cell.degree, 1., 1}, price) < 0 &&
+             !is_too_coarse(discretization, cell, 2.))
+      refinement.marks[c] = Mark::coarsen;
+    for (unsigned int vertex = 0; splits > 1 && vertex < 1U << dim; ++vertex)
+      refinement.repeated.push_back(cell.key.descendant(vertex, 1));
+    if (const auto corner = estimate.surplus[c].corner; corner && dim == 2)
+      add_path_to_corner(cell.key, *corner, squared_errors[c] / price, refinement.repeated);
   }
+  const auto &marks = refinement.marks;
   if (!communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0) &&
       feature_splits == 0.)
-    return false;
-  stage.adapt(marks);
-  stage.split(repeated);
-  stage.split(along_features);
-  return room_of(stage) >= 1.;
-}
-
-bool refine_uniformly(Stage &stage)
-{
-  if (room_of(stage) < 0.7 * std::pow(2., stage.problem->dim))
-    return false;
-  stage.adapt(std::vector<Mark>(stage.mesh->cells().size(), Mark::refine));
-  return room_of(stage) >= 1.;
-}
-
-double forecast_growth(const Stage &stage, const Estimate &estimate, const double target)
-{
-  const Forecast forecast(stage.task.communicator, stage.problem->dim, stage.plan.degree);
-  const std::vector<Forecast::Patch> patches = reshaped(stage, estimate, forecast, {});
-  return forecast.cell_count(patches, forecast.price(patches, target, unlimited)) /
-         static_cast<double>(stage.mesh->total_cell_count());
-}
-
-std::optional<Proportions> better_proportions(const Stage &stage, const Estimate &estimate,
-                                              const double target)
-{
-  const Forecast forecast(stage.task.communicator, stage.problem->dim, stage.plan.degree);
-  const double most_cells = room_of(stage) * static_cast<double>(stage.mesh->total_cell_count());
-  const auto cost = [&](const Proportions &factors)
-  {
-    const std::vector<Forecast::Patch> patches = reshaped(stage, estimate, forecast, factors);
-    if (forecast.cell_count(patches, unlimited) > 0.8 * most_cells)
-      return unlimited;
-    return forecast.cell_count(patches, forecast.price(patches, target, unlimited));
-  };
-
-  const std::vector<double> unchanged{1.};
-  const std::vector<double> by_rays =
-      stage.task.geometry->follows_rays() ? std::vector{1., 1.5, 2., 3., 4., 6.} : unchanged;
-  const std::vector<double> by_layers =
-      stage.problem->has_layers() ? std::vector{1., 1.5, 2., 3.} : unchanged;
-  Proportions best;
-  const double present = cost(best);
-  double least = present;
-  for (const double along : by_rays)
-    for (const double across : by_rays)
-      for (const double layers : by_layers)
-        if (const double cells = cost({along, across, layers}); cells < 0.95 * least)
-        {
-          least = cells;
-          best = {along, across, layers};
-        }
-  if (least > 0.8 * present)
     return {};
-  const Proportions &old = stage.plan.proportions;
-  return Proportions{old.along_rays * best.along_rays, old.across_rays * best.across_rays,
-                     old.across_layers * best.across_layers};
+  return refinement;
+}
+
+std::optional<Refinement> choose_uniformly(const Discretization &discretization)
+{
+  if (room_of(discretization) <
+      least_share_of_children * std::pow(2., discretization.problem()->dim))
+    return {};
+  return Refinement{std::vector<Mark>(discretization.cells().size(), Mark::refine), {}, {}};
+}
+} // namespace
+
+bool refine(Discretization &discretization, const Estimate &estimate, const Field &field,
+            const double target, Wave &wave)
+{
+  const Settings &settings = discretization.input().settings;
+  const std::optional<Refinement> refinement =
+      settings.strategy == RefinementStrategy::uniform
+          ? choose_uniformly(discretization)
+          : choose_adaptively(discretization, estimate, indicate(settings, estimate, field, wave),
+                              target);
+  if (!refinement)
+    return false;
+  discretization.adapt(refinement->marks, &wave);
+  split_named(discretization, refinement->repeated, &wave);
+  split_named(discretization, refinement->along_features, &wave);
+  return room_of(discretization) >= 1.;
 }
 } // namespace amphase

@@ -82,7 +82,8 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
 }
 
 std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell,
-                                      const unsigned int face, const Grid &rule, const FaceData &data)
+                                      const unsigned int face, const Grid &rule,
+                                      const FaceData &data)
 {
   const unsigned int dim = rule.dim;
   const unsigned int point_count = std::max(rule.counts[0], rule.counts[1]);

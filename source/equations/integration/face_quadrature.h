@@ -37,9 +37,11 @@ constexpr unsigned int deepest_patch(const unsigned int dim)
   return dim == 2 ? 16 : 5;
 }
 
-/// Copies of `rule` that cover a face, made smaller wherever the data jump, oscillate or hide a feature.
-/// A richer solution would share the error of a fixed rule, so the error estimate could not see it.
-std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell, unsigned int face, const Grid &rule, const FaceData &data);
+/// Copies of `rule` that cover a face, made smaller wherever the data jump, oscillate or hide a
+/// feature. A richer solution would share the error of a fixed rule, so the error estimate could
+/// not see it.
+std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell, unsigned int face,
+                                      const Grid &rule, const FaceData &data);
 
 /// The values of the shape functions that do not vanish on the face, in the order of `face_nodes`.
 void face_shapes(const Basis &basis, const Grid &grid, unsigned int face, unsigned int q,

@@ -42,7 +42,10 @@ void LayerTerm::prescribe(const Wave &wave, Prescriptions &prescriptions) const
 {
   for (const CellFace &at : ends_of(wave, LayerCondition::Profile::inverse_distance))
     for (const int node : wave.space->nodes_on(at))
-      wave.space->resolve(node, [&](const int master, double) { prescriptions.add({master, 0}, 0.); });
+      wave.space->resolve(node,
+                          [&](const int master, double) {
+                            prescriptions.add({master, 0}, 0.);
+                          });
 }
 
 std::vector<Complex> residual_of_layers(const Wave &wave)

@@ -4,8 +4,8 @@
 
 namespace amphase
 {
-/// Perfectly matched layers: the Helmholtz equation in complex coordinates (Chew and Weedon, Microw.
-/// Opt. Technol. Lett. 7, 599, 1994), and the condition at their outer end.
+/// Perfectly matched layers: the Helmholtz equation in complex coordinates (Chew and Weedon,
+/// Microw. Opt. Technol. Lett. 7, 599, 1994), and the condition at their outer end.
 class LayerTerm : public Term
 {
 public:

@@ -122,7 +122,8 @@ private:
     };
     const std::vector<unsigned int> nodes = face_nodes(space.dim, degree, face);
     std::vector<double> shapes;
-    for (const Grid &grid : adaptive_face_grids(wave.load->features(), cell, face, face_rule(space, at), data))
+    for (const Grid &grid :
+         adaptive_face_grids(wave.load->features(), cell, face, face_rule(space, at), data))
     {
       const Basis face_basis(degree, grid);
       const std::vector<FacePoint> points = face_points(problem, cell, face, grid);
@@ -207,7 +208,8 @@ void SolidTerm::prescribe(const Wave &wave, Prescriptions &prescriptions) const
       if (space.cell(c).boundaries[face] == axis_boundary)
         for (const int node : space.nodes_on({c, face}))
           prescriptions.add({node, 1}, 0.);
-      else if (const BoundaryRole drive = wave.load->drive(space.cell(c), face); drive.holds_solid())
+      else if (const BoundaryRole drive = wave.load->drive(space.cell(c), face);
+               drive.holds_solid())
         for (const auto &[node, point] : nodes_to_fix(*wave.problem, space, {c, face}))
         {
           const ComplexVector displacement = drive.solid->displacement(point);

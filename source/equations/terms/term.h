@@ -38,8 +38,8 @@ struct FixedNode
   BoundaryPoint point;
 };
 
-/// A face's nodes, and those that they hang from. They are moved a hair inside it, so that data that
-/// jump at its edge are read from its own side.
+/// A face's nodes, and those that they hang from. They are moved a hair inside it, so that data
+/// that jump at its edge are read from its own side.
 std::vector<FixedNode> nodes_to_fix(const Problem &problem, const Space &space, const CellFace &at);
 
 /// The face's own nodes as a grid, moved alike.

@@ -18,24 +18,25 @@ struct CrossSection
   double phase_across = 0.;
 };
 
-CrossSection cross_section_of(const Problem &problem, const State &state, const int boundary)
+CrossSection cross_section_of(const Wave &wave, const int boundary)
 {
-  const std::vector<Cell> &cells = *state.space->cells;
+  const Problem &problem = *wave.problem;
+  const Cells &cells = *wave.space->cells;
   // The area, ∫|p|², and the two parts of ∫p.
   std::vector<double> sums(4);
   // Each coordinate, its negative, and the wavenumber.
   std::vector<double> largest(7, std::numeric_limits<double>::lowest());
   const auto add_face = [&](const std::size_t c, const unsigned int face)
   {
-    const Grid grid = Grid::nodes(problem.dim, state.space->degree + 2).on_face(face);
+    const Grid grid = Grid::nodes(problem.dim, wave.space->degree_of(c) + 2).on_face(face);
     const std::vector<FacePoint> points = face_points(problem, cells[c], face, grid);
-    StateValues values;
-    values.move_to(state, c, Basis(state.space->degree, grid), 0);
+    WaveValues values;
+    values.move_to(wave, c, grid, 0);
     for (unsigned int q = 0; q < points.size(); ++q)
     {
       const Point &x = points[q].mapped.value;
-      const Complex pressure = values.pressure(q) + problem.known.incident(x).pressure +
-                               problem.known.radiated(x, 0.05 * cells[c].size()).pressure;
+      const Complex pressure = values.pressure(q) + wave.load->known().incident(x).pressure +
+                               wave.load->known().radiated_in(cells[c], x).pressure;
       const std::array<double, 4> parts{1., std::norm(pressure), pressure.real(), pressure.imag()};
       for (std::size_t i = 0; i < parts.size(); ++i)
         sums[i] += points[q].area.real() * parts[i];
@@ -44,17 +45,15 @@ CrossSection cross_section_of(const Problem &problem, const State &state, const 
       largest[6] = std::max(largest[6], problem.medium(cells[c].region, x).wavenumber.real());
     }
   };
-  state.space->communicator.fail_together(
+  wave.space->communicator.fail_together(
       [&]
       {
-        for (std::size_t c = 0; c < cells.size(); ++c)
-          for (unsigned int face = 0; face < 2 * problem.dim; ++face)
-            if (cells[c].boundaries[face] == boundary && !cells[c].is_layer() &&
-                !problem.is_solid(cells[c].region))
-              add_face(c, face);
+        for (const auto &[c, face] : cells.boundary_of(Zone::fluid))
+          if (cells[c].boundaries[face] == boundary)
+            add_face(c, face);
       });
-  state.space->communicator.sum(sums);
-  state.space->communicator.max(largest);
+  wave.space->communicator.sum(sums);
+  wave.space->communicator.max(largest);
   if (!(sums[1] > 0.))
     return {};
   const double even = std::norm(Complex(sums[2], sums[3])) / (sums[0] * sums[1]);
@@ -64,9 +63,9 @@ CrossSection cross_section_of(const Problem &problem, const State &state, const 
 }
 } // namespace
 
-std::vector<std::string> duct_end_warnings(const Problem &problem, const CoarseMesh &mesh,
-                                           const State &state, const double tolerance)
+std::vector<std::string> duct_end_warnings(const Wave &wave, const double tolerance)
 {
+  const Problem &problem = *wave.problem;
   std::vector<std::string> warnings;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (const RobinCondition *robin = problem.roles[b].robin;
@@ -74,10 +73,10 @@ std::vector<std::string> duct_end_warnings(const Problem &problem, const CoarseM
     {
       // No convex duct carries a second mode unless it is half a wavelength across (Payne and
       // Weinberger, Arch. Rational Mech. Anal. 5, 286, 1960).
-      const CrossSection section = cross_section_of(problem, state, static_cast<int>(b));
+      const CrossSection section = cross_section_of(wave, static_cast<int>(b));
       if (section.phase_across > pi && section.uneven_share > tolerance)
         warnings.push_back(
-            "The port " + in_quotes(mesh.boundary_names[b]) +
+            "The port " + in_quotes(problem.boundary_names[b]) +
             " is more than half a wavelength across, near or above the duct's first cut-on, and " +
             format_percent(section.uneven_share, 3) +
             " of the pressure on it is not a plane wave. A port reflects that part, and the error "

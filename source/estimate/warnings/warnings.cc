@@ -3,30 +3,32 @@
 #include "base/text.h"
 #include "estimate/boundary_errors.h"
 #include "estimate/warnings/duct_ends.h"
-#include "estimate/warnings/model_warnings.h"
+#include "estimate/warnings/model_range.h"
 #include "geometry/surroundings/surroundings.h"
 #include "geometry/surroundings/symmetry.h"
 #include "problem/features/features.h"
 
 namespace amphase
 {
-std::vector<std::string> find_warnings(const Task &task, const Problem &problem,
-                                       const CoarseMesh &mesh, const State &state)
+std::vector<std::string> find_warnings(const SolverInput &input, const CoarseMesh &mesh,
+                                       const Wave &wave)
 {
+  const Problem &problem = *wave.problem;
   std::vector<std::string> warnings;
   const auto add = [&](const std::vector<std::string> &more)
   { warnings.insert(warnings.end(), more.begin(), more.end()); };
-  add(boundary_warnings(problem, mesh, state, task.settings.tolerance));
-  add(model_warnings(problem, mesh, *state.space));
-  add(duct_end_warnings(problem, mesh, state, task.settings.tolerance));
-  add(symmetry_warnings(task.survey, task.model, problem.frequency));
-  if (const std::string wall = find_cut_off_reflector(task.survey, task.model, problem.frequency);
+  add(boundary_warnings(wave, mesh, input.settings.tolerance));
+  add(model_range_warnings(problem, *wave.space));
+  add(duct_end_warnings(wave, input.settings.tolerance));
+  add(symmetry_warnings(input.usual_mesh, input.model, problem.frequency));
+  if (const std::string wall =
+          find_cut_off_reflector(input.usual_mesh, input.model, problem.frequency);
       !wall.empty())
     warnings.push_back(
         "The boundary " + in_quotes(wall) +
         " reflects the incident wave only where it is meshed, so this is the field of a finite "
         "patch. Only flat walls that are rigid or pressure-release go on for ever.");
-  for (const std::size_t boundary : problem.features->silent_boundaries())
+  for (const std::size_t boundary : wave.load->features().silent_boundaries())
     warnings.push_back("What drives the boundary " + in_quotes(mesh.boundary_names[boundary]) +
                        " is zero wherever it was sampled. A patch must lie on the boundary, and be "
                        "wider than 1/" +

@@ -2,12 +2,11 @@
 
 #include "discretization/solver_input.h"
 #include "equations/wave.h"
-#include "problem/problem.h"
 
 namespace amphase
 {
-/// All the ways in which the model may be further from what the user meant than the tolerance, and
-/// that the error estimate leaves out. Collective.
-std::vector<std::string> find_warnings(const Task &task, const Problem &problem,
-                                       const CoarseMesh &mesh, const State &state);
+/// All warnings about errors that the estimate leaves out. `mesh` is the wave's coarse mesh.
+/// Collective.
+std::vector<std::string> find_warnings(const SolverInput &input, const CoarseMesh &mesh,
+                                       const Wave &wave);
 } // namespace amphase

@@ -113,7 +113,8 @@ Trace trace_on(const Field &field, const FieldFace &face, const FieldFacePoint &
   // A solid's condition is a rigid wall to the fluid. One that follows the rays has no more to say
   // than the field from which their direction would have to be taken.
   else if (dynamic_cast<const SolidCondition *>(face.condition) == nullptr)
-    trace.slope = dot(wave.gradient, point.normal) + field.slope_defect(point.location, point.normal);
+    trace.slope =
+        dot(wave.gradient, point.normal) + field.slope_defect(point.location, point.normal);
   return trace;
 }
 } // namespace amphase

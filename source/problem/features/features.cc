@@ -61,9 +61,8 @@ DataSample boundary_data(const Problem &problem, const Cell &cell, const unsigne
                      role.robin->has_unwrapped_phase(), role.robin->coefficient(point));
   if (role.solid == nullptr || cell.zone != Zone::solid)
     return {};
-  return {role.holds_solid()
-              ? role.solid->displacement(point).components
-              : role.solid->traction(point).components};
+  return {role.holds_solid() ? role.solid->displacement(point).components
+                             : role.solid->traction(point).components};
 }
 
 DataSample medium_data(const Problem &problem, const Cell &cell, const Point &position)

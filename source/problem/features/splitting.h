@@ -13,6 +13,6 @@ using PieceError = std::function<double(std::size_t cell, const Piece &piece)>;
 /// `budget` or less; or as many as `most_splits` allows on all ranks together. This needs no
 /// solve between the levels, and a thin feature takes many. Collective.
 std::vector<CellKey> splits_for_features(const Features &features, const Communicator &communicator,
-                                         const Cells &cells, const PieceError &error,
-                                         double budget, double most_splits);
+                                         const Cells &cells, const PieceError &error, double budget,
+                                         double most_splits);
 } // namespace amphase

@@ -10,6 +10,5 @@ namespace amphase
 {
 /// What the media and the boundary conditions say against their own values, and which media give
 /// off power. Collective, and the same on every rank.
-std::vector<std::string> model_warnings(const Problem &problem, const CoarseMesh &mesh,
-                                        const Space &space);
+std::vector<std::string> model_range_warnings(const Problem &problem, const Space &space);
 } // namespace amphase

@@ -1,4 +1,4 @@
-#include "estimate/warnings/model_warnings.h"
+#include "estimate/warnings/model_range.h"
 
 #include "base/text.h"
 #include "equations/integration/face_quadrature.h"
@@ -25,13 +25,13 @@ bool gives_off_power(const MediumValue &value)
 class Collector
 {
 public:
-  Collector(const Problem &problem, const CoarseMesh &mesh) : problem(problem), mesh(mesh) {}
+  explicit Collector(const Problem &problem) : problem(problem) {}
 
   void ask_medium(const Cell &cell)
   {
     const auto ask_at = [&](const Point &position)
     {
-      const std::string &name = mesh.region_names[cell.region];
+      const std::string &name = problem.region_names[cell.region];
       add("In the region ", name, problem.media[cell.region]->warning(position, problem.frequency));
       if (gives_off_power(problem.medium(cell.region, position)))
         add("In the region ", name,
@@ -39,7 +39,7 @@ public:
             "does. Absorption and powers may come out negative.");
     };
     ask_at(cell.centre);
-    if (!problem.uniform_media[cell.region])
+    if (problem.varies(cell.region))
       for (const Point &node : cell.mapping_nodes)
         // Off the cell's border, where an expression may be singular or belong to the neighbour.
         ask_at(0.999 * node + 0.001 * cell.centre);
@@ -47,7 +47,7 @@ public:
 
   void ask_condition(const Cell &cell, const unsigned int face)
   {
-    const std::string &name = mesh.boundary_names[cell.boundaries[face]];
+    const std::string &name = problem.boundary_names[cell.boundaries[face]];
     const BoundaryCondition &condition = *problem.model.boundaries.at(name);
     for (const FacePoint &point :
          face_points(problem, cell, face, Grid::gauss(problem.dim, 2).on_face(face)))
@@ -66,7 +66,6 @@ private:
   }
 
   const Problem &problem;
-  const CoarseMesh &mesh;
 };
 
 std::vector<std::string> of_all_ranks(const Communicator &communicator,
@@ -84,23 +83,17 @@ std::vector<std::string> of_all_ranks(const Communicator &communicator,
 }
 } // namespace
 
-std::vector<std::string> model_warnings(const Problem &problem, const CoarseMesh &mesh,
-                                        const Space &space)
+std::vector<std::string> model_range_warnings(const Problem &problem, const Space &space)
 {
-  Collector collector(problem, mesh);
+  Collector collector(problem);
   space.communicator.fail_together(
       [&]
       {
-        for (const Cell &cell : *space.cells)
-        {
-          if (cell.is_layer())
-            continue;
-          if (!problem.is_solid(cell.region))
-            collector.ask_medium(cell);
-          for (unsigned int face = 0; face < 2 * problem.dim; ++face)
-            if (cell.boundaries[face] >= 0)
-              collector.ask_condition(cell, face);
-        }
+        for (const std::size_t c : space.cells->in(Zone::fluid))
+          collector.ask_medium(space.cell(c));
+        for (const Zone zone : {Zone::fluid, Zone::solid})
+          for (const auto &[c, face] : space.cells->boundary_of(zone))
+            collector.ask_condition(space.cell(c), face);
       });
   return of_all_ranks(space.communicator, collector.warnings);
 }

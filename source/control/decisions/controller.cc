@@ -1,0 +1,117 @@
+#include "control/decisions/controller.h"
+
+#include "control/decisions/plan_changes.h"
+#include "control/decisions/stopping.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace amphase
+{
+namespace
+{
+/// From this size on, a change of degree keeps the mesh and its carrier.
+constexpr unsigned long large_cell_count = 1000;
+
+/// A new coarse mesh loses the local refinement, so it pays only on a plan's first meshes, and not
+/// often. It is judged for this share of the tolerance.
+constexpr std::size_t last_cycle_to_reshape = 2;
+constexpr long most_reshapings = 4;
+constexpr double reshaping_goal = 0.65;
+
+/// The share of the tolerance that a mesh is made for. A miss costs one more mesh, and in a sweep a
+/// wider margin spares the next frequencies their second one.
+constexpr double goal_share = 0.75;
+constexpr double goal_share_in_sweep = 0.45;
+/// The share of the squared tolerance that is left to refinement, however poor the geometry.
+constexpr double least_share_left = 0.1;
+/// A usual step that would end within this factor of the goal goes all the way.
+constexpr double last_stretch = 1.5;
+
+/// Far from the tolerance, the estimate says little about where the cells will be needed in the
+/// end.
+double next_target(const Situation &situation)
+{
+  const Finding &last = situation.last();
+  const double square = std::pow(situation.settings.tolerance, 2);
+  const double allowed =
+      std::sqrt(std::max(least_share_left * square, square - std::pow(last.error.geometry, 2)));
+  const double goal = (situation.is_warm ? goal_share_in_sweep : goal_share) * allowed;
+  const double error = last.error.removable;
+  const double step = std::pow(2., -0.5 * (last.plan.degree + 2.));
+  if (situation.settings.cycles || !situation.is_as_asked(last))
+    return std::max(step, std::min(0.5, goal / error)) * error;
+  return error * step < last_stretch * goal ? goal : step * error;
+}
+
+bool may_reshape(const Situation &situation)
+{
+  return !situation.is_warm && situation.cycles_on_plan() <= last_cycle_to_reshape &&
+         std::count_if(situation.history.begin(), situation.history.end(),
+                       [](const Finding &cycle)
+                       { return cycle.origin == Action::reshape; }) < most_reshapings;
+}
+
+/// How to get to a plan with another degree, or with the pressure form; `refine` for any other.
+Action way_to(const Plan &plan, const Situation &situation)
+{
+  const Finding &last = situation.last();
+  const bool is_pressure = plan.formulation == Formulation::pressure;
+  // Layers would keep too many cells.
+  if (plan.degree > last.plan.degree && !is_pressure && last.cells > large_cell_count &&
+      !situation.has_layers)
+    return Action::raise_degree;
+  return plan.degree != last.plan.degree ||
+                 (is_pressure && last.plan.formulation != plan.formulation)
+             ? Action::restart
+             : Action::refine;
+}
+
+/// Changes the layers or the proportions of `plan` where that pays.
+Action tune(const Situation &situation, const Outlook &outlook, Plan &plan)
+{
+  if (situation.settings.cycles || situation.settings.strategy == RefinementStrategy::uniform)
+    return Action::refine;
+  if (const std::optional<double> factor = decay_against_echo(situation))
+  {
+    plan.decay_factor = *factor;
+    return Action::restart;
+  }
+  if (may_reshape(situation))
+    if (const std::optional<Proportions> proportions =
+            outlook.better_proportions(reshaping_goal * situation.settings.tolerance))
+    {
+      plan.proportions = *proportions;
+      return Action::reshape;
+    }
+  plan.decay_factor = decay_against_stagnation(situation);
+  return Action::refine;
+}
+} // namespace
+
+Decision decide(const Situation &situation, const Outlook &outlook)
+{
+  assert(!situation.history.empty());
+  const Finding &last = situation.last();
+  Decision decision;
+  decision.plan = revised_plan(situation, outlook);
+  decision.formulation_reason =
+      (last.formulation != last.plan.formulation ? decision.plan : last.plan).reason;
+
+  if (std::optional<std::string> failure = reason_to_stop(situation, outlook))
+  {
+    decision.failure = std::move(*failure);
+    decision.plan = last.plan;
+  }
+  else
+  {
+    decision.action = way_to(decision.plan, situation);
+    if (decision.action == Action::refine)
+      decision.action = tune(situation, outlook, decision.plan);
+    decision.target = next_target(situation);
+  }
+  const bool keeps_mesh = decision.action != Action::restart && decision.action != Action::reshape;
+  decision.plan.least_method = keeps_mesh ? last.least_method : Plan().least_method;
+  return decision;
+}
+} // namespace amphase

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "control/decisions/situation.h"
+#include "control/refinement/forecast.h"
+#include "estimate/estimate.h"
+
+namespace amphase
+{
+/// Answers the controller's questions from a mesh and its estimate. Its members are collective.
+class MeshOutlook : public Outlook
+{
+public:
+  MeshOutlook(const Discretization &discretization, const Estimate &estimate);
+
+  double most_unknowns() const override;
+  double growth_to(double target) const override;
+  std::optional<Proportions> better_proportions(double target) const override;
+  double unknowns_for_pressure_form(unsigned int degree) const override;
+  double unknowns_for_echoes() const override;
+  double iteration_factor() const override;
+
+private:
+  /// What would take each cell's place, with these factors on the coarse mesh's proportions.
+  std::vector<Forecast::Patch> reshaped(const Proportions &factors) const;
+
+  const Discretization &discretization;
+  const Estimate &estimate;
+  Forecast forecast;
+};
+} // namespace amphase

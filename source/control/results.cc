@@ -1,0 +1,90 @@
+#include "control/results.h"
+
+#include "base/text.h"
+#include "control/cycle_table.h"
+#include "control/decisions/situation.h"
+#include "estimate/norms.h"
+#include "estimate/warnings/warnings.h"
+#include "field/field_of_waves.h"
+
+namespace amphase
+{
+namespace
+{
+/// In powers of the cell size.
+std::optional<double> observed_order(const Cycle &before, const Cycle &now, const unsigned int dim)
+{
+  if (!now.true_error || now.cells <= before.cells)
+    return {};
+  return dim * std::log(before.true_error.value_or(0.) / *now.true_error) /
+         std::log(static_cast<double>(now.cells) / static_cast<double>(before.cells));
+}
+} // namespace
+
+Results::Results(const SolverInput &input, const double frequency, const Solver::Log &log)
+    : input(input), frequency(frequency), log(log)
+{
+}
+
+void Results::add(const Discretization &discretization, const MeshSolution &solution,
+                  const Estimate &estimate, const bool is_refined)
+{
+  Result result{solution.wave,
+                discretization.coarse_mesh(),
+                field_of(solution.wave, input.settings.tolerance, estimate.squared_errors()),
+                estimate.error,
+                estimate.zero ? estimate.zero : solution.zero,
+                last ? last->report : SolveReport()};
+  std::vector<Cycle> &cycles = result.report.cycles;
+  Cycle cycle = solution.cycle;
+  cycle.estimated_error = estimate.error.total();
+  if (input.model.exact_solution)
+    cycle.true_error = true_error(solution.wave);
+  if (is_refined)
+    cycle.observed_order = observed_order(cycles.back(), cycle, solution.wave.space->dim);
+  cycles.push_back(cycle);
+  result.report.formulation_reason = discretization.plan().reason;
+  cycles.back().seconds = seconds();
+  last = std::move(result);
+
+  const std::vector<Cycle> &all = last->report.cycles;
+  if (all.size() == 1)
+    log(table_heading(cycle.true_error.has_value()));
+  log(table_row(all.size(), all.back()));
+  if (solution.has_fallen_back)
+    log("GMRES stalled, so MUMPS took over.");
+  clock = Stopwatch();
+}
+
+void Results::set_aside()
+{
+  if (!aside || last->error.total() < aside->error.total())
+    aside = last;
+}
+
+Solution Results::conclude(const std::string &failure)
+{
+  if (!failure.empty() && !input.settings.cycles && aside &&
+      aside->error.total() < std::min(0.5 * last->error.total(), gross_error))
+    last = std::move(aside);
+  SolveReport &report = last->report;
+  report.frequency = frequency;
+  report.converged = failure.empty();
+  report.failure = failure;
+  report.warnings = find_warnings(input, *last->coarse_mesh, last->wave);
+  if (last->zero && input.settings.formulation == Formulation::amplitude_phase)
+  {
+    const std::string advice = "The field has a zero near " + format_point(*last->zero) +
+                               " m, where the phase is not defined. The envelope and automatic "
+                               "formulations have no trouble there.";
+    if (report.converged)
+      report.warnings.push_back(advice);
+    else
+      report.failure += " " + advice;
+  }
+  if (!report.formulation_reason.empty())
+    log("Chose the " + name_of(last->wave.formulation) +
+        " formulation: " + report.formulation_reason + ".");
+  return {report, last->field};
+}
+} // namespace amphase
