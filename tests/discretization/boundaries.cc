@@ -1,5 +1,5 @@
-#include "discretization/bench.h"
 #include "geometry/charts.h"
+#include "support/case_bench.h"
 #include "support/messages.h"
 
 #include <gtest/gtest.h>

@@ -1,5 +1,5 @@
-#include "discretization/bench.h"
 #include "geometry/charts.h"
+#include "support/case_bench.h"
 
 #include <gtest/gtest.h>
 
@@ -68,7 +68,7 @@ TEST(Convergence, OrderIsOneAboveTheDegree)
 
 TEST(Convergence, EveryDegreeMeetsTheTolerance)
 {
-  for (unsigned int degree = 1; degree <= 6; ++degree)
+  for (unsigned int degree = 1; degree <= 8; ++degree)
   {
     Bench bench = pulsating_sphere(Dimension::axisymmetric, 300.);
     bench.settings.degree = degree;

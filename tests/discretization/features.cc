@@ -1,6 +1,6 @@
 // Sheets, patches and sources that are far smaller than the coarse cells.
 
-#include "discretization/bench.h"
+#include "support/case_bench.h"
 #include "support/duct_modes.h"
 #include "support/messages.h"
 

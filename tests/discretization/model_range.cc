@@ -1,6 +1,6 @@
 // Warnings about models that are used where they do not hold.
 
-#include "discretization/bench.h"
+#include "support/case_bench.h"
 #include "support/messages.h"
 
 #include <gtest/gtest.h>

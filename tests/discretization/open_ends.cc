@@ -1,6 +1,6 @@
 // What comes back from layers and radiation conditions, and what the estimate makes of it.
 
-#include "discretization/bench.h"
+#include "support/case_bench.h"
 #include "support/duct_modes.h"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "discretization/bench.h"
+#include "support/case_bench.h"
 #include "support/messages.h"
 
 #include <gtest/gtest.h>

@@ -41,6 +41,21 @@ struct Duct
     matrix.finish();
   }
 
+  /// The same, with an antisymmetric part.
+  void assemble_with_drift(const double drift)
+  {
+    constexpr std::array<double, 9> skew{0., 4., -1., -4., 0., 4., 1., -4., 0.};
+    matrix.set_zero(false);
+    for (int cell = first_cell; cell < last_cell; ++cell)
+    {
+      Vector entries = block(cell);
+      for (std::size_t i = 0; i < skew.size(); ++i)
+        entries[i] += drift * skew[i];
+      matrix.add(nodes_of(cell), entries.data(), nullptr);
+    }
+    matrix.finish();
+  }
+
   Vector right_side() const
   {
     return sampled([&](const int node) { return node == 0 ? imaginary_unit * wavenumber : 0.; });

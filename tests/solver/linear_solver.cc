@@ -40,6 +40,33 @@ TEST(ParallelLinearSolver, TurnsToAStrongerMethodWhenItsPatienceEnds)
   EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 0.02);
 }
 
+TEST(ParallelLinearSolver, SolvesWithTheTransposeOfAnUnsymmetricMatrix)
+{
+  Duct duct(300, 10.);
+  duct.assemble_with_drift(0.5);
+  Vector right_side;
+  duct.matrix.apply(duct.pressure(), right_side, Sense::transposed);
+
+  // The transpose of a drift is the opposite drift.
+  Duct opposite(300, 10.);
+  opposite.assemble_with_drift(-0.5);
+  Vector expected;
+  opposite.matrix.apply(duct.pressure(), expected);
+  EXPECT_LT(duct.largest_difference(right_side, expected), 1e-10);
+  duct.matrix.transposed().apply(duct.pressure(), right_side);
+  EXPECT_LT(duct.largest_difference(right_side, expected), 1e-10);
+
+  for (const Method method :
+       {Method::multigrid_with_ilu, Method::multigrid_with_lu, Method::direct})
+  {
+    LinearSolver solver(duct.matrix, {method, method}, [&] { return duct.multigrid_input(); });
+    Vector solution;
+    EXPECT_TRUE(solver.solve(expected, solution, 1e-10, Sense::transposed));
+    EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 1e-6);
+    EXPECT_EQ(solver.statistics().iterations == 1, method == Method::direct);
+  }
+}
+
 /// At kh = √10 a cell's middle node cannot be eliminated on its own.
 TEST(ParallelDirectSolver, InvertsTheMatrixEvenAtAResonanceOfItsCells)
 {

@@ -1,8 +1,6 @@
-#include "discretization/bench.h"
-#include "discretization/mesh_solve.h"
-#include "equations/fixed_values.h"
-#include "geometry/matching/conditions.h"
+#include "equations/assembly.h"
 #include "solver/gmres.h"
+#include "support/rig.h"
 
 #include <gtest/gtest.h>
 
@@ -13,48 +11,32 @@ namespace amphase::test
 namespace
 {
 /// The Newton matrix times a random step, against central differences of the residual, at a state
-/// that solves nothing, on a mesh with hanging nodes.
+/// that solves nothing, on a mesh with hanging nodes and mixed degrees.
 double jacobian_defect(const Bench &bench, const double k)
 {
-  Task task{bench.world, bench.geometry, bench.geometry->create_mesh({}), {}, bench.settings, {},
-            1e9};
-  task.model = with_groups_expanded(bench.model, task.survey);
-  Plan plan;
-  plan.design_frequency = frequency_of(k);
-  Stage stage(task, plan, plan.design_frequency);
-  stage.split_while([](const Cell &cell)
-                    { return cell.key.level == 0 && cell.key.coarse % 9 == 0; });
-  const Problem &problem = *stage.problem;
-  Equations equations(problem, *stage.mesh, plan.degree, solver_options(stage));
-  System &system = equations.system;
+  Rig rig(bench, k, Formulation::amplitude_phase);
+  rig.split_some_cells(bench.dimension == Dimension::spatial ? 60 : 9);
+  rig.mix_degrees(1, bench.dimension == Dimension::spatial ? 2 : 3);
+  const std::unique_ptr<LinearSystem> linear = prepare_system(rig.discretization);
+  System &system = linear->system;
   system.matrix.set_precision(Matrix::Precision::full);
-  State state =
-      State::at_rest(Formulation::amplitude_phase, stage.space(),
-                     compute_carrier(problem, equations, true, 0.01).phase, problem.has_solids());
-  std::fill(state.amplitude.begin(), state.amplitude.end(), 1.);
+  Wave wave = rig.at_rest(Formulation::amplitude_phase);
+  std::fill(wave.amplitude.begin(), wave.amplitude.end(), 1.);
 
   std::mt19937 random(bench.world.rank()); // NOLINT(cert-msc32-c,cert-msc51-cpp)
-  const auto random_step = [&]
-  {
-    std::uniform_real_distribution<double> uniform(-1., 1.);
-    Vector step(system.unknowns.layout.owned);
-    for (int row = 0; row < system.unknowns.layout.owned; ++row)
-      step[row] = system.is_fixed(row) ? 0. : Polar{uniform(random), pi * uniform(random)}.value();
-    return step;
-  };
-  impose_fixed_values(problem, state, system);
-  advance(state, system.unknowns, random_step(), 0.2);
+  impose_fixed_values(wave, system);
+  advance(wave, system.unknowns, random_vector(system, random), 0.2);
 
-  const Vector step = random_step();
+  const Vector step = random_vector(system, random);
   Vector product;
-  assemble(problem, state, Assembly::newton, system);
+  assemble(wave, Assembly::newton, system);
   system.matrix.apply(step, product);
   Vector defect = product;
   for (const double fraction : {1e-5, -1e-5})
   {
-    State moved = state;
+    Wave moved = wave;
     advance(moved, system.unknowns, step, fraction);
-    assemble(problem, moved, Assembly::residual, system);
+    assemble(moved, Assembly::residual, system);
     for (std::size_t row = 0; row < defect.size(); ++row)
       defect[row] += system.right_side[row] / (2. * fraction);
   }
