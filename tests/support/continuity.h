@@ -65,7 +65,7 @@ inline double largest_jump(const CoarseMesh &coarse, const Space &space)
   std::vector<std::array<double, 2>> samples;
   sample_cells(coarse, space, nodal,
                [&](const Point &x, const double value) {
-                 samples.push_back({dot(x, Point(1., std::sqrt(2.), std::log(3.))), value});
+                 samples.push_back({dot(x, Point(1., std::log(5.), std::log(3.))), value});
                });
   samples = space.communicator.all_gather(samples);
   std::sort(samples.begin(), samples.end(),
