@@ -97,6 +97,7 @@ struct Expression::Implementation
   double frequency = std::numeric_limits<double>::quiet_NaN();
   double value = 0.;
   bool depends_on_position = false;
+  bool uses_frequency = false;
   std::array<bool, 3> uses_coordinate{};
   bool may_jump = false;
 
@@ -116,6 +117,7 @@ struct Expression::Implementation
     for (const auto &variable : parser.GetUsedVar())
     {
       depends_on_position = depends_on_position || variable.first != "f";
+      uses_frequency = uses_frequency || variable.first == "f";
       if (const std::size_t d = std::string("xyz").find(variable.first); d != std::string::npos)
         uses_coordinate[d] = true;
     }
@@ -172,6 +174,11 @@ bool Expression::depends_on_position() const
 bool Expression::uses_coordinates() const
 {
   return uses_coordinate(0) || uses_coordinate(1) || uses_coordinate(2);
+}
+
+bool Expression::uses_frequency() const
+{
+  return implementation->uses_frequency;
 }
 
 bool Expression::uses_coordinate(const unsigned int coordinate) const

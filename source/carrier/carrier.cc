@@ -17,6 +17,8 @@ constexpr unsigned int iterations_from_paths = 12;
 constexpr unsigned int iterations_to_polish = 2;
 constexpr double step_reduction = 0.02;
 constexpr double slowest_progress = 0.85;
+/// In radians. Less may be the error of the shortest paths.
+constexpr double least_overtaking = 1.;
 
 /// Minus the phase: ∫ k ds along the shortest path from a seed.
 std::vector<double> shortest_paths(const Space &space, const Problem &problem,
@@ -107,7 +109,7 @@ Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &
   std::vector<double> seeds = find_seeds(space, problem, load, carrier.seed_choice);
   std::vector<double> paths = shortest_paths(space, problem, seeds);
   // A phase that runs along the boundary more slowly than sound sends out no rays.
-  if (!load.known().fills_space() && overtaking(space, seeds, paths) > 1.)
+  if (!load.known().fills_space() && overtaking(space, seeds, paths) > least_overtaking)
   {
     carrier.seed_choice.data_phase = false;
     seeds = find_seeds(space, problem, load, carrier.seed_choice);

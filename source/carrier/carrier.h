@@ -18,11 +18,11 @@ struct Carrier
 
 /// Shortest paths from the sources follow the medium and bend round obstacles on any mesh, but are
 /// about a percent off. They start Newton's method on the eikonal equation, which is not. It stops
-/// at the given `roughness`.
+/// at the given `roughness`. Collective.
 Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
                         bool whole_boundaries, double roughness);
 
-/// Improves a carrier that comes from a coarser mesh.
+/// Improves a carrier that comes from a coarser mesh. Collective.
 void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
                     double roughness, Carrier &carrier);
 } // namespace amphase

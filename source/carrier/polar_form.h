@@ -7,6 +7,7 @@
 namespace amphase
 {
 /// A place where the pressure has a zero, or its phase turns too fast for the mesh to tell.
+/// Collective.
 std::optional<Point> find_zero(const Wave &wave);
 
 /// An envelope solution in amplitude-phase form, as a start for Newton's method.
@@ -18,5 +19,6 @@ struct PolarForm
   std::optional<Point> zero;
 };
 
+/// Collective.
 PolarForm to_polar_form(const Wave &envelope);
 } // namespace amphase

@@ -22,7 +22,7 @@ using StepCost = std::function<double(std::size_t cell, unsigned int from, unsig
 
 /// Lowers each nodal distance to that of the shortest path through the fluid from any other node:
 /// Dijkstra's method on each rank, repeated until the ranks agree. A step joins nodes of one cell
-/// that are at most `stride` apart in each direction.
+/// that are at most `stride` apart in each direction. Collective.
 void propagate(const Space &space, unsigned int stride, const StepCost &cost,
                std::vector<double> &distances, PathLabels *labels = nullptr);
 } // namespace amphase

@@ -14,7 +14,7 @@ struct SeedChoice
 };
 
 /// For each node, minus the phase with which waves leave it, or `unreached`. Waves leave driven
-/// boundaries, solids, faded point sources, and whatever scatters the known field.
+/// boundaries, solids, faded point sources, and whatever scatters the known field. Collective.
 std::vector<double> find_seeds(const Space &space, const Problem &problem, const Load &load,
                                SeedChoice choice);
 } // namespace amphase

@@ -1,11 +1,11 @@
 #include "control/adaptive_solve.h"
 
 #include "base/roll_call.h"
+#include "control/cycle_results.h"
 #include "control/decisions/controller.h"
 #include "control/first_plan.h"
 #include "control/mesh_outlook.h"
 #include "control/refinement/refine.h"
-#include "control/results.h"
 #include "discretization/limits.h"
 #include "discretization/resolution.h"
 
@@ -19,13 +19,13 @@ class AdaptiveSolve
 {
 public:
   AdaptiveSolve(const SolverInput &input, const double frequency, const RollCall &roll_call,
-                std::unique_ptr<Discretization> &discretization, Results &results)
+                std::unique_ptr<Discretization> &discretization, CycleResults &results)
       : input(input), frequency(frequency), roll_call(roll_call), discretization(discretization),
         results(results)
   {
   }
 
-  /// The adaptive loop. Returns why it failed, or nothing if the tolerance is met.
+  /// The adaptive loop. Returns why it failed, which is empty if the tolerance is met.
   std::string run()
   {
     Situation situation = discretize();
@@ -40,10 +40,15 @@ public:
       const Decision decision = decide(situation, MeshOutlook(*discretization, estimate));
       results.set_formulation_reason(decision.formulation_reason);
 
-      if (!adapt(decision, estimate, std::move(solution.wave)))
-        return limit_reached();
       if (decision.action == Action::stop)
+      {
+        discretization->revise(decision.plan);
         return decision.failure;
+      }
+
+      if (const RefinementOutcome outcome = adapt(decision, estimate, std::move(solution.wave));
+          outcome != RefinementOutcome::done)
+        return describe(outcome);
       origin = decision.action;
     }
   }
@@ -71,8 +76,10 @@ private:
   void restart(const Plan &plan)
   {
     guess.reset();
+    const Features::SmoothRegions smooth =
+        discretization ? discretization->smooth_regions(frequency) : Features::SmoothRegions();
     discretization.reset();
-    discretization = std::make_unique<Discretization>(input, plan, frequency);
+    discretization = std::make_unique<Discretization>(input, plan, frequency, smooth);
     refine_initially(*discretization);
   }
 
@@ -116,29 +123,31 @@ private:
             estimate.error};
   }
 
-  /// Carries a decision out, and keeps the wave as the next guess where the mesh stays. False if
-  /// the limit on unknowns is in the way.
-  bool adapt(const Decision &decision, const Estimate &estimate, Wave wave)
+  /// Carries a decision out, and keeps the wave as the next guess where the mesh stays.
+  RefinementOutcome adapt(const Decision &decision, const Estimate &estimate, Wave wave)
   {
     if (decision.action == Action::restart || decision.action == Action::reshape)
     {
       results.set_aside();
       restart(decision.plan);
-      return true;
+      return RefinementOutcome::done;
     }
     discretization->revise(decision.plan);
+    RefinementOutcome outcome = RefinementOutcome::done;
     if (decision.action == Action::raise_degree)
       wave = wave.embedded_in(discretization->mesh().space());
-    else if (decision.action == Action::refine &&
-             !refine(*discretization, estimate, results.field(), decision.target, wave))
-      return false;
+    else
+      outcome = refine(*discretization, estimate, results.field(), decision.target, wave);
     // From so far off, Newton's method is better started from a fresh envelope solution.
     guess = estimate.error.removable > gross_error ? wave.with_frozen_phase() : std::move(wave);
-    return true;
+    return outcome;
   }
 
-  std::string limit_reached() const
+  std::string describe(const RefinementOutcome outcome) const
   {
+    if (outcome == RefinementOutcome::nothing_to_split)
+      return "Refinement finds no cell to split: the criterion marks none, or the limit on the "
+             "unknowns or on the levels leaves no room for those that it marks.";
     const unsigned long most = most_unknowns(*discretization);
     if (most < input.settings.maximum_unknowns)
       return "Out of memory: refinement reached the " + std::to_string(most) +
@@ -151,7 +160,7 @@ private:
   double frequency;
   const RollCall &roll_call;
   std::unique_ptr<Discretization> &discretization;
-  Results &results;
+  CycleResults &results;
   std::optional<Wave> guess;
 };
 } // namespace
@@ -160,7 +169,7 @@ Solution solve_adaptively(const SolverInput &input, const double frequency, cons
                           std::unique_ptr<Discretization> &discretization)
 {
   const RollCall roll_call(input.communicator);
-  Results results(input, frequency, log);
+  CycleResults results(input, frequency, log);
   std::string failure;
   try
   {
@@ -176,6 +185,6 @@ Solution solve_adaptively(const SolverInput &input, const double frequency, cons
     // It may be half changed, and writing the result needs its memory.
     discretization.reset();
   }
-  return results.conclude(failure);
+  return results.conclude(failure, roll_call);
 }
 } // namespace amphase

@@ -2,7 +2,11 @@
 
 #include "base/text.h"
 #include "control/adaptive_solve.h"
+#include "control/decisions/plan_changes.h"
 #include "estimate/norms.h"
+#include "field/exterior/faces.h"
+
+#include <amphase/base/error.h>
 
 #include <random>
 
@@ -38,9 +42,8 @@ std::vector<Sample> sample(const Field &field)
         Location location{c, {}};
         for (unsigned int d = 0; d < coordinate_count(about.dimension); ++d)
           location.unit[d] = uniform(random);
-        const auto [position, tangents] = field.placement(location);
-        const double radius = about.dimension == Dimension::axisymmetric ? position[0] : 1.;
-        samples.push_back({position, radius * dot(cross(tangents[0], tangents[1]), tangents[2]),
+        const Placement placement = field.placement(location);
+        samples.push_back({placement.position, volume_element(placement, about.dimension),
                            field.value(location).scattered.pressure});
       }
   return about.communicator.all_gather(samples);
@@ -48,7 +51,7 @@ std::vector<Sample> sample(const Field &field)
 
 double relative_difference(const Field &field, const Field &other)
 {
-  std::vector<double> sums(2);
+  std::vector<double> sums(3);
   for (const Sample &point : sample(field))
     if (const std::optional<Location> location = other.locate(point.position);
         location && !other.cells()[location->cell].is_solid)
@@ -56,8 +59,11 @@ double relative_difference(const Field &field, const Field &other)
       sums[0] +=
           point.weight * std::norm(other.value(*location).scattered.pressure - point.pressure);
       sums[1] += point.weight * std::norm(point.pressure);
+      sums[2] += point.weight;
     }
   field.description().communicator.sum(sums);
+  if (!(sums[2] > 0.))
+    throw SolverError("The two meshes have no point in common.");
   return relative(sums[0], sums[1]);
 }
 } // namespace
@@ -70,7 +76,7 @@ void cross_check(const SolverInput &input, const Solver::Log &log, Solution &sol
   settings.formulation = report.cycles.back().formulation == Formulation::pressure
                              ? Formulation::envelope
                              : Formulation::pressure;
-  settings.degree = input.usual_mesh.dimension == Dimension::spatial ? 3 : 4;
+  settings.degree = high_degree(coordinate_count(input.usual_mesh.dimension));
   settings.linear_solver = LinearSolverChoice::automatic;
   settings.strategy = RefinementStrategy::adaptive;
   settings.cycles.reset();

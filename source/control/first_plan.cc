@@ -33,7 +33,7 @@ Plan first_plan(const SolverInput &input, const double frequency)
     plan.reason = "scattered fields have zeros, where the phase is not defined";
   }
   else
-    plan.reason = "the field has no zeros, and Newton's method converges";
+    plan.reason = "only surfaces radiate, so the phase may be smooth";
   return plan;
 }
 } // namespace amphase

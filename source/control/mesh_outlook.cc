@@ -57,16 +57,17 @@ double MeshOutlook::growth_to(const double target) const
 
 std::optional<Proportions> MeshOutlook::better_proportions(const double target) const
 {
-  const double most_cells = most_unknowns() / count_unknowns(discretization) *
-                            static_cast<double>(discretization.mesh().total_cell_count());
+  const double room = most_unknowns() / count_unknowns(discretization) *
+                      static_cast<double>(discretization.mesh().total_cell_count());
   const auto cost = [&](const Proportions &factors)
   {
     const std::vector<Forecast::Patch> patches = reshaped(factors);
-    if (forecast.cell_count(patches, unlimited) > coarse_share * most_cells)
+    if (forecast.cell_count(patches, unlimited) > coarse_share * room)
       return unlimited;
     return forecast.cell_count(patches, forecast.price(patches, target, unlimited));
   };
 
+  // Finer steps than these gain less than the forecast is off.
   const std::vector<double> unchanged{1.};
   const std::vector<double> by_rays = discretization.input().geometry->follows_rays()
                                           ? std::vector{1., 1.5, 2., 3., 4., 6.}

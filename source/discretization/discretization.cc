@@ -24,7 +24,8 @@ constexpr double roughness_with_ray_conditions = 0.5;
 constexpr double roughness_to_polish = 4.;
 } // namespace
 
-Discretization::Discretization(const SolverInput &input, Plan plan, const double frequency)
+Discretization::Discretization(const SolverInput &input, Plan plan, const double frequency,
+                               Features::SmoothRegions smooth)
     : given(input), current_plan(std::move(plan))
 {
   MappingAccuracy accuracy;
@@ -45,11 +46,11 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
         solid_regions = design.solid_regions();
         accuracy = {mapping_phase_share * input.accuracy() / (Plan::reach * wavenumber),
                     mapping_size_share * input.accuracy() *
-                        find_cancellation(design, bare).mapping};
+                        find_cancellation(design, bare, 1. / Plan::reach).mapping};
       });
   adaptive_mesh = std::make_unique<Mesh>(input.communicator, layered, solid_regions, accuracy,
                                          current_plan.degree);
-  move_to(frequency);
+  set_problem_and_load(frequency, std::move(smooth));
 }
 
 void Discretization::set_problem(const double frequency)
@@ -62,6 +63,18 @@ void Discretization::set_problem(const double frequency)
         current_problem = problem.with(layers.stretching);
         checking_stretching = layers.checking;
       });
+}
+
+void Discretization::set_problem_and_load(const double frequency, Features::SmoothRegions smooth)
+{
+  set_problem(frequency);
+  current_load = std::make_shared<Load>(given.communicator, current_problem, bare, cells(),
+                                        given.settings.tolerance, std::move(smooth));
+}
+
+Features::SmoothRegions Discretization::smooth_regions(const double frequency) const
+{
+  return current_load->features().smooth_regions(given.communicator, cells(), frequency);
 }
 
 std::shared_ptr<const Problem> Discretization::checking_problem() const
@@ -78,8 +91,8 @@ std::shared_ptr<const Load> Discretization::load_of(const Model &model) const
         origin = std::make_shared<Problem>(with_groups_expanded(model, bare), bare,
                                            current_problem->frequency);
       });
-  return std::make_shared<Load>(given.communicator, origin, bare, cells(),
-                                given.settings.tolerance);
+  return std::make_shared<Load>(given.communicator, origin, bare, cells(), given.settings.tolerance,
+                                smooth_regions(current_problem->frequency));
 }
 
 bool Discretization::needs_rays() const
@@ -113,11 +126,9 @@ void Discretization::set_carrier(Carrier carrier)
 void Discretization::move_to(const double frequency)
 {
   const std::shared_ptr<const Problem> before = current_problem;
-  if (before && before->frequency == frequency)
+  if (before->frequency == frequency)
     return;
-  set_problem(frequency);
-  current_load = std::make_shared<Load>(given.communicator, current_problem, bare, cells(),
-                                        given.settings.tolerance);
+  set_problem_and_load(frequency, smooth_regions(frequency));
   if (!current_carrier)
     return;
   const double ratio = current_problem->largest_wavenumber / before->largest_wavenumber;

@@ -13,7 +13,8 @@ class Discretization
 {
 public:
   /// The plan's coarse mesh, not yet refined. `input` must outlive it.
-  Discretization(const SolverInput &input, Plan plan, double frequency);
+  Discretization(const SolverInput &input, Plan plan, double frequency,
+                 Features::SmoothRegions smooth = {});
 
   const SolverInput &input() const { return given; }
   const Plan &plan() const { return current_plan; }
@@ -30,6 +31,8 @@ public:
 
   /// The load of a model that differs from the input's only in what drives it.
   std::shared_ptr<const Load> load_of(const Model &model) const;
+  /// What the search for thin features need not repeat at a frequency. Collective.
+  Features::SmoothRegions smooth_regions(double frequency) const;
   /// False for the pressure form, unless a condition follows the rays.
   bool needs_rays() const;
 
@@ -50,6 +53,7 @@ public:
 
 private:
   void set_problem(double frequency);
+  void set_problem_and_load(double frequency, Features::SmoothRegions smooth);
 
   const SolverInput &given;
   Plan current_plan;

@@ -96,10 +96,12 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
     {
       const Point ray = face.position(0.5, 0.5) - origin.centre;
       const double distance = length(ray) + 1e-100;
+      // Rays from the edge of the origin arrive more obliquely than those from its centre.
       const double angle =
           std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
           0.5 * std::asin(std::min(1., origin.radius / distance));
       const double cosine = std::max(grazing_cosine, std::cos(angle));
+      // The radiation condition reflects oblique waves, and curved ones by about 1/(2kr).
       arrivals.push_back(
           {cosine,
            ends_in_wall ? 1. : (1. - cosine) / (1. + cosine) + 0.5 / (wavenumber * distance + 3.)});

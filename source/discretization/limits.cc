@@ -64,10 +64,9 @@ double count_unknowns(const Discretization &discretization)
 
 double room_for_splits(const Discretization &discretization)
 {
-  // About as many neighbours are split, to keep the levels graded.
-  const double cells_per_split = 2. * (std::pow(2., discretization.problem()->dim) - 1.);
   const auto cells = static_cast<double>(discretization.mesh().total_cell_count());
-  return std::min(most_named_splits, (most_cells(discretization) - cells) / cells_per_split);
+  return std::min(most_named_splits, (most_cells(discretization) - cells) /
+                                         cells_per_split(discretization.problem()->dim));
 }
 
 void split_named(Discretization &discretization, const std::vector<CellKey> &keys, Wave *wave)

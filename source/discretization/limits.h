@@ -16,6 +16,12 @@ double most_cells(const Discretization &discretization);
 /// The real unknowns that it has. Collective.
 double count_unknowns(const Discretization &discretization);
 
+/// What a split adds. About as many neighbours are split, to keep the levels graded.
+inline double cells_per_split(const unsigned int dim)
+{
+  return 2. * ((1U << dim) - 1.);
+}
+
 /// How many cells `split_named` may be given without passing the limit.
 double room_for_splits(const Discretization &discretization);
 

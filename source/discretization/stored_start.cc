@@ -74,7 +74,8 @@ void restore_cells(const std::map<CellKey, std::vector<double>> &leaves, Carrier
   for (std::size_t c = 0; c < space->cells->size() && is_complete; ++c)
   {
     const auto leaf = leaves.find(space->cell(c).key);
-    is_complete = leaf != leaves.end() && leaf->second.size() <= space->node_count_of(c);
+    is_complete = leaf != leaves.end() &&
+                  (leaf->second.empty() || leaf->second.size() == space->node_count_of(c));
     for (std::size_t i = 0; is_complete && i < leaf->second.size(); ++i)
       carrier.phase[space->nodes_of(c)[i]] = leaf->second[i];
   }
@@ -89,9 +90,10 @@ std::string store_start(const Discretization &discretization)
 {
   const std::shared_ptr<const Space> space = discretization.mesh().space();
   Plan plan = discretization.plan();
-  // This version of the format has one degree for all cells.
-  assert(std::all_of(space->degrees.begin(), space->degrees.end(),
-                     [&](const unsigned int degree) { return degree == plan.degree; }));
+  if (space->communicator.any(std::any_of(space->degrees.begin(), space->degrees.end(),
+                                          [&](const unsigned int own)
+                                          { return own != plan.degree; })))
+    throw OutputError("A stored start has one degree for all cells.");
   Carrier carrier = discretization.carrier().value_or(Carrier());
   const unsigned int values_per_cell =
       carrier.has_sources ? std::lround(std::pow(plan.degree + 1, space->dim)) : 0;

@@ -30,7 +30,9 @@ public:
              const double reduction, const Sense sense = Sense::forward)
   {
     rays = &carrier;
-    return solver.solve(right_side, solution, reduction, sense);
+    const bool is_solved = solver.solve(right_side, solution, reduction, sense);
+    rays = nullptr;
+    return is_solved;
   }
 
   System system;

@@ -29,12 +29,12 @@ void require_normal_size(const System &system)
 }
 
 /// True if entries in single precision may have left a larger residual than GMRES did.
-bool is_spoilt_by_rounding(const System &system, const Vector &step, const double reduction)
+bool is_spoilt_by_rounding(const Matrix &matrix, const Vector &right_side, const Vector &step,
+                           const double reduction)
 {
-  const Matrix &matrix = system.matrix;
   return matrix.precision() == Matrix::Precision::single &&
          std::numeric_limits<float>::epsilon() * norm_of(matrix.layout.communicator, step) >
-             reduction * scaled_norm(matrix, system.right_side);
+             reduction * scaled_norm(matrix, right_side);
 }
 } // namespace
 
@@ -53,6 +53,16 @@ void Operator::assemble_at(Wave &wave)
   has_matrix = true;
 }
 
+bool Operator::needs_full_precision(const Vector &right_side, const Vector &solution,
+                                    const double reduction)
+{
+  if (!is_spoilt_by_rounding(linear->system.matrix, right_side, solution, reduction))
+    return false;
+  linear->system.matrix.set_precision(Matrix::Precision::full);
+  has_matrix = false;
+  return true;
+}
+
 Operator::Result Operator::solve(const double reduction)
 {
   return correct(start, reduction);
@@ -61,8 +71,8 @@ Operator::Result Operator::solve(const double reduction)
 Operator::Result Operator::solve(std::shared_ptr<const Load> load, const double reduction)
 {
   if (!load->fits(*start.problem))
-    throw InputError("The loads of one operator must have the same kind of condition on each "
-                     "boundary.");
+    throw InputError("The loads of one operator must have the same media, and the same kind of "
+                     "condition on each boundary.");
   Wave wave =
       Wave::at_rest(start.formulation, start.problem, std::move(load), start.space, start.carrier);
   wave.phase = start.phase;
@@ -77,6 +87,8 @@ std::optional<Vector> Operator::solve(const Vector &right_side, const double red
   Vector solution;
   if (!linear->solve(start.carrier, right_side, solution, reduction, sense))
     return {};
+  if (needs_full_precision(right_side, solution, reduction))
+    return solve(right_side, reduction, sense);
   return solution;
 }
 
@@ -87,12 +99,8 @@ Operator::Result Operator::correct(Wave wave, const double reduction)
   require_normal_size(system);
   Vector step;
   const bool converged = linear->solve(wave.carrier, system.right_side, step, reduction);
-  if (converged && is_spoilt_by_rounding(system, step, reduction))
-  {
-    system.matrix.set_precision(Matrix::Precision::full);
-    has_matrix = false;
+  if (converged && needs_full_precision(system.right_side, step, reduction))
     return correct(std::move(wave), reduction);
-  }
   advance(wave, system.unknowns, step);
   const bool is_solved =
       converged && (wave.displacement.empty() || remove_round_off(wave, step, reduction));

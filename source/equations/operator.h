@@ -5,8 +5,8 @@
 namespace amphase
 {
 /// A problem's linear equations, for a complex amplitude on a given phase. It is assembled and
-/// factorised once, and then solves for any number of loads, and transposed. Every solve is
-/// collective, and lowers its residual by the factor `reduction`.
+/// factorised, or given its multigrid, once, and then solves for any number of loads, and
+/// transposed. Every solve is collective, and lowers its residual by the factor `reduction`.
 class Operator
 {
 public:
@@ -37,6 +37,8 @@ public:
 private:
   /// Leaves the wave's residual in the system.
   void assemble_at(Wave &wave);
+  /// If so, discards the matrix, and asks for the next one in full precision.
+  bool needs_full_precision(const Vector &right_side, const Vector &solution, double reduction);
   Result correct(Wave wave, double reduction);
   bool remove_round_off(Wave &wave, Vector &step, double reduction);
 

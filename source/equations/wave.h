@@ -17,7 +17,7 @@ struct NodeSlot
 /// One problem's solution for one load, as nodal vectors of one space. The pressure is the load's
 /// known field plus `amplitude` · exp(i `phase`).
 ///
-/// The formulations differ only in which of the two are unknown, and only this type knows how:
+/// The formulations differ only in which of the two are unknown:
 ///
 ///     pressure          a complex amplitude; the phase is zero
 ///     envelope          a complex amplitude; the phase is given

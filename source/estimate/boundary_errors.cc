@@ -10,6 +10,9 @@ namespace amphase
 {
 namespace
 {
+/// Of the tolerance. The deviation of facets is a guess, and may be twice as large.
+constexpr double worth_a_warning = 0.5;
+
 /// A source misplaced by δ costs a phase error kδ, and a reflector twice that. Near a resonance,
 /// and on a body that is small against the waves, it costs more.
 double error_of_deviation(const Problem &problem, const CoarseMesh &mesh,
@@ -163,7 +166,7 @@ std::vector<std::string> boundary_warnings(const Wave &wave, const CoarseMesh &m
     warnings.push_back(std::move(warning));
   const auto check_facets = [&](const std::string &surface, const double error)
   {
-    if (mesh.deviation_is_guessed && error > 0.5 * tolerance)
+    if (mesh.deviation_is_guessed && error > worth_a_warning * tolerance)
       warnings.push_back("If " + surface + " stands for a curved surface, its facets cost about " +
                          rough_percent(error) +
                          " at this frequency, which the error estimate leaves "

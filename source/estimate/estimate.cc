@@ -26,6 +26,8 @@ constexpr double reduction_in_space = 1e-3;
 /// A solid's error reaches the fluid, but refining the fluid does not help against that. The fluid
 /// keeps the rest of the squared error, so that it is not left out altogether.
 constexpr double largest_solid_share = 0.9;
+/// Of the error in the mesh to that far away. Below this the power is too small to matter.
+constexpr double least_near_ratio = 0.01;
 /// A cell counts as unresolved if it would still be too coarse at this share of its size.
 constexpr double unresolved_factor = 0.5;
 
@@ -188,6 +190,8 @@ Estimate estimate_error(const Discretization &discretization, const MeshSolution
       comparison.pressure == 0. && comparison.displacement == 0. && wave.load->must_sound();
   error.removable = error.has_lost_its_source ? 1. : std::sqrt(seen + unseen);
   error.echo = find_layer_echo(*wave.problem, richer, comparison.pressure);
+  // The power feels the echo as much more strongly as it feels any other error.
+  error.echo.error /= std::max(least_near_ratio, std::sqrt(1. - error.far_share));
   if (!discretization.coarse_mesh()->deviation_is_guessed)
     error.geometry = geometry_error(wave, *discretization.coarse_mesh());
   if (wave.is_polar())

@@ -47,7 +47,7 @@ struct Shells
 Shells find_shells(const Field &field)
 {
   const Field::Description &description = field.description();
-  const Point middle(0.5, 0.5, description.dimension == Dimension::spatial ? 0.5 : 0.);
+  const Point middle = unit_middle(coordinate_count(description.dimension));
   std::vector<Point> places;
   std::vector<double> squares;
   std::vector<double> moments(4);

@@ -106,8 +106,7 @@ std::vector<double> find_jumps(const Wave &wave)
   std::vector<double> jumps(space.cells->size());
   for (const std::size_t c : cells)
   {
-    const Jet<Point> mapped =
-        map_point(space.cell(c), space.dim, {0.5, 0.5, space.dim == 3 ? 0.5 : 0.});
+    const Jet<Point> mapped = map_point(space.cell(c), space.dim, unit_middle(space.dim));
     for (unsigned int i = 0; i < space.node_count_of(c); ++i)
       if (const int node = space.nodes_of(c)[i]; contrasts[node] <= least_density_jump)
       {

@@ -29,11 +29,11 @@ double share_returned(const Problem &problem, const Cell &cell)
 
 double influence_of(const Problem &problem, const Cell &cell)
 {
-  const Point middle(0.5, 0.5, problem.dim == 3 ? 0.5 : 0.);
+  const Point middle = unit_middle(problem.dim);
   const double volume = frame_of(map_point(cell, problem.dim, middle), problem.dimension).volume;
   if (cell.zone == Zone::solid)
     return volume / std::pow(cell.size(), 2);
-  // An error does not stay in its cell, but travels on with the wave.
+  // An error does not stay in its cell, but travels on with the wave; half of it either way.
   const double path = 0.5 * typical_path(problem, cell);
   if (cell.zone == Zone::fluid)
     return volume * (1. + path / cell.size());

@@ -16,6 +16,11 @@ constexpr unsigned int deepest_level(const unsigned int dim)
 /// The error estimate needs one degree more, and its quadrature one more again.
 inline constexpr unsigned int highest_cell_degree = 8;
 
+inline Point unit_middle(const unsigned int dim)
+{
+  return {0.5, 0.5, dim == 3 ? 0.5 : 0.};
+}
+
 /// A cell's place in the refinement tree; it does not depend on the number of ranks.
 struct CellKey
 {

@@ -18,6 +18,11 @@ using Leaf = std::pair<Box, std::size_t>;
 
 /// Newton's iterates stay this near the cell, where the mapping is invertible.
 constexpr double newton_reach = 0.01;
+/// Convergence is quadratic, so after this step the error is round-off. An iterate that the clamp
+/// holds back to this share of its step lies outside.
+constexpr double last_step = 1e-7;
+constexpr double least_progress = 1e-3;
+constexpr unsigned int most_iterations = 30;
 /// Of a curved cell's size: how far it may bulge between its nodes.
 constexpr double bulge = 0.03;
 
@@ -30,15 +35,15 @@ Point clamped(const Point &unit, const double margin)
 std::optional<Point> invert(const Cell &cell, const Dimension dimension, const Point &position)
 {
   const unsigned int dim = coordinate_count(dimension);
-  Point unit(0.5, 0.5, dim == 3 ? 0.5 : 0.);
-  for (unsigned int iteration = 0; iteration < 30; ++iteration)
+  Point unit = unit_middle(dim);
+  for (unsigned int iteration = 0; iteration < most_iterations; ++iteration)
   {
     const Jet<Point> mapped = map_point(cell, dim, unit);
     const Point step = frame_of(mapped, dimension).unit(position - mapped.value);
     const Point next = clamped(unit + step, newton_reach);
-    if (length(step) < 1e-7)
+    if (length(step) < last_step)
       return next;
-    if (!(length(next - unit) > 1e-3 * length(step)))
+    if (!(length(next - unit) > least_progress * length(step)))
       break;
     unit = next;
   }

@@ -101,6 +101,7 @@ std::vector<Complex> from_parts(const std::vector<double> &real,
                                 const std::vector<double> &imaginary);
 
 /// A function's interpolant in another space on the same mesh. Exact if no degree falls.
+/// Collective.
 template <typename Value>
 std::vector<Value> embed(const Space &from, const std::vector<Value> &nodal, const Space &to);
 } // namespace amphase

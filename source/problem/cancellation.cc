@@ -17,7 +17,8 @@ constexpr double iterated_order = 2.;
 constexpr double least_for_iterations = 1e-4;
 } // namespace
 
-Cancellation find_cancellation(const Problem &problem, const CoarseMesh &mesh)
+Cancellation find_cancellation(const Problem &problem, const CoarseMesh &mesh,
+                               const double frequency_factor)
 {
   if (!problem.surroundings.obstacle.empty())
     return {};
@@ -38,7 +39,8 @@ Cancellation find_cancellation(const Problem &problem, const CoarseMesh &mesh)
         diameter = std::max(diameter, length(mesh.vertices[vertex] - *first));
       }
     }
-  const double ka = first ? std::min(1., 0.5 * problem.largest_wavenumber * diameter) : 1.;
+  const double ka =
+      first ? std::min(1., 0.5 * frequency_factor * problem.largest_wavenumber * diameter) : 1.;
   // Solids are solved directly, and their round-off leaves no digits to ask for.
   return {std::pow(ka, mapped_order),
           problem.has_solids() ? 1. : std::max(least_for_iterations, std::pow(ka, iterated_order))};

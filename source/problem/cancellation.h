@@ -16,5 +16,7 @@ struct Cancellation
 };
 
 /// From the size a of the walls that are no mirrors. Without an exterior field nothing cancels.
-Cancellation find_cancellation(const Problem &problem, const CoarseMesh &mesh);
+/// For this factor on the problem's frequency.
+Cancellation find_cancellation(const Problem &problem, const CoarseMesh &mesh,
+                               double frequency_factor = 1.);
 } // namespace amphase

@@ -12,7 +12,8 @@ namespace
 /// the value and the first two.
 std::array<double, 3> fade(const double radius, const double reach)
 {
-  const double width = 0.75 * reach;
+  constexpr double fading_share = 0.75;
+  const double width = fading_share * reach;
   const double t = std::clamp((reach - radius) / width, 0., 1.);
   const double bump = t * (1. - t);
   return {t * t * t * t * (35. + t * (-84. + t * (70. - 20. * t))),

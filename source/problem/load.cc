@@ -18,9 +18,10 @@ KnownField known_field_of(const Communicator &communicator, const Problem &probl
 } // namespace
 
 Load::Load(const Communicator &communicator, std::shared_ptr<const Problem> given_origin,
-           const CoarseMesh &bare, const Cells &cells, const double tolerance)
+           const CoarseMesh &bare, const Cells &cells, const double tolerance,
+           Features::SmoothRegions smooth)
     : origin(std::move(given_origin)), known_field(known_field_of(communicator, *origin, cells)),
-      found_features(*origin, bare, communicator, cells, tolerance)
+      found_features(*origin, bare, communicator, cells, tolerance, std::move(smooth))
 {
 }
 
@@ -38,7 +39,11 @@ bool Load::fits(const Problem &problem) const
     return std::tuple(role.pressure != nullptr, role.robin != nullptr, role.is_open(),
                       role.holds_solid());
   };
+  const auto is_same = [](const std::optional<MediumValue> &a, const std::optional<MediumValue> &b)
+  { return a && b ? a->wavenumber == b->wavenumber && a->density == b->density : !a && !b; };
   return origin->frequency == problem.frequency &&
+         std::equal(problem.uniform_media.begin(), problem.uniform_media.end(),
+                    origin->uniform_media.begin(), origin->uniform_media.end(), is_same) &&
          std::equal(
              problem.roles.begin(), problem.roles.end(), origin->roles.begin(), origin->roles.end(),
              [&](const BoundaryRole &a, const BoundaryRole &b) { return kind(a) == kind(b); });

@@ -14,7 +14,8 @@ public:
   /// The load of a problem's model. `bare` is the mesh without layers. Throws InputError for a
   /// source that is not in the fluid. Collective.
   Load(const Communicator &communicator, std::shared_ptr<const Problem> origin,
-       const CoarseMesh &bare, const Cells &cells, double tolerance);
+       const CoarseMesh &bare, const Cells &cells, double tolerance,
+       Features::SmoothRegions smooth);
 
   const Model &model() const { return origin->model; }
   const Surroundings &surroundings() const { return origin->surroundings; }
@@ -32,9 +33,11 @@ public:
   }
   const Features &features() const { return found_features; }
 
-  /// True if the field cannot be zero. It can if an incident wave meets nothing.
+  /// True if it has what a mesh may miss altogether: a point source, or data that vary and are zero
+  /// wherever they were sampled.
   bool must_sound() const;
-  /// True if a problem has the same frequency, and the same kind of condition on each boundary.
+  /// True if a problem has the same frequency and uniform media, and the same kind of condition on
+  /// each boundary. Other media, and impedances, cannot be compared: the operator's own hold.
   bool fits(const Problem &problem) const;
 
 private:

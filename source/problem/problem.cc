@@ -55,8 +55,7 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
   for (const CoarseCell &cell : mesh.cells)
     if (!solids[cell.region])
     {
-      const MediumValue fluid =
-          medium(cell.region, cell.chart->position({0.5, 0.5, dim == 3 ? 0.5 : 0.}));
+      const MediumValue fluid = medium(cell.region, cell.chart->position(unit_middle(dim)));
       largest_wavenumber = std::max(largest_wavenumber, fluid.wavenumber.real());
       displacement_unit =
           std::abs(fluid.wavenumber / fluid.density) / std::pow(angular_frequency, 2);

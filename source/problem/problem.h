@@ -81,7 +81,8 @@ struct Problem
   /// True if some condition depends on the direction of the rays.
   bool has_ray_conditions = false;
 
-  /// The largest in the fluids, and the diagonal of the mesh's bounding box.
+  /// The largest at the middles of the fluid's coarse cells, and the diagonal of the mesh's
+  /// bounding box.
   double largest_wavenumber = 0.;
   double diameter = 0.;
   /// Displacements are stored in this unit, which makes them as large as the pressures they cause.

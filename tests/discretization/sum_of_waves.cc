@@ -23,7 +23,7 @@ struct Monopole
 
 /// Two lie in the body. The last is a point source in the fluid, of unit volume velocity.
 const std::vector<Monopole> monopoles{{{0.03, 0.01}, 3e4},
-                                      {{-0.02, -0.04}, {1e4, -2e4}},
+                                      {{-0.02, -0.04}, {2e4, -2e4}},
                                       {{0.05, 0.21}, {0., k *sound_speed *density}}};
 
 PressureField field_of_monopoles(const std::size_t first, const std::size_t end)
@@ -45,7 +45,8 @@ Bench bench_for(const std::size_t first, const std::size_t end, Texts shape)
   bench.set("outer", "pml");
   if (end == monopoles.size())
     bench.model.sources.push_back({"speaker", monopoles.back().position, 1.});
-  bench.settings.tolerance = tolerance;
+  // Single points are less accurate than the norm.
+  bench.settings.tolerance = 0.2 * tolerance;
   return bench;
 }
 

@@ -63,7 +63,7 @@ TEST(ParallelLinearSolver, SolvesWithTheTransposeOfAnUnsymmetricMatrix)
     Vector solution;
     EXPECT_TRUE(solver.solve(expected, solution, 1e-10, Sense::transposed));
     EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 1e-6);
-    EXPECT_EQ(solver.statistics().iterations == 1, method == Method::direct);
+    EXPECT_LE(solver.statistics().iterations, method == Method::direct ? 1U : 60U);
   }
 }
 

@@ -27,6 +27,7 @@ public:
   /// Through the coordinates or the normal.
   bool depends_on_position() const;
   bool uses_coordinates() const;
+  bool uses_frequency() const;
   /// x, y or z, given as 0, 1 or 2.
   bool uses_coordinate(unsigned int coordinate) const;
   /// True if it depends on the position and compares or rounds, so that its value may jump.

@@ -36,5 +36,8 @@ public:
   /// False promises that the values do not change along x, y or z, given as 0, 1 or 2. A medium
   /// that varies along one of them alone is searched for thin features much faster.
   virtual bool varies_along(unsigned int /*coordinate*/) const { return true; }
+  /// False promises that a medium which is smooth at one frequency is so at all. It is then
+  /// searched for thin features only once in a sweep.
+  virtual bool changes_shape_with_frequency() const { return true; }
 };
 } // namespace amphase

@@ -25,6 +25,8 @@ constexpr double goal_share = 0.75;
 constexpr double goal_share_in_sweep = 0.45;
 /// The share of the squared tolerance that is left to refinement, however poor the geometry.
 constexpr double least_share_left = 0.1;
+/// A mesh that must follow, although the tolerance is met, at least halves the error.
+constexpr double least_step = 0.5;
 /// A usual step that would end within this factor of the goal goes all the way.
 constexpr double last_stretch = 1.5;
 
@@ -38,9 +40,10 @@ double next_target(const Situation &situation)
       std::sqrt(std::max(least_share_left * square, square - std::pow(last.error.geometry, 2)));
   const double goal = (situation.is_warm ? goal_share_in_sweep : goal_share) * allowed;
   const double error = last.error.removable;
+  // About what splitting half of the cells does to an error of order p + 1.
   const double step = std::pow(2., -0.5 * (last.plan.degree + 2.));
   if (situation.settings.cycles || !situation.is_as_asked(last))
-    return std::max(step, std::min(0.5, goal / error)) * error;
+    return std::max(step, std::min(least_step, goal / error)) * error;
   return error * step < last_stretch * goal ? goal : step * error;
 }
 

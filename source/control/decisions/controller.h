@@ -17,6 +17,7 @@ struct Decision
   std::string formulation_reason;
 };
 
-/// The controller: what to do after the last cycle of a history. A pure function.
+/// The controller: what to do after the last cycle of a history. A pure function of its arguments;
+/// collective if the outlook is.
 Decision decide(const Situation &situation, const Outlook &outlook);
 } // namespace amphase

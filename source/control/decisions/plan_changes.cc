@@ -22,6 +22,8 @@ constexpr double far_field_dominates = 0.5;
 
 /// In tolerances: lost waves that will have to be resolved.
 constexpr double strong_reflections = 3.;
+/// Of the error: lost waves that are the reason to refine.
+constexpr double dominant_share = 0.5;
 /// While that many waves are lost, the envelope's mesh will grow by at least this.
 constexpr double growth_with_lost_waves = 4.;
 
@@ -37,12 +39,6 @@ constexpr double largest_decay_factor = 3000.;
 /// As much as the layers' present cells can take.
 constexpr double small_decay_step = 1.4;
 constexpr double largest_factor_on_same_cells = 3.;
-
-/// The degree that reaches a percent soonest when the field oscillates.
-unsigned int high_degree(const unsigned int dim)
-{
-  return dim == 2 ? 4 : 3;
-}
 
 /// True if the higher degree should cost less than refinement. Thin walls lock without it.
 bool needs_high_degree(const Situation &situation, const Outlook &outlook)
@@ -87,12 +83,17 @@ std::string reason_for_envelope(const Situation &situation)
   if (last.formulation != Formulation::amplitude_phase)
     return "Newton's method did not converge";
   if (!situation.settings.cycles &&
-      last.error.lost_waves >
-          std::max(strong_reflections * situation.settings.tolerance, 0.5 * last.error.removable))
+      last.error.lost_waves > std::max(strong_reflections * situation.settings.tolerance,
+                                       dominant_share * last.error.removable))
     return "reflections make amplitude and phase oscillate";
   return {};
 }
 } // namespace
+
+unsigned int high_degree(const unsigned int dim)
+{
+  return dim == 2 ? 4 : 3;
+}
 
 Plan pressure_plan(const Settings &settings, const unsigned int dim, const double frequency,
                    std::string reason)
@@ -154,7 +155,7 @@ std::optional<double> decay_against_echo(const Situation &situation)
 double decay_against_stagnation(const Situation &situation)
 {
   const double factor = situation.last().plan.decay_factor;
-  return situation.has_layers && has_stagnated(situation, 1) &&
+  return situation.has_layers && !situation.has_fixed_decay && has_stagnated(situation, 1) &&
                  factor < largest_factor_on_same_cells
              ? small_decay_step * factor
              : factor;

@@ -5,6 +5,9 @@
 /// The choices of formulation, degree and layers that the settings leave open.
 namespace amphase
 {
+/// The degree that reaches a percent soonest when the field oscillates.
+unsigned int high_degree(unsigned int dim);
+
 Plan pressure_plan(const Settings &settings, unsigned int dim, double frequency,
                    std::string reason);
 

@@ -89,7 +89,7 @@ std::vector<CellKey> splits_along_features(const Discretization &discretization,
   return keys;
 }
 
-/// Empty if no cell can be split.
+/// Empty if there is no room.
 std::optional<Refinement> choose_adaptively(const Discretization &discretization,
                                             const Estimate &estimate,
                                             const std::vector<double> &squared_errors,
@@ -114,7 +114,7 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
   const double price =
       forecast.price(patches, target,
                      growth * static_cast<double>(discretization.mesh().total_cell_count()) -
-                         feature_splits * std::pow(2., dim + 1));
+                         feature_splits * cells_per_split(dim));
 
   for (std::size_t c = 0; c < cells.size(); ++c)
   {
@@ -131,10 +131,6 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
     if (const auto corner = estimate.surplus[c].corner; corner && dim == 2)
       add_path_to_corner(cell.key, *corner, squared_errors[c] / price, refinement.repeated);
   }
-  const auto &marks = refinement.marks;
-  if (!communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0) &&
-      feature_splits == 0.)
-    return {};
   return refinement;
 }
 
@@ -147,8 +143,8 @@ std::optional<Refinement> choose_uniformly(const Discretization &discretization)
 }
 } // namespace
 
-bool refine(Discretization &discretization, const Estimate &estimate, const Field &field,
-            const double target, Wave &wave)
+RefinementOutcome refine(Discretization &discretization, const Estimate &estimate,
+                         const Field &field, const double target, Wave &wave)
 {
   const Settings &settings = discretization.input().settings;
   const std::optional<Refinement> refinement =
@@ -157,10 +153,14 @@ bool refine(Discretization &discretization, const Estimate &estimate, const Fiel
           : choose_adaptively(discretization, estimate, indicate(settings, estimate, field, wave),
                               target);
   if (!refinement)
-    return false;
-  discretization.adapt(refinement->marks, &wave);
+    return RefinementOutcome::at_limit;
+  const std::vector<Mark> &marks = refinement->marks;
+  if (!wave.space->communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0 ||
+                                    !refinement->along_features.empty()))
+    return RefinementOutcome::nothing_to_split;
+  discretization.adapt(marks, &wave);
   split_named(discretization, refinement->repeated, &wave);
   split_named(discretization, refinement->along_features, &wave);
-  return room_of(discretization) >= 1.;
+  return room_of(discretization) >= 1. ? RefinementOutcome::done : RefinementOutcome::at_limit;
 }
 } // namespace amphase

@@ -12,6 +12,12 @@ namespace
 {
 /// In radians of the wave.
 constexpr double longest_panel = 40.;
+/// Beyond π/2 points for each turn of the integrand, a Gauss rule converges at once.
+constexpr double points_per_radian = 0.6;
+/// A panel is split for a point that is nearer than this many of its lengths, where its rule would
+/// lose digits; but not below this share of its face, since the point then lies on it.
+constexpr double near_in_lengths = 1.6;
+constexpr double smallest_panel = 1e-10;
 /// About 5 GB on one rank.
 constexpr double most_sources = 5e7;
 
@@ -23,7 +29,7 @@ constexpr unsigned int evanescent_orders = 12;
 /// Along the surface, the field and the kernel may each turn at the rate k.
 unsigned int gauss_count(const double radians, const unsigned int degree)
 {
-  return std::max(degree, 3U) + 1 + static_cast<unsigned int>(0.6 * radians);
+  return std::max(degree, 3U) + 1 + static_cast<unsigned int>(points_per_radian * radians);
 }
 
 struct DirectionRule
@@ -220,8 +226,8 @@ std::vector<Exterior::Panel> Exterior::split_near(const Panel &panel, const Poin
 {
   const double longer = std::max(panel.lengths[0], panel.lengths[1]);
   const Point offset = point - panel.centre;
-  const bool is_near = dot(offset, offset) < std::pow(1.6 * longer, 2);
-  if (!is_near || std::min(panel.size[0], panel.size[1]) <= 1e-10)
+  const bool is_near = dot(offset, offset) < std::pow(near_in_lengths * longer, 2);
+  if (!is_near || std::min(panel.size[0], panel.size[1]) <= smallest_panel)
     return {};
   const auto parts = [&](const unsigned int d)
   { return panel.lengths[d] > 0.5 * longer ? 2U : 1U; };

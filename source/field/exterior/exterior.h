@@ -7,7 +7,7 @@
 
 namespace amphase
 {
-/// Why the field beyond the open boundaries cannot be found; empty if it can.
+/// Why the field beyond the open boundaries cannot be found; empty if it can. Collective.
 std::string exterior_obstacle(const Field &field);
 
 struct Sphere

@@ -51,10 +51,19 @@ void add_element(const SurfaceSource &source, const Point &target, const Complex
   sum.enclosure -= source.area * cosine * inverse * (planar ? 0.5 : 0.25 * inverse) / pi;
 }
 
+/// A ring's harmonics die out beyond the order `rate`, over about this many times its cube root.
+constexpr double transition_width = 2.5;
+/// Midpoints converge as exp(−2 · count · width), so these give seven digits. For a narrow peak,
+/// Gauss panels are fewer: each has this many points, a radian for each, and grows away from it.
+constexpr double midpoints_per_peak = 8.;
+constexpr double narrow_peak = 0.1;
+constexpr unsigned int panel_points = 8;
+constexpr double panel_growth = 1.5;
+
 /// Enough midpoints on [0, π] for a periodic function whose phase changes at most at `rate`.
 unsigned int midpoint_count(const double rate)
 {
-  return static_cast<unsigned int>(0.5 * rate + 2.5 * std::cbrt(rate)) + 2;
+  return static_cast<unsigned int>(0.5 * rate + transition_width * std::cbrt(rate)) + 2;
 }
 
 /// Calls visit(cos φ, sin φ, weight) for a mean over φ in [0, π].
@@ -71,11 +80,12 @@ void for_midpoints(const unsigned int count, const Visit &visit)
 template <typename Visit>
 void for_graded_points(const double width, const double rate, const Visit &visit)
 {
-  static const Rule &rule = gauss_rule(8);
-  const double longest = 8. / (rate + 8.);
+  static const Rule &rule = gauss_rule(panel_points);
+  const double longest = panel_points / (rate + panel_points);
   for (double start = 0.; start < pi;)
   {
-    const double end = std::min(pi, start + std::min(longest, std::max(width, 1.5 * start)));
+    const double end =
+        std::min(pi, start + std::min(longest, std::max(width, panel_growth * start)));
     for (std::size_t i = 0; i < rule.points.size(); ++i)
     {
       const double angle = start + (end - start) * rule.points[i];
@@ -102,8 +112,9 @@ void add_ring(const SurfaceSource &ring, const Point &target, const Complex k, R
   // The kernel's poles lie this far from the real axis of φ.
   const double width = std::max(1e-14, 2. * std::asinh(0.5 * gap / std::sqrt(product)));
   const double rate = std::abs(k) * std::max(0., std::min(radius, target[0]));
-  if (width > 0.1)
-    for_midpoints(midpoint_count(rate) + static_cast<unsigned int>(8. / width), visit);
+  if (width > narrow_peak)
+    for_midpoints(midpoint_count(rate) + static_cast<unsigned int>(midpoints_per_peak / width),
+                  visit);
   else
     for_graded_points(width, rate, visit);
   // The other half of the ring cancels it.

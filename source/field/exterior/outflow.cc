@@ -24,7 +24,6 @@ Outflow find_outflow(const Field &field, const unsigned int point_count)
   const Rule &along = gauss_rule(point_count);
   const Rule &across = gauss_rule(spatial ? point_count : 1);
   Outflow outflow;
-  double &apparent = outflow.apparent;
   description.communicator.fail_together(
       [&]
       {
@@ -39,19 +38,20 @@ Outflow find_outflow(const Field &field, const unsigned int point_count)
               const Complex flow = 0.5 * area * std::conj(trace.pressure) * trace.slope *
                                    mobility(trace.medium, angular_frequency(field));
               outflow.power += flow.real();
-              apparent += std::abs(flow);
+              outflow.apparent += std::abs(flow);
               outflow.trace.push_back(std::sqrt(area) * trace.pressure);
             }
       });
   outflow.power = description.communicator.sum(outflow.power);
-  apparent = description.communicator.sum(apparent);
+  outflow.apparent = description.communicator.sum(outflow.apparent);
   if (!exterior_obstacle(field).empty())
     return outflow;
 
   const MediumValue medium = description.surroundings.medium->at({}, description.frequency);
   const Sphere sphere = sphere_round_open_faces(field);
   // A radiation condition makes the flow real even in the near field, where it should not be.
-  if ((apparent <= most_apparent_ratio * outflow.power && !sphere.is_compact(medium.wavenumber)) ||
+  if ((outflow.apparent <= most_apparent_ratio * outflow.power &&
+       !sphere.is_compact(medium.wavenumber)) ||
       std::abs(medium.wavenumber) * sphere.radius > (spatial ? widest_in_space : widest_in_plane))
     return outflow;
 
@@ -62,7 +62,7 @@ Outflow find_outflow(const Field &field, const unsigned int point_count)
   const double loss_factor =
       std::abs(std::arg(medium.density)) + 2. * std::abs(medium.wavenumber.imag()) * sphere.radius;
   outflow.is_from_far_field =
-      loss_factor * apparent <= unseen_loss_share * description.tolerance * far_power;
+      loss_factor * outflow.apparent <= unseen_loss_share * description.tolerance * far_power;
   if (outflow.is_from_far_field)
     outflow.power = far_power;
   return outflow;

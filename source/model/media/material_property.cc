@@ -30,6 +30,8 @@ MaterialProperty ExpressionMedium::read(const ParameterSection &parameters, cons
   MaterialProperty property(parameters, key, sign);
   for (unsigned int d = 0; d < 3; ++d)
     varies[d] = varies[d] || property.expression().uses_coordinate(d);
+  changes_shape = changes_shape || (property.expression().depends_on_position() &&
+                                    property.expression().uses_frequency());
   jumps = jumps || property.expression().may_jump();
   return property;
 }

@@ -46,6 +46,7 @@ public:
     return !varies_along(0) && !varies_along(1) && !varies_along(2);
   }
   bool varies_along(const unsigned int coordinate) const override { return varies.at(coordinate); }
+  bool changes_shape_with_frequency() const override { return changes_shape; }
   bool may_jump() const override { return jumps; }
 
 protected:
@@ -55,6 +56,7 @@ protected:
 
 private:
   std::array<bool, 3> varies{};
+  bool changes_shape = false;
   bool jumps = false;
 };
 

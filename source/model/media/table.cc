@@ -75,6 +75,12 @@ public:
     return grid.has_axis(coordinate) || ExpressionMedium::varies_along(coordinate);
   }
 
+  bool changes_shape_with_frequency() const override
+  {
+    return grid.has_axis(TableGrid::frequency_coordinate) ||
+           ExpressionMedium::changes_shape_with_frequency();
+  }
+
   std::string warning(const Point &position, double) const override
   {
     return grid.is_below_deepest_row(position)

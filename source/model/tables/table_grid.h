@@ -13,6 +13,8 @@ namespace amphase
 class TableGrid
 {
 public:
+  static constexpr unsigned int frequency_coordinate = 3;
+
   /// The rows around one point and their weights, for multilinear interpolation.
   struct Stencil
   {
@@ -48,8 +50,6 @@ public:
   bool is_below_deepest_row(const Point &position) const;
 
 private:
-  static constexpr unsigned int frequency_coordinate = 3;
-
   struct Axis
   {
     unsigned int coordinate;

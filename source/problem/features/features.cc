@@ -14,9 +14,9 @@ constexpr unsigned int own_count = 9;
 /// A piece that needs more points along an edge is split. Fewer would sample its edges too often.
 constexpr unsigned int largest_count = 40;
 constexpr unsigned int least_count = 5;
-/// A line of this many points can stand in for a piece's lattice. Along a longer one, a swell could
-/// be smooth at the line's spacing, and yet slip between the piece's own points.
-constexpr unsigned int longest_profile = 120;
+/// In a smooth medium, a piece that is this many spacings long needs no lattice. In a longer one, a
+/// swell could be smooth at that spacing, and yet slip between the piece's own points.
+constexpr unsigned int longest_if_smooth = 120;
 /// Of the magnitude. A sheet of less than a millionth in contrast stays below this.
 constexpr double smooth_misfit = 1e-8;
 /// These keep a jump on the border between two cells out of both. A curved face is only near it.
@@ -72,6 +72,13 @@ DataSample medium_data(const Problem &problem, const Cell &cell, const Point &po
                                std::norm(medium.density)}};
 }
 
+bool is_smooth(const Roughnesses &channels)
+{
+  return std::all_of(channels.begin(), channels.end(),
+                     [](const Roughness &channel)
+                     { return channel.misfit <= smooth_misfit * channel.magnitude; });
+}
+
 /// The points of a piece's lattice from `first` on, as many as a grid holds.
 Grid tile_of(const Piece &piece, const unsigned int dim, const Counts &counts, const Counts &first)
 {
@@ -121,10 +128,12 @@ double Piece::measure(const Dimension dimension) const
 }
 
 Features::Features(Problem given_problem, const CoarseMesh &bare, const Communicator &communicator,
-                   const Cells &cells, const double tolerance)
+                   const Cells &cells, const double tolerance, SmoothRegions given_smooth)
     : problem(std::move(given_problem)), model_size(longest_side(bare)), tolerance(tolerance),
-      integrals(integrals_per_boundary * problem.roles.size())
+      integrals(integrals_per_boundary * problem.roles.size()), smooth(std::move(given_smooth)),
+      is_rough(problem.media.size())
 {
+  smooth.resize(problem.media.size());
   for (const std::string &name : bare.boundary_names)
   {
     const BoundaryCondition &condition = *problem.model.boundaries.at(name);
@@ -213,10 +222,7 @@ bool Features::is_smooth_profile(const Piece &piece, const double spacing) const
   samples.reserve(count);
   for (unsigned int i = 0; i < count; ++i)
     samples.push_back(medium_data(problem, *piece.cell, first->value + (i / (count - 1.)) * span));
-  const Roughnesses line = roughness_of(samples, {count, 1, 1}, {span[axis], 0.}, 2);
-  return std::all_of(line.begin(), line.end(),
-                     [](const Roughness &channel)
-                     { return channel.misfit <= smooth_misfit * channel.magnitude; });
+  return is_smooth(roughness_of(samples, {count, 1, 1}, {span[axis], 0.}, 2));
 }
 
 Features::Finding Features::search(const Piece &piece) const
@@ -237,12 +243,22 @@ Features::Finding Features::search(const Piece &piece) const
   const unsigned int most_needed = *std::max_element(needed.begin(), needed.end());
 
   Finding finding{sample(piece, own)};
-  if (most_needed <= own_count || (piece.face == Piece::inside && most_needed <= longest_profile &&
-                                   is_smooth_profile(piece, spacing)))
+  const bool is_medium = piece.face == Piece::inside;
+  const unsigned int region = piece.cell->region;
+  if (is_medium && most_needed <= longest_if_smooth &&
+      (smooth[region] || (most_needed > own_count && is_smooth_profile(piece, spacing))))
     return finding;
+  const auto as_finest = [&](const Roughnesses &found)
+  {
+    if (is_medium && !is_smooth(found))
+      is_rough[region] = 1.;
+    return found;
+  };
+  if (most_needed <= own_count)
+    return {as_finest(finding.whole)};
   std::vector<Roughnesses> finer;
   if (most_needed <= largest_count)
-    finer.push_back(sample(piece, needed));
+    finer.push_back(as_finest(sample(piece, needed)));
   else
     for (const Piece &child : piece.children(problem.dim))
       finer.push_back(in(child).whole);
@@ -280,6 +296,29 @@ double Features::share_of_misfit(const Piece &piece) const
     if (sums[channel] > 0.)
       largest = std::max(largest, in(piece).whole[channel].misfit / sums[channel]);
   return largest * piece.measure(problem.dimension);
+}
+
+Features::SmoothRegions Features::smooth_regions(const Communicator &communicator,
+                                                 const Cells &cells, const double frequency) const
+{
+  const auto carries_over = [&](const unsigned int region)
+  {
+    return problem.varies(region) && (frequency == problem.frequency ||
+                                      !problem.media[region]->changes_shape_with_frequency());
+  };
+  communicator.fail_together(
+      [&]
+      {
+        for (const Cell &cell : cells)
+          if (carries_over(cell.region))
+            in({&cell, cell.key});
+      });
+  std::vector<double> rough = is_rough;
+  communicator.max(rough);
+  SmoothRegions found(rough.size());
+  for (unsigned int region = 0; region < found.size(); ++region)
+    found[region] = carries_over(region) && rough[region] == 0.;
+  return found;
 }
 
 bool Features::hides(const Cell &cell, const unsigned int face, const Grid &patch) const

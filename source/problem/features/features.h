@@ -54,9 +54,12 @@ public:
     return lattice_dimension == 3 ? 1. / 200. : 1. / 2000.;
   }
 
+  /// For each region, true if an earlier search found its medium smooth. May be empty.
+  using SmoothRegions = std::vector<bool>;
+
   /// `bare` is the mesh without layers. Collective.
   Features(Problem problem, const CoarseMesh &bare, const Communicator &communicator,
-           const Cells &cells, double tolerance);
+           const Cells &cells, double tolerance, SmoothRegions smooth);
 
   unsigned int dim() const { return problem.dim; }
   /// The cell's inside and faces, as far as their data vary.
@@ -69,6 +72,9 @@ public:
   bool hides(const Cell &cell, unsigned int face, const Grid &patch) const;
   /// The driven boundaries whose data vary, but are zero wherever they were sampled.
   const std::vector<std::size_t> &silent_boundaries() const { return silent; }
+  /// What a search at `frequency` need not repeat. Collective.
+  SmoothRegions smooth_regions(const Communicator &communicator, const Cells &cells,
+                               double frequency) const;
 
 private:
   Roughnesses sample(const Piece &piece, const std::array<unsigned int, 3> &counts) const;
@@ -82,6 +88,9 @@ private:
   /// For each boundary: the integral of each channel's magnitude, then its area.
   std::vector<double> integrals;
   std::vector<std::size_t> silent;
+  SmoothRegions smooth;
+  /// For each region, 1 if the finest lattice has met anything rough.
+  mutable std::vector<double> is_rough;
   mutable std::map<std::pair<CellKey, unsigned int>, Finding> findings;
 };
 } // namespace amphase

@@ -12,6 +12,8 @@ namespace
 constexpr double least_jump = 1e-5;
 /// How exactly a jump is placed, and must stay in place on a line beside it, in unit coordinates.
 constexpr double sharpness = 1e-10;
+/// How far off that line lies: within any feature worth a cut, and in no special direction.
+constexpr std::array<double, 3> aside{0.003, 0.002, 0.0045};
 /// More cuts than would add this many cells make a staircase, which is better left to refinement.
 constexpr double most_added_cells = 20000.;
 
@@ -57,7 +59,7 @@ std::optional<double> find_jump(const Line &line, double low, double high, Mediu
 /// True if the jump is at the same place on a line a little way off.
 bool is_aligned(Line line, const double place)
 {
-  line.through += Point(0.003, 0.002, line.problem.dim == 3 ? 0.0045 : 0.);
+  line.through += Point(aside[0], aside[1], line.problem.dim == 3 ? aside[2] : 0.);
   return change(line.at(place - sharpness), line.at(place + sharpness)) > least_jump;
 }
 

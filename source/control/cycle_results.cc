@@ -1,4 +1,4 @@
-#include "control/results.h"
+#include "control/cycle_results.h"
 
 #include "base/text.h"
 #include "control/cycle_table.h"
@@ -11,6 +11,9 @@ namespace amphase
 {
 namespace
 {
+/// An earlier plan's result replaces the last only if it has less than this share of its error.
+constexpr double far_better = 0.5;
+
 /// In powers of the cell size.
 std::optional<double> observed_order(const Cycle &before, const Cycle &now, const unsigned int dim)
 {
@@ -21,13 +24,13 @@ std::optional<double> observed_order(const Cycle &before, const Cycle &now, cons
 }
 } // namespace
 
-Results::Results(const SolverInput &input, const double frequency, const Solver::Log &log)
+CycleResults::CycleResults(const SolverInput &input, const double frequency, const Solver::Log &log)
     : input(input), frequency(frequency), log(log)
 {
 }
 
-void Results::add(const Discretization &discretization, const MeshSolution &solution,
-                  const Estimate &estimate, const bool is_refined)
+void CycleResults::add(const Discretization &discretization, const MeshSolution &solution,
+                       const Estimate &estimate, const bool is_refined)
 {
   Result result{solution.wave,
                 discretization.coarse_mesh(),
@@ -43,6 +46,7 @@ void Results::add(const Discretization &discretization, const MeshSolution &solu
   if (is_refined)
     cycle.observed_order = observed_order(cycles.back(), cycle, solution.wave.space->dim);
   cycles.push_back(cycle);
+  // For a cycle that the controller never sees.
   result.report.formulation_reason = discretization.plan().reason;
   cycles.back().seconds = seconds();
   last = std::move(result);
@@ -56,22 +60,31 @@ void Results::add(const Discretization &discretization, const MeshSolution &solu
   clock = Stopwatch();
 }
 
-void Results::set_aside()
+void CycleResults::set_aside()
 {
   if (!aside || last->error.total() < aside->error.total())
     aside = last;
 }
 
-Solution Results::conclude(const std::string &failure)
+Solution CycleResults::conclude(const std::string &failure, const RollCall &roll_call)
 {
   if (!failure.empty() && !input.settings.cycles && aside &&
-      aside->error.total() < std::min(0.5 * last->error.total(), gross_error))
+      aside->error.total() < std::min(far_better * last->error.total(), gross_error))
     last = std::move(aside);
   SolveReport &report = last->report;
   report.frequency = frequency;
   report.converged = failure.empty();
   report.failure = failure;
-  report.warnings = find_warnings(input, *last->coarse_mesh, last->wave);
+  try
+  {
+    roll_call.run([&] { report.warnings = find_warnings(input, *last->coarse_mesh, last->wave); });
+  }
+  catch (const SolverError &error)
+  {
+    report.failure = failure.empty() ? error.what() : failure;
+    report.converged = false;
+    report.warnings = {"The checks of the model could not be made."};
+  }
   if (last->zero && input.settings.formulation == Formulation::amplitude_phase)
   {
     const std::string advice = "The field has a zero near " + format_point(*last->zero) +

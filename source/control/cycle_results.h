@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/roll_call.h"
 #include "base/stopwatch.h"
 #include "estimate/estimate.h"
 
@@ -7,10 +8,10 @@ namespace amphase
 {
 /// The results of one frequency's cycles. It logs each, and always holds a finished one, so that
 /// nothing is lost when a later cycle fails. All that changes it is collective.
-class Results
+class CycleResults
 {
 public:
-  Results(const SolverInput &input, double frequency, const Solver::Log &log);
+  CycleResults(const SolverInput &input, double frequency, const Solver::Log &log);
 
   bool is_empty() const { return !last; }
   const Field &field() const { return *last->field; }
@@ -32,7 +33,7 @@ public:
 
   /// The last result, or the one set aside if the run has failed and that is far better. It has
   /// converged if there is no `failure`.
-  Solution conclude(const std::string &failure);
+  Solution conclude(const std::string &failure, const RollCall &roll_call);
 
 private:
   struct Result
