@@ -115,10 +115,11 @@ TEST_F(Input, ASourceMustLieInTheFluid)
   {
     return check(pulsating_sphere, {"Source a/Volume velocity=1", "Source a/Position=" + position});
   };
-  for (const char *position : {"0, 0.1", "0, -0.3", "0, 0.5"})
+  for (const char *position : {"0, 0.1", "0, -0.3", "0, 0.49"})
     EXPECT_EQ(source_at(position).status, 0) << position;
   for (const char *position : {"0, 0.09", "0, 300"})
     expect_refusal(source_at(position), "is not in the fluid");
+  expect_refusal(source_at("0, 0.5"), "lies on an open boundary");
 }
 
 class ForgetfulSource : public RobinCondition
