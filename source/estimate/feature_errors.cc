@@ -4,7 +4,7 @@
 #include "equations/wave_values.h"
 #include "estimate/influence.h"
 
-#include <limits>
+#include <algorithm>
 
 namespace amphase
 {
@@ -45,7 +45,8 @@ FeatureErrors::FeatureErrors(const Wave &wave, const double squared_norm)
 
 void FeatureErrors::weigh_cells(const Wave &wave)
 {
-  Mapping mapping(problem->dimension, Grid::gauss(problem->dim, 2), 1);
+  Mapping mapping(problem->dimension, Grid::gauss(problem->dim, 4), 1);
+  std::vector<double> impedances(mapping.size());
   WaveValues values;
   for (const std::size_t c : wave.space->cells->in_fluid_and_layers())
   {
@@ -56,8 +57,6 @@ void FeatureErrors::weigh_cells(const Wave &wave)
     values.move_to(wave, c, mapping.grid, 1);
     double flow_square = 0.;
     double pressure_square = 0.;
-    // A source between two fluids meets the smaller impedance.
-    double impedance = std::numeric_limits<double>::infinity();
     for (unsigned int q = 0; q < mapping.grid.size(); ++q)
     {
       const Point &x = mapping.position(q);
@@ -74,8 +73,12 @@ void FeatureErrors::weigh_cells(const Wave &wave)
       }
       flow_square += mapping.grid.weight(q) * std::pow(length(flow), 2);
       pressure_square += mapping.grid.weight(q) * std::norm(pressure);
-      impedance = std::min(impedance, std::abs(medium.density / medium.wavenumber));
+      impedances[q] = std::abs(medium.density / medium.wavenumber);
     }
+    // A source between two fluids meets the smaller impedance. But a sheet that one row of points
+    // has hit radiates into what is round it, so the lowest third is left out.
+    std::sort(impedances.begin(), impedances.end());
+    const double impedance = impedances[impedances.size() / 3];
     // A quarter of each square goes either way.
     const double reach = 0.5 * typical_path(*problem, cell) * share_returned(*problem, cell);
     weights[c] = {reach * flow_square, reach * pressure_square * impedance * impedance};

@@ -154,6 +154,13 @@ TEST_F(Controller, GivesUpAfterThreeRefinementsInVain)
   EXPECT_TRUE(fails_with("no longer lowers"));
 }
 
+TEST_F(Controller, DoesNotJudgeByAnEarlyEstimateThatWasTooLow)
+{
+  for (const double error : {0.011, 0.046, 0.013, 0.013})
+    cycle(error);
+  EXPECT_EQ(next().action, Action::refine);
+}
+
 TEST_F(Controller, KeepsTryingWhileTheErrorIsGrossButNotForEver)
 {
   for (int count = 0; count < 39; ++count)
@@ -308,6 +315,13 @@ TEST_F(Controller, StrengthensLayersALittleWhenTheErrorStagnates)
   cycle(0.029);
   EXPECT_EQ(next().action, Action::refine);
   EXPECT_GT(next().plan.decay_factor, 1.);
+
+  situation.history.clear();
+  for (int count = 0; count < 4; ++count)
+  {
+    cycle(0.03).error.roughness = 1.;
+    EXPECT_EQ(next().plan.decay_factor > 1., count == 3);
+  }
 }
 } // namespace
 } // namespace amphase::test

@@ -49,6 +49,33 @@ TEST(ParallelFeatures, ASheetBetweenTheQuadraturePointsReflects)
   EXPECT_LT(solution.report.cycles.back().unknowns, 20000U);
 }
 
+// The lattice resolves this sheet, and each cell's own points step over it.
+TEST(Features, TheEstimateKnowsTheStrengthOfAGaussianSheet)
+{
+  constexpr double k = 3.5;
+  constexpr double width = 6.5e-4;
+  const Complex reflection = -0.5 * i * k * 20. * width * std::sqrt(pi);
+  for (const double centre : {-0.21978, -0.1003, 0.0007, 0.0811, 0.2531, 0.377})
+  {
+    Bench bench = Bench::box(Dimension::planar, "1, 0.05");
+    bench.set("left", "port", {{"Amplitude", "1"}});
+    bench.set("right", "pml");
+    bench.set_medium({{"Sound speed",
+                       "343/sqrt(1 + 20*exp(-((x - (" + std::to_string(centre) + "))/6.5e-4)^2))"},
+                      {"Density", "1.25"}});
+    bench.expect(
+        [=](const Point &x)
+        {
+          return std::polar(1., -k * (x[0] + 0.5)) +
+                 reflection / (1. - reflection) *
+                     std::polar(1., -k * (centre + 0.5 + std::abs(x[0] - centre)));
+        });
+    bench.settings.cycles = 1;
+    const Solution solution = bench.solve(k);
+    EXPECT_GT(estimate_of(solution), 0.7 * true_error_of(solution)) << centre;
+  }
+}
+
 TEST(Features, ASheetInSpaceReflects)
 {
   const Solution solution = duct_with_sheet(Dimension::spatial, 3., 0.006).solve(3.);

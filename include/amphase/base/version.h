@@ -2,5 +2,5 @@
 
 namespace amphase
 {
-inline constexpr const char *version = "1.0.0";
+inline constexpr const char *version = "1.1.0";
 } // namespace amphase

@@ -39,6 +39,8 @@ constexpr double largest_decay_factor = 3000.;
 /// As much as the layers' present cells can take.
 constexpr double small_decay_step = 1.4;
 constexpr double largest_factor_on_same_cells = 3.;
+/// After so many refinements a stalled error is suspect, even if the solution is no smoother.
+constexpr std::size_t long_stall = 3;
 
 /// True if the higher degree should cost less than refinement. Thin walls lock without it.
 bool needs_high_degree(const Situation &situation, const Outlook &outlook)
@@ -155,7 +157,10 @@ std::optional<double> decay_against_echo(const Situation &situation)
 double decay_against_stagnation(const Situation &situation)
 {
   const double factor = situation.last().plan.decay_factor;
-  return situation.has_layers && !situation.has_fixed_decay && has_stagnated(situation, 1) &&
+  const bool is_stuck =
+      has_stagnated(situation, 1) ||
+      (has_stalled(situation, long_stall) && situation.last().error.removable < gross_error);
+  return is_stuck && situation.has_layers && !situation.has_fixed_decay &&
                  factor < largest_factor_on_same_cells
              ? small_decay_step * factor
              : factor;

@@ -111,8 +111,13 @@ std::string dead_end(const Situation &situation, const Outlook &outlook)
 
 bool has_stalled(const Situation &situation, const std::size_t count)
 {
-  const ErrorParts *then = situation.error_before(count);
-  return then != nullptr && situation.last().error.removable > stalled_share * then->removable;
+  if (situation.error_before(count) == nullptr)
+    return false;
+  // An early mesh may have missed what a later one found, so all of them count.
+  double largest = 0.;
+  for (std::size_t before = 1; before <= count; ++before)
+    largest = std::max(largest, situation.error_before(before)->removable);
+  return situation.last().error.removable > stalled_share * largest;
 }
 
 bool has_stagnated(const Situation &situation, const std::size_t count)

@@ -10,7 +10,7 @@ std::optional<std::string> reason_to_stop(const Situation &situation, const Outl
 /// True if the last `count` refinements made the solution smoother, but no more accurate.
 bool has_stagnated(const Situation &situation, std::size_t count);
 
-/// True if the error is about what it was, `count` refinements ago.
+/// True if the error has hardly fallen in the last `count` refinements.
 bool has_stalled(const Situation &situation, std::size_t count);
 
 /// Why a count of unknowns is hopeless: "more than …, where … allow …". Empty if it is within

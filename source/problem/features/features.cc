@@ -197,7 +197,13 @@ Roughnesses Features::sample(const Piece &piece, const Counts &counts) const
                                           outward_normal(mapping.frames[q], piece.face))
                           : medium_data(problem, cell, mapping.position(q));
       }
-  return roughness_of(samples, counts, piece.extents(), cell.zone == Zone::solid ? 3 : 2);
+  const Roughnesses found =
+      roughness_of(samples, counts, piece.extents(), cell.zone == Zone::solid ? 3 : 2);
+  // The quadrature finds the whole of a patch from a hint of it. A sheet counts as it is measured.
+  const bool is_lattice = *std::max_element(counts.begin(), counts.end()) > own_count;
+  return is_face || !is_lattice || is_smooth(found)
+             ? found
+             : roughness_of(samples, counts, piece.extents(), 2, Measure::residual);
 }
 
 /// True if the medium varies along one coordinate alone, and is smooth on a line through the piece.

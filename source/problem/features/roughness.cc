@@ -1,5 +1,7 @@
 #include "problem/features/roughness.h"
 
+#include <numeric>
+
 namespace amphase
 {
 namespace
@@ -28,11 +30,38 @@ double summed_squares(const DataSample *line, const std::size_t stride, const un
   }
   return sum;
 }
+
+/// Σ |value − the nearest cubic|, by Gram's polynomials, which are orthogonal on even points.
+double summed_residuals(const DataSample *line, const std::size_t stride, const unsigned int count,
+                        const unsigned int channel)
+{
+  std::vector<Complex> residuals(count);
+  std::vector<double> polynomial(count, 1.);
+  std::vector<double> before(count);
+  for (unsigned int i = 0; i < count; ++i)
+    residuals[i] = line[i * stride].values[channel];
+  for (int n = 0; n <= 3; ++n)
+  {
+    const Complex coefficient =
+        std::inner_product(residuals.begin(), residuals.end(), polynomial.begin(), Complex()) /
+        std::inner_product(polynomial.begin(), polynomial.end(), polynomial.begin(), 0.);
+    const double beta = n * n * (std::pow(count, 2) - n * n) / (16. * n * n - 4.);
+    for (unsigned int i = 0; i < count; ++i)
+    {
+      residuals[i] -= coefficient * polynomial[i];
+      before[i] = (i - 0.5 * (count - 1)) * polynomial[i] - beta * before[i];
+    }
+    polynomial.swap(before);
+  }
+  return std::accumulate(residuals.begin(), residuals.end(), 0.,
+                         [](const double sum, const Complex r)
+                         { return sum + std::sqrt(std::norm(r)); });
+}
 } // namespace
 
 Roughnesses roughness_of(const std::vector<DataSample> &samples,
                          const std::array<unsigned int, 3> &counts, const Point &extents,
-                         const unsigned int used_channels)
+                         const unsigned int used_channels, const Measure measure)
 {
   const auto total = static_cast<double>(samples.size());
   Roughnesses result;
@@ -46,14 +75,16 @@ Roughnesses roughness_of(const std::vector<DataSample> &samples,
     {
       if (counts[d] == 1)
         continue;
-      const double quarter_spacing = 0.25 * extents[d] / (counts[d] - 1);
+      const double spacing = extents[d] / (counts[d] - 1);
       const double share = counts[d] / (total * extents[d]);
       for (std::size_t block = 0; block < samples.size(); block += stride * counts[d])
         for (std::size_t line = block; line < block + stride; ++line)
         {
           const double thickness =
-              quarter_spacing *
-              std::sqrt(summed_squares(&samples[line], stride, counts[d], channel));
+              measure == Measure::residual
+                  ? spacing * summed_residuals(&samples[line], stride, counts[d], channel)
+                  : 0.25 * spacing *
+                        std::sqrt(summed_squares(&samples[line], stride, counts[d], channel));
           roughness.misfit += share * thickness;
           roughness.square += share * thickness * thickness;
         }

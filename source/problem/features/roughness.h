@@ -34,9 +34,17 @@ struct Roughness
 
 using Roughnesses = std::array<Roughness, DataSample::channel_count>;
 
+enum class Measure
+{
+  differences,
+  /// t is the integral of the distance from the line's nearest cubic. That is dearer, but also
+  /// holds for a sheet that is several spacings wide. It leaves the phase out.
+  residual
+};
+
 /// `samples` lie on an even lattice from edge to edge of a box, the first direction running
 /// fastest. Each count is 1, or at least 5.
 Roughnesses roughness_of(const std::vector<DataSample> &samples,
                          const std::array<unsigned int, 3> &counts, const Point &extents,
-                         unsigned int used_channels);
+                         unsigned int used_channels, Measure measure = Measure::differences);
 } // namespace amphase
