@@ -6,6 +6,14 @@ namespace amphase
 {
 namespace
 {
+/// The search for patches asks millions of times, and a real density needs no arc tangent.
+Polar times_density(const BoundaryPoint &point, const Polar &datum)
+{
+  const Complex density = point.medium.density;
+  return density.imag() == 0. ? Polar{density.real() * datum.amplitude, datum.phase}
+                              : density * datum;
+}
+
 class Pressure : public Driven<PressureCondition>
 {
 public:
@@ -40,7 +48,8 @@ public:
 
   Polar source(const BoundaryPoint &point) const override
   {
-    return Complex(0., 2. * pi * point.frequency) * point.medium.density * scalar_datum(point);
+    const Polar mass_flow = times_density(point, scalar_datum(point));
+    return {2. * pi * point.frequency * mass_flow.amplitude, mass_flow.phase + pi / 2.};
   }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };
@@ -63,7 +72,7 @@ public:
 
   Polar source(const BoundaryPoint &point) const override
   {
-    return point.medium.density * scalar_datum(point);
+    return times_density(point, scalar_datum(point));
   }
   bool has_unwrapped_phase() const override { return datum_is_polar(); }
 };

@@ -1,17 +1,14 @@
 #include "problem/features/features.h"
 
-#include "mesh/mapping.h"
-
 namespace amphase
 {
 namespace
 {
-using Counts = std::array<unsigned int, 3>;
-
 /// The points along each edge with which every piece is sampled: about what a face's two quadrature
 /// rules have between them.
 constexpr unsigned int own_count = 9;
-/// A piece that needs more points along an edge is split. Fewer would sample its edges too often.
+/// A piece is split if it needs more points than a cube with this many along each edge. Fewer would
+/// sample its edges too often.
 constexpr unsigned int largest_count = 40;
 constexpr unsigned int least_count = 5;
 /// In a smooth medium, a piece that is this many spacings long needs no lattice. In a longer one, a
@@ -19,9 +16,6 @@ constexpr unsigned int least_count = 5;
 constexpr unsigned int longest_if_smooth = 120;
 /// Of the magnitude. A sheet of less than a millionth in contrast stays below this.
 constexpr double smooth_misfit = 1e-8;
-/// These keep a jump on the border between two cells out of both. A curved face is only near it.
-constexpr double inset_on_faces = 1e-6;
-constexpr double inset_in_cells = 0.01;
 /// The share of the tolerance that hidden parts of boundary data may take. Less would have the
 /// quadrature chase every kink of a table.
 constexpr double negligible_share = 0.2;
@@ -41,91 +35,13 @@ double longest_side(const CoarseMesh &mesh)
   return longest;
 }
 
-DataSample sample_of(const Polar &datum, const bool has_unwrapped_phase, const Complex coefficient)
-{
-  if (has_unwrapped_phase)
-    return {{datum.amplitude, coefficient}, datum.phase};
-  return {{datum.value(), coefficient}};
-}
-
-DataSample boundary_data(const Problem &problem, const Cell &cell, const unsigned int face,
-                         const Point &position, const Point &normal)
-{
-  const BoundaryRole role = problem.role(cell, face);
-  BoundaryPoint point = problem.boundary_point(cell, position, normal);
-  point.ray_direction = normal;
-  if (role.pressure != nullptr)
-    return sample_of(role.pressure->pressure(point), role.pressure->has_unwrapped_phase(), 0.);
-  if (role.robin != nullptr)
-    return sample_of(role.is_driven ? role.robin->source(point) : Polar(),
-                     role.robin->has_unwrapped_phase(), role.robin->coefficient(point));
-  if (role.solid == nullptr || cell.zone != Zone::solid)
-    return {};
-  return {role.holds_solid() ? role.solid->displacement(point).components
-                             : role.solid->traction(point).components};
-}
-
-DataSample medium_data(const Problem &problem, const Cell &cell, const Point &position)
-{
-  const MediumValue medium = problem.medium(cell.region, position);
-  return {{medium.density, medium.wavenumber * medium.wavenumber * std::conj(medium.density) /
-                               std::norm(medium.density)}};
-}
-
 bool is_smooth(const Roughnesses &channels)
 {
   return std::all_of(channels.begin(), channels.end(),
                      [](const Roughness &channel)
                      { return channel.misfit <= smooth_misfit * channel.magnitude; });
 }
-
-/// The points of a piece's lattice from `first` on, as many as a grid holds.
-Grid tile_of(const Piece &piece, const unsigned int dim, const Counts &counts, const Counts &first)
-{
-  const unsigned int depth = piece.key.level - piece.cell->key.level;
-  const double width = std::ldexp(1., -static_cast<int>(depth));
-  const double inset = piece.face == Piece::inside ? inset_in_cells : inset_on_faces;
-  Grid tile;
-  tile.dim = dim;
-  for (unsigned int d = 0; d < dim; ++d)
-  {
-    tile.lower[d] = width * (piece.key.offset[d] - (piece.cell->key.offset[d] << depth));
-    tile.width[d] = width;
-    tile.counts[d] = std::min(Grid::capacity, counts[d] - first[d]);
-    for (unsigned int i = 0; i < tile.counts[d]; ++i)
-      tile.points[d][i] = counts[d] == 1
-                              ? piece.face % 2
-                              : inset + (1. - 2. * inset) * (first[d] + i) / (counts[d] - 1);
-  }
-  return tile;
-}
 } // namespace
-
-std::vector<Piece> Piece::children(const unsigned int dim) const
-{
-  std::vector<Piece> pieces;
-  for (unsigned int vertex = 0; vertex < 1U << dim; ++vertex)
-    if (face == inside || (vertex >> (face / 2) & 1U) == face % 2)
-      pieces.push_back({cell, key.descendant(vertex, 1), face});
-  return pieces;
-}
-
-Point Piece::extents() const
-{
-  Point lengths = std::ldexp(1., static_cast<int>(cell->key.level) - static_cast<int>(key.level)) *
-                  cell->extents;
-  if (face != inside)
-    lengths[face / 2] = 0.;
-  return lengths;
-}
-
-double Piece::measure(const Dimension dimension) const
-{
-  double product = dimension == Dimension::axisymmetric ? 2. * pi * cell->centre[0] : 1.;
-  for (const double length : extents().components)
-    product *= length > 0. ? length : 1.;
-  return product;
-}
 
 Features::Features(Problem given_problem, const CoarseMesh &bare, const Communicator &communicator,
                    const Cells &cells, const double tolerance, SmoothRegions given_smooth)
@@ -179,24 +95,7 @@ Roughnesses Features::sample(const Piece &piece, const Counts &counts) const
 {
   const Cell &cell = *piece.cell;
   const bool is_face = piece.face != Piece::inside;
-  std::vector<DataSample> samples(std::size_t{counts[0]} * counts[1] * counts[2]);
-  Counts first{};
-  for (first[2] = 0; first[2] < counts[2]; first[2] += Grid::capacity)
-    for (first[1] = 0; first[1] < counts[1]; first[1] += Grid::capacity)
-      for (first[0] = 0; first[0] < counts[0]; first[0] += Grid::capacity)
-      {
-        Mapping mapping(problem.dimension, tile_of(piece, problem.dim, counts, first),
-                        is_face ? 1 : 0);
-        mapping.move_to(cell);
-        const Counts &tile = mapping.grid.counts;
-        for (unsigned int z = first[2], q = 0; z < first[2] + tile[2]; ++z)
-          for (unsigned int y = first[1]; y < first[1] + tile[1]; ++y)
-            for (unsigned int x = first[0]; x < first[0] + tile[0]; ++x, ++q)
-              samples[x + counts[0] * (y + counts[1] * z)] =
-                  is_face ? boundary_data(problem, cell, piece.face, mapping.position(q),
-                                          outward_normal(mapping.frames[q], piece.face))
-                          : medium_data(problem, cell, mapping.position(q));
-      }
+  const std::vector<DataSample> samples = sample_lattice(problem, piece, counts);
   const Roughnesses found =
       roughness_of(samples, counts, piece.extents(), cell.zone == Zone::solid ? 3 : 2);
   // The quadrature finds the whole of a patch from a hint of it. A sheet counts as it is measured.
@@ -217,17 +116,18 @@ bool Features::is_smooth_profile(const Piece &piece, const double spacing) const
     return false;
   const unsigned int axis = axes[0];
   const Counts coarse{least_count, least_count, problem.dim == 3 ? least_count : 1};
-  Mapping mapping(problem.dimension, tile_of(piece, problem.dim, coarse, {}), 0);
-  mapping.move_to(*piece.cell);
-  const auto [first, last] = std::minmax_element(mapping.jets.begin(), mapping.jets.end(),
-                                                 [axis](const Jet<Point> &a, const Jet<Point> &b)
-                                                 { return a.value[axis] < b.value[axis]; });
-  const Point span = last->value - first->value;
+  std::vector<Point> points;
+  for_lattice(piece, problem.dim, coarse,
+              [&](const Point &x, const Point &) { points.push_back(x); });
+  const auto [first, last] =
+      std::minmax_element(points.begin(), points.end(),
+                          [axis](const Point &a, const Point &b) { return a[axis] < b[axis]; });
+  const Point span = *last - *first;
   const unsigned int count = least_count + static_cast<unsigned int>(span[axis] / spacing);
   std::vector<DataSample> samples;
   samples.reserve(count);
   for (unsigned int i = 0; i < count; ++i)
-    samples.push_back(medium_data(problem, *piece.cell, first->value + (i / (count - 1.)) * span));
+    samples.push_back(medium_data(problem, *piece.cell, *first + (i / (count - 1.)) * span));
   return is_smooth(roughness_of(samples, {count, 1, 1}, {span[axis], 0.}, 2));
 }
 
@@ -263,7 +163,7 @@ Features::Finding Features::search(const Piece &piece) const
   if (most_needed <= own_count)
     return {as_finest(finding.whole)};
   std::vector<Roughnesses> finer;
-  if (most_needed <= largest_count)
+  if (1. * needed[0] * needed[1] * needed[2] <= std::pow(largest_count, lattice_dimension))
     finer.push_back(as_finest(sample(piece, needed)));
   else
     for (const Piece &child : piece.children(problem.dim))

@@ -2,8 +2,7 @@
 
 #include "mesh/cells.h"
 #include "mesh/tensor_product.h"
-#include "problem/features/roughness.h"
-#include "problem/problem.h"
+#include "problem/features/lattice.h"
 
 #include <amphase/base/communicator.h>
 
@@ -11,23 +10,6 @@
 
 namespace amphase
 {
-/// A cell or one of its descendants, which the mesh need not have: its inside, or one of its faces.
-struct Piece
-{
-  static constexpr unsigned int inside = 6;
-
-  /// The pieces of the same kind, one level down.
-  std::vector<Piece> children(unsigned int dim) const;
-  /// Its length along each unit coordinate; zero across a face.
-  Point extents() const;
-  /// Its length, area or volume, as that of a box.
-  double measure(Dimension dimension) const;
-
-  const Cell *cell = nullptr;
-  CellKey key;
-  unsigned int face = inside;
-};
-
 /// Finds what quadrature points step over: sheets, spots and patches in the media and the boundary
 /// data. Both solutions of the error estimate would miss them alike.
 ///
@@ -77,7 +59,7 @@ public:
                                double frequency) const;
 
 private:
-  Roughnesses sample(const Piece &piece, const std::array<unsigned int, 3> &counts) const;
+  Roughnesses sample(const Piece &piece, const Counts &counts) const;
   bool is_smooth_profile(const Piece &piece, double spacing) const;
   Finding search(const Piece &piece) const;
 

@@ -1,5 +1,6 @@
 #include "problem/features/roughness.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace amphase
@@ -68,6 +69,17 @@ Roughnesses roughness_of(const std::vector<DataSample> &samples,
   for (unsigned int channel = 0; channel < used_channels; ++channel)
   {
     Roughness &roughness = result[channel];
+    // Most pieces lie beside a patch or a sheet, or within it.
+    if (std::all_of(samples.begin(), samples.end(),
+                    [&](const DataSample &sample)
+                    {
+                      return sample.values[channel] == samples[0].values[channel] &&
+                             (channel > 0 || sample.phase == samples[0].phase);
+                    }))
+    {
+      roughness.magnitude = std::abs(samples[0].values[channel]);
+      continue;
+    }
     for (const DataSample &sample : samples)
       roughness.magnitude += std::sqrt(std::norm(sample.values[channel])) / total;
     std::size_t stride = 1;
