@@ -13,10 +13,13 @@ constexpr unsigned int stride_in_plane = 3;
 constexpr unsigned int stride_in_space = 2;
 /// A rough carrier costs cells, not accuracy, so Newton's method gets few and rough steps, and ends
 /// when one leaves more than `slowest_progress` of the roughness.
-constexpr unsigned int iterations_from_paths = 12;
+constexpr unsigned int iterations_from_paths = 16;
 constexpr unsigned int iterations_to_polish = 2;
 constexpr double step_reduction = 0.02;
 constexpr double slowest_progress = 0.85;
+/// In radians. Above this a step may overshoot in a corner, and the next ones mend that. A carrier
+/// that was left so would stay wrong on every later mesh.
+constexpr double gross_roughness = 0.5;
 /// In radians. Less may be the error of the shortest paths.
 constexpr double least_overtaking = 1.;
 
@@ -83,7 +86,8 @@ void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vect
   for (unsigned int iteration = 0;; ++iteration)
   {
     const double roughness = assemble_eikonal(problem, phase, system);
-    const bool has_stalled = !(roughness < slowest_progress * carrier.roughness) && iteration > 1;
+    const bool has_stalled = iteration > 1 && roughness < gross_roughness &&
+                             !(roughness < slowest_progress * carrier.roughness);
     if (roughness < carrier.roughness)
     {
       carrier.roughness = roughness;

@@ -151,7 +151,7 @@ private:
     const unsigned long most = most_unknowns(*discretization);
     if (most < input.settings.maximum_unknowns)
       return "Out of memory: refinement reached the " + std::to_string(most) +
-             " unknowns that fit. Run on more machines, or raise the tolerance.";
+             " unknowns that fit. Give the job more memory or machines, or raise the tolerance.";
     return "Refinement reached the limit of " + std::to_string(most) +
            " unknowns. Raise Refinement/Maximum unknowns or the tolerance.";
   }

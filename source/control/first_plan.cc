@@ -30,7 +30,8 @@ Plan first_plan(const SolverInput &input, const double frequency)
   if (input.model.incident_wave || !input.model.sources.empty())
   {
     plan.formulation = Formulation::envelope;
-    plan.reason = "scattered fields have zeros, where the phase is not defined";
+    plan.reason =
+        "what an incident wave or a point source leaves has zeros, where the phase is not defined";
   }
   else
     plan.reason = "only surfaces radiate, so the phase may be smooth";

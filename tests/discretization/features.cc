@@ -172,6 +172,28 @@ TEST(ParallelFeatures, AFieldThatIsZeroDespiteADriveHasNotConverged)
   EXPECT_TRUE(mentions(report.warnings.at(0), "1/2000"));
 }
 
+// For some places of the source, the eikonal equation's first steps overshoot in a corner.
+TEST(Features, ASourceInAGradientIsCheapWhereverItLies)
+{
+  for (const double height : {12.5, 13., 25., 40.})
+  {
+    Bench bench = Bench::box(Dimension::axisymmetric, "200");
+    bench.set("outer", "pml");
+    bench.set_medium({{"Sound speed", "343 + 1e-8*y"}, {"Density", "1.25"}});
+    constexpr double k = 1.6755;
+    const Point source(0., height);
+    bench.model.sources.push_back({"projector", source, 1.});
+    bench.expect(
+        [=](const Point &x) {
+          return i * k * sound_speed * density * monopole(Dimension::axisymmetric, k, x - source);
+        });
+    bench.settings.maximum_unknowns = 20000;
+    const Solution solution = bench.solve(k);
+    EXPECT_TRUE(solution.report.converged) << height;
+    EXPECT_LT(true_error_of(solution), tolerance) << height;
+  }
+}
+
 // The source hands its wave to the elements within a few wavelengths, of the model's 1,300. The
 // closed form is from Pekeris, J. Acoust. Soc. Am. 18, 295 (1946).
 TEST(ParallelFeatures, ASourceInAVastGradientIsFound)

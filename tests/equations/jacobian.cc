@@ -50,7 +50,7 @@ TEST(ParallelJacobian, MatchesDifferencesInAVaryingMediumWithLayers)
     Bench bench = Bench::shell(dimension, "0.2", "0.5");
     bench.set_medium(
         {{"Sound speed", "343*(1+y/2)"}, {"Density", "1.25+x*y"}, {"Attenuation", "3"}});
-    bench.set("body", "velocity", {{"Amplitude", "0.01*(1+y)"}, {"Phase", "3*y"}});
+    bench.set("body", "velocity", {{"Amplitude", "0.01*(2+ny)"}, {"Phase", "0.3*ny"}});
     bench.set("outer", "pml");
     EXPECT_LT(jacobian_defect(bench, 60.), 1e-7);
   }
