@@ -1,6 +1,8 @@
 #include "application/workspace.h"
 #include "base/text.h"
 
+#include <algorithm>
+
 namespace amphase::test
 {
 namespace

@@ -5,6 +5,8 @@
 #include "support/messages.h"
 #include "support/mutation.h"
 
+#include <algorithm>
+
 namespace amphase::test
 {
 namespace

@@ -1,5 +1,7 @@
 #include "gmsh_models.h"
 
+#include <algorithm>
+
 namespace amphase::test
 {
 namespace

@@ -3,6 +3,8 @@
 #include "mesh_checks.h"
 #include "support/mutation.h"
 
+#include <algorithm>
+
 namespace amphase::test
 {
 namespace
