@@ -95,7 +95,8 @@ void cut_at_jumps(const Problem &problem, CoarseMesh &mesh)
   const std::vector<double> none{0.};
   std::vector<Cuts> cuts(mesh.cells.size());
   for (std::size_t c = 0; c < cuts.size(); ++c)
-    if (const CoarseCell &cell = mesh.cells[c]; problem.varies(cell.region))
+    if (const CoarseCell &cell = mesh.cells[c];
+        problem.varies(cell.region) && problem.media[cell.region]->may_jump())
       for (unsigned int d = 0; d < problem.dim; ++d)
         for (const double first : offsets)
           for (const double second : problem.dim == 3 ? offsets : none)
