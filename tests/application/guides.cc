@@ -15,11 +15,11 @@ TEST_F(Guides, ThePowerIsRightBesideAModeThatCarriesNone)
   const double omega_rho = modes.wavenumber * 343. * 1.2;
   write("case.prm", "set Dimension = 2\nset Frequencies = " +
                         format_number(modes.wavenumber * 343. / (2. * pi), 17) + "\n");
-  ASSERT_TRUE(solves({"Geometry/Domain=box", "Geometry/Domain size=2.3, 1", "Medium/Density=1.2",
-                      "Medium/Sound speed=343", "Boundary top/Type=pressure",
-                      "Boundary top/Amplitude=0", "Boundary bottom/Type=rigid",
-                      "Boundary outer/Type=pml", "Source speaker/Position=0.29, 0.21",
-                      "Source speaker/Volume velocity=1"}));
+  ASSERT_TRUE(
+      solves({"Geometry/Domain=box", "Geometry/Domain size=2.3, 1", "Medium/Density=1.2",
+              "Medium/Sound speed=343", "Boundary top/Type=pressure", "Boundary top/Amplitude=0",
+              "Boundary bottom/Type=rigid", "Boundary outer/Type=pml",
+              "Source speaker/Position=0.29, 0.21", "Source speaker/Volume velocity=1"}));
   const auto amplitude = [&](const int mode)
   { return omega_rho * modes.shape(mode, 0.21) / (2. * modes.along(mode)); };
   EXPECT_NEAR(summary().at(0).at("radiated_power") / (2. * modes.flux(amplitude) / omega_rho), 1.,
