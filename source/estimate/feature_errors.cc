@@ -8,6 +8,31 @@
 
 namespace amphase
 {
+namespace
+{
+/// Above this ratio within a cell, the richer solution is little better than the other.
+constexpr double steep_contrast = 3.;
+/// Of the difference between the means below: what polynomials of any low degree still miss.
+constexpr double missed_share = 0.25;
+
+/// A flow across a steep change of density meets its mean, but the elements lean towards its
+/// harmonic mean, however smooth the change is.
+double missing_density(const std::vector<double> &densities, const Grid &grid)
+{
+  const auto [least, largest] = std::minmax_element(densities.begin(), densities.end());
+  if (*largest < steep_contrast * *least)
+    return 0.;
+  double mean = 0.;
+  double mean_inverse = 0.;
+  for (unsigned int q = 0; q < grid.size(); ++q)
+  {
+    mean += grid.weight(q) * densities[q];
+    mean_inverse += grid.weight(q) / densities[q];
+  }
+  return missed_share * (mean - 1. / mean_inverse);
+}
+} // namespace
+
 FeatureErrors::FeatureErrors(const Wave &wave, const double squared_norm)
     : problem(wave.problem), load(wave.load), weights(wave.space->cells->size()),
       cell_squares(weights.size())
@@ -47,6 +72,7 @@ void FeatureErrors::weigh_cells(const Wave &wave)
 {
   Mapping mapping(problem->dimension, Grid::gauss(problem->dim, 4), 1);
   std::vector<double> impedances(mapping.size());
+  std::vector<double> densities(mapping.size());
   WaveValues values;
   for (const std::size_t c : wave.space->cells->in_fluid_and_layers())
   {
@@ -73,6 +99,7 @@ void FeatureErrors::weigh_cells(const Wave &wave)
       }
       flow_square += mapping.grid.weight(q) * std::pow(length(flow), 2);
       pressure_square += mapping.grid.weight(q) * std::norm(pressure);
+      densities[q] = std::abs(medium.density);
       impedances[q] = std::abs(medium.density / medium.wavenumber);
     }
     // A source between two fluids meets the smaller impedance. But a sheet that one row of points
@@ -82,6 +109,8 @@ void FeatureErrors::weigh_cells(const Wave &wave)
     // A quarter of each square goes either way.
     const double reach = 0.5 * typical_path(*problem, cell) * share_returned(*problem, cell);
     weights[c] = {reach * flow_square, reach * pressure_square * impedance * impedance};
+    cell_squares[c] = Piece{&cell, cell.key}.measure(problem->dimension) * weights[c][0] *
+                      cell.size() * std::pow(missing_density(densities, mapping.grid), 2);
   }
 }
 

@@ -76,6 +76,25 @@ TEST(Features, TheEstimateKnowsTheStrengthOfAGaussianSheet)
   }
 }
 
+// Cells that resolve this sheet's shape still hold densities that differ tenfold.
+TEST(Features, AHeavyGaussianSheetFollowsTheMassLaw)
+{
+  constexpr double k = 3.145;
+  constexpr double centre = 0.12132737;
+  const Complex mass = i * k * 110.8 * 3.679e-4 * std::sqrt(pi);
+  Bench bench = Bench::box(Dimension::planar, "1, 0.05");
+  bench.set("left", "velocity", {{"Amplitude", "1"}});
+  bench.set("right", "pml");
+  bench.set_medium({{"Sound speed", "343"},
+                    {"Density", "1.25*(1 + 110.8*exp(-((x - 0.12132737)/3.679e-4)^2))"}});
+  const Solution solution = bench.solve(k);
+  EXPECT_TRUE(solution.report.converged);
+  const Complex turn = i * k * (centre + 0.5);
+  const Complex exact = density * sound_speed * std::polar(1., -k * (0.4 - centre)) /
+                        (std::exp(turn) + mass * std::sinh(turn));
+  EXPECT_LT(std::abs(pressure_at(*solution.field, {0.4, 0.}) / exact - 1.), tolerance);
+}
+
 TEST(Features, ASheetInSpaceReflects)
 {
   const Solution solution = duct_with_sheet(Dimension::spatial, 3., 0.006).solve(3.);
