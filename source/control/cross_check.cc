@@ -17,7 +17,7 @@ namespace
 /// Each solution may be off by a little more than one.
 constexpr double explained_tolerances = 3.;
 
-struct Sample
+struct WeightedPressure
 {
   Point position;
   double weight;
@@ -26,7 +26,7 @@ struct Sample
 
 /// Random points of the fluid, about as many on any mesh, on every rank. A fixed rule could fall
 /// in step with the waves.
-std::vector<Sample> sample(const Field &field)
+std::vector<WeightedPressure> sample(const Field &field)
 {
   constexpr double wanted = 20000.;
   const Field::Description &about = field.description();
@@ -34,7 +34,7 @@ std::vector<Sample> sample(const Field &field)
       wanted / about.communicator.sum(static_cast<double>(field.cells().size()));
   std::mt19937 random(about.communicator.rank()); // NOLINT(cert-msc32-c,cert-msc51-cpp)
   std::uniform_real_distribution<double> uniform;
-  std::vector<Sample> samples;
+  std::vector<WeightedPressure> samples;
   for (std::size_t c = 0; c < field.cells().size(); ++c)
     if (!field.cells()[c].is_layer && !field.cells()[c].is_solid)
       for (auto left = static_cast<int>(per_cell + uniform(random)); left > 0; --left)
@@ -52,7 +52,7 @@ std::vector<Sample> sample(const Field &field)
 double relative_difference(const Field &field, const Field &other)
 {
   std::vector<double> sums(3);
-  for (const Sample &point : sample(field))
+  for (const WeightedPressure &point : sample(field))
     if (const std::optional<Location> location = other.locate(point.position);
         location && !other.cells()[location->cell].is_solid)
     {

@@ -5,6 +5,7 @@
 #include "control/decisions/situation.h"
 #include "estimate/norms.h"
 #include "estimate/warnings/warnings.h"
+#include "field/estimated_field.h"
 #include "field/field_of_waves.h"
 
 namespace amphase
@@ -34,7 +35,9 @@ void CycleResults::add(const Discretization &discretization, const MeshSolution 
 {
   Result result{solution.wave,
                 discretization.coarse_mesh(),
-                field_of(solution.wave, input.settings.tolerance, estimate.squared_errors()),
+                with_estimate(estimate.field ? estimate.field
+                                             : field_of(solution.wave, input.settings.tolerance),
+                              input.settings.goal, estimate.squared_errors(), estimate.uncertainty),
                 estimate.error,
                 estimate.zero ? estimate.zero : solution.zero,
                 last ? last->report : SolveReport()};

@@ -63,22 +63,22 @@ double safety_of(const Space &space, const std::vector<Surplus> &surplus)
 /// The fluid's error by the difference of the two solutions: in the mesh, or far away if that is
 /// larger.
 double error_in_fluid(const Wave &wave, const Wave &richer, const Comparison &comparison,
-                      const double tolerance, Estimate &estimate)
+                      Estimate &estimate)
 {
-  const double safety = safety_of(*wave.space, estimate.surplus);
+  const double safety = estimate.uncertainty->safety;
   const double difference = relative(comparison.pressure_difference, comparison.pressure);
   const double near =
       std::sqrt(difference * difference -
                 squared_boundary_echo(wave, richer, difference, comparison.pressure));
   if (comparison.is_round_off || !wave.problem->surroundings.has_open_boundary)
     return safety * near;
-  const std::shared_ptr<const Field> better = field_of(richer, tolerance);
-  const double far = far_weight * far_difference(*field_of(wave, tolerance), *better,
+  const Field &better = *estimate.uncertainty->richer;
+  const double far = far_weight * far_difference(*estimate.field, better,
                                                  comparison.pressure / wave.problem->diameter);
   if (far > near)
   {
     estimate.error.far_share = 1. - std::pow(near / far, 2);
-    spread_outwards(*better, estimate.error.far_share, estimate.surplus);
+    spread_outwards(better, estimate.error.far_share, estimate.surplus);
   }
   return safety * std::max(near, far);
 }
@@ -172,8 +172,12 @@ Estimate estimate_error(const Discretization &discretization, const MeshSolution
   Estimate estimate;
   ErrorParts &error = estimate.error;
   communicator.fail_together([&] { estimate.surplus = find_surplus(*wave.problem, richer); });
-  const double in_fluid =
-      error_in_fluid(wave, richer, comparison, discretization.input().settings.tolerance, estimate);
+  const double tolerance = discretization.input().settings.tolerance;
+  estimate.field = field_of(wave, tolerance);
+  Uncertainty &uncertainty = estimate.uncertainty.emplace();
+  uncertainty.richer = field_of(richer, tolerance);
+  uncertainty.safety = safety_of(*wave.space, estimate.surplus);
+  const double in_fluid = error_in_fluid(wave, richer, comparison, estimate);
   error.in_solid =
       usual_safety * relative(comparison.displacement_difference, comparison.displacement);
 
@@ -194,6 +198,10 @@ Estimate estimate_error(const Discretization &discretization, const MeshSolution
   error.echo.error /= std::max(least_near_ratio, std::sqrt(1. - error.far_share));
   if (!discretization.coarse_mesh()->deviation_is_guessed)
     error.geometry = geometry_error(wave, *discretization.coarse_mesh());
+  uncertainty.lost_share = error.lost_waves;
+  uncertainty.lost_pressure = error.lost_waves * std::sqrt(comparison.pressure / comparison.volume);
+  uncertainty.shared_error = std::sqrt(std::max(0., unseen - error.lost_waves * error.lost_waves) +
+                                       error.geometry * error.geometry);
   if (wave.is_polar())
     estimate.zero = find_zero(richer);
   return estimate;

@@ -22,6 +22,10 @@ struct Estimate
   FeatureErrors features;
   /// Where the richer solution has a zero, if the solution is in amplitude-phase form.
   std::optional<Point> zero;
+  /// The solution's, and what is known of the errors of its values. Neither if the error is
+  /// unknown.
+  std::shared_ptr<const Field> field;
+  std::optional<Uncertainty> uncertainty;
 };
 
 /// Solves again with one degree more and in stronger layers, and takes the difference as the error:

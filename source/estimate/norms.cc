@@ -9,14 +9,14 @@ namespace
 /// A scattered field below this share of the incident wave is round-off: the wave has met nothing.
 constexpr double faintest_scatter = 1e-10;
 
-/// The squared norms of the richer pressure, of its difference, and of the incident wave.
+/// The squared norms of the richer pressure, of its difference, of the incident wave, and of 1.
 std::vector<double> compare_pressures(const Wave &wave, const Wave &richer)
 {
   const KnownField &known = wave.load->known();
   CellQuadrature quadrature(*richer.space, wave.problem->dimension, 1);
   WaveValues values;
   WaveValues better;
-  std::vector<double> sums(3);
+  std::vector<double> sums(4);
   for (const std::size_t c : wave.space->cells->in(Zone::fluid))
   {
     const Mapping &points = quadrature.in(c);
@@ -30,6 +30,7 @@ std::vector<double> compare_pressures(const Wave &wave, const Wave &richer)
       sums[0] += volume * std::norm(pressure + known.radiated_in(wave.space->cell(c), x).pressure);
       sums[1] += volume * std::norm(pressure - values.pressure(q));
       sums[2] += volume * std::norm(known.incident(x).pressure);
+      sums[3] += volume;
     }
   }
   wave.space->communicator.sum(sums);
@@ -72,7 +73,8 @@ Comparison compare(const Wave &wave, const Wave &richer)
   const std::vector<double> fluid = compare_pressures(wave, richer);
   const std::vector<double> solid = compare_displacements(wave, richer);
   const double round_off = faintest_scatter * faintest_scatter * fluid[2];
-  return {std::max(fluid[0], round_off), fluid[1], solid[0], solid[1], fluid[0] < round_off};
+  return {std::max(fluid[0], round_off), fluid[1], solid[0], solid[1],
+          fluid[0] < round_off,          fluid[3]};
 }
 
 double true_error(const Wave &wave)

@@ -14,6 +14,8 @@ struct Comparison
   double displacement_difference = 0.;
   /// True if an incident wave scatters nothing but round-off, whose level `pressure` then is.
   bool is_round_off = false;
+  /// Of the fluid.
+  double volume = 0.;
 };
 
 /// The root of a ratio of squares; zero if both are.

@@ -28,8 +28,7 @@ double dissipation_of(const std::array<Complex, 6> &stress, const Solid &solid, 
 class FieldOfWaves : public Field
 {
 public:
-  FieldOfWaves(std::vector<Wave> given, const Load &whole, const double tolerance,
-               const std::vector<double> &squared_errors)
+  FieldOfWaves(std::vector<Wave> given, const Load &whole, const double tolerance)
       : about{given.at(0).space->communicator,
               given[0].problem->dimension,
               given[0].problem->frequency,
@@ -43,11 +42,8 @@ public:
     for (Wave &wave : given)
       add(std::move(wave));
     for (const Cell &cell : *waves[0].wave().space->cells)
-    {
-      const double square = squared_errors.empty() ? 0. : squared_errors[field_cells.size()];
       field_cells.push_back({cell.region, cell.zone == Zone::solid, cell.zone == Zone::layer,
-                             cell.boundaries, cell.is_wet, cell.key.level, std::sqrt(square)});
-    }
+                             cell.boundaries, cell.is_wet, cell.key.level});
     for (const PointSource &source : about.model.sources)
       source_power += power_of(source);
   }
@@ -156,9 +152,8 @@ private:
 } // namespace
 
 std::shared_ptr<const Field> sum_of(std::vector<Wave> waves, const Load &whole,
-                                    const double tolerance,
-                                    const std::vector<double> &squared_errors)
+                                    const double tolerance)
 {
-  return std::make_shared<FieldOfWaves>(std::move(waves), whole, tolerance, squared_errors);
+  return std::make_shared<FieldOfWaves>(std::move(waves), whole, tolerance);
 }
 } // namespace amphase

@@ -11,14 +11,10 @@ namespace amphase
 /// Each wave has a mesh, a carrier and a formulation of its own, and their loads add up to `whole`.
 /// The field has the first wave's cells, and the others' meshes must cover them. Integrals over
 /// faces adapt to the sum; those over the volume take the first wave's Gauss points.
-///
-/// `squared_errors` has a value for each of those cells, or none.
-std::shared_ptr<const Field> sum_of(std::vector<Wave> waves, const Load &whole, double tolerance,
-                                    const std::vector<double> &squared_errors = {});
+std::shared_ptr<const Field> sum_of(std::vector<Wave> waves, const Load &whole, double tolerance);
 
-inline std::shared_ptr<const Field> field_of(const Wave &wave, const double tolerance,
-                                             const std::vector<double> &squared_errors = {})
+inline std::shared_ptr<const Field> field_of(const Wave &wave, const double tolerance)
 {
-  return sum_of({wave}, *wave.load, tolerance, squared_errors);
+  return sum_of({wave}, *wave.load, tolerance);
 }
 } // namespace amphase

@@ -1,15 +1,12 @@
 #pragma once
 
+#include "base/no_value.h"
 #include "field/exterior/faces.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace amphase::postprocess
 {
-/// Stands where there is no value.
-inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
-
 /// Of sound power levels, in watts.
 inline constexpr double reference_power = 1e-12;
 
@@ -28,10 +25,5 @@ inline Point mean_intensity(const WaveValue &wave, const MediumValue &medium, co
 inline double pressure_level(const double amplitude, const double reference_pressure)
 {
   return 20. * std::log10(std::max(amplitude, 1e-300) / (std::sqrt(2.) * reference_pressure));
-}
-
-inline bool is_finite(const Complex value)
-{
-  return std::isfinite(value.real()) && std::isfinite(value.imag());
 }
 } // namespace amphase::postprocess

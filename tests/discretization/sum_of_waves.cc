@@ -1,6 +1,6 @@
 #include "control/adaptive_solve.h"
 #include "field/field_of_waves.h"
-#include "postprocess/sampling/sampler.h"
+#include "field/sampler.h"
 #include "support/rig.h"
 
 #include <amphase/base/error.h>
@@ -78,10 +78,10 @@ void expect_exact_probes(const Field &field)
 {
   const std::vector<Point> points{{0.1, 0.}, {0.13, -0.2}, {-0.3, 0.1},
                                   {0., 0.4}, {1., 2.},     {-30., 4.}};
-  postprocess::Sampler(field, true)
+  Sampler(field, true)
       .sample(
           points.size(), [&](const std::size_t i) { return points[i]; },
-          [&](const std::size_t i, postprocess::Whereabouts, const postprocess::Sample &sample)
+          [&](const std::size_t i, Whereabouts, const Sample &sample)
           {
             const double scale = std::abs(field_of_monopoles(0, 1)(points[i]));
             EXPECT_LT(std::abs(sample.pressure - field_of_monopoles(0, 3)(points[i])),

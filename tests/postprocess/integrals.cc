@@ -1,8 +1,8 @@
 // Probes, power and far field, on fields that are known exactly.
 
 #include "base/text.h"
+#include "field/sampler.h"
 #include "postprocess/bench.h"
-#include "postprocess/sampling/sampler.h"
 
 namespace amphase::test
 {
@@ -29,10 +29,10 @@ void expect_exact_samples(const ShellCase &shell, const std::vector<Point> &poin
 {
   const auto field = shell_field(shell);
   std::size_t received = 0;
-  postprocess::Sampler(*field, true)
+  Sampler(*field, true)
       .sample(
           points.size(), [&](const std::size_t i) { return points[i]; },
-          [&](const std::size_t i, postprocess::Whereabouts, const postprocess::Sample &sample)
+          [&](const std::size_t i, Whereabouts, const Sample &sample)
           {
             EXPECT_EQ(i, received++);
             const WaveValue exact = shell.exact(points[i]);

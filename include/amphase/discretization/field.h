@@ -1,11 +1,13 @@
 #pragma once
 
 #include <amphase/base/communicator.h>
+#include <amphase/discretization/goal.h>
 #include <amphase/geometry/coarse_mesh.h>
 #include <amphase/geometry/surroundings.h>
 #include <amphase/model/model.h>
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -61,6 +63,24 @@ struct FieldValue
   double dissipation = 0.;
 };
 
+class Field;
+
+/// What is known of a field's error. Any value taken from the field is off by about the root of the
+/// summed squares of three parts: its difference from the richer field's, times `safety`; its own
+/// size, times `shared_error`; and the lost waves.
+struct Uncertainty
+{
+  /// On the same cells, with one degree more and stronger layers.
+  std::shared_ptr<const Field> richer;
+  double safety = 1.;
+  /// The relative error that both fields have alike, from the geometry and from thin features.
+  double shared_error = 0.;
+  /// The waves that neither field can carry, in the root mean square over the fluid: in pascals,
+  /// and as a share of the scattered pressure.
+  double lost_pressure = 0.;
+  double lost_share = 0.;
+};
+
 /// The solution at one frequency, read-only and distributed: a sum of waves, on the cells of the
 /// first. No member communicates.
 class Field
@@ -78,6 +98,9 @@ public:
     Surroundings surroundings;
     std::vector<std::string> region_names;
     std::vector<std::string> boundary_names;
+    /// What the tolerance was applied to.
+    Goal::Kind goal = Goal::Kind::field;
+    double dynamic_range = Goal().dynamic_range;
   };
 
   virtual ~Field() = default;
@@ -99,5 +122,8 @@ public:
   {
     return 0.;
   }
+
+  /// Null if the error was not estimated.
+  virtual const Uncertainty *uncertainty() const { return nullptr; }
 };
 } // namespace amphase

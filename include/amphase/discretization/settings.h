@@ -1,5 +1,7 @@
 #pragma once
 
+#include <amphase/discretization/goal.h>
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -55,7 +57,7 @@ struct Settings
   LinearSolverChoice linear_solver = LinearSolverChoice::automatic;
 
   RefinementStrategy strategy = RefinementStrategy::adaptive;
-  /// On the relative L2 error of the pressure.
+  /// On the relative error of the goal.
   double tolerance = 0.01;
   unsigned long maximum_unknowns = 2000000;
   /// If set, exactly this many meshes are solved, from the geometry's own, whatever their error.
@@ -66,5 +68,6 @@ struct Settings
   std::shared_ptr<const RefinementCriterion> criterion;
   /// Solve again in another formulation, on a mesh fit for it, and report the difference.
   bool cross_check = false;
+  Goal goal;
 };
 } // namespace amphase

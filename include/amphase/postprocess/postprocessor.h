@@ -54,5 +54,8 @@ public:
   /// On one rank: writes the files that cover the run, from its finished frequencies by index. A
   /// sweep calls it again as more are finished.
   virtual void write(const std::map<std::size_t, FrequencyResult> &) const {}
+
+  /// Adds the points or directions of the values that it writes, if they are of the goal's kind.
+  virtual void add_values_to(Goal &) const {}
 };
 } // namespace amphase

@@ -1,11 +1,11 @@
 #include "application/checks/value_check.h"
 
+#include "base/no_value.h"
 #include "base/text.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/model_check.h"
 #include "geometry/surroundings/surroundings.h"
 #include "model/tables/tabulated.h"
-#include "postprocess/acoustics.h"
 
 #include <amphase/base/error.h>
 
@@ -18,8 +18,6 @@ namespace
 /// Samples checked at a sweep's ends, and between. More there would slow a long sweep's start.
 constexpr std::size_t points_at_ends = 100000U;
 constexpr std::size_t points_between = 10U;
-
-using postprocess::is_finite;
 
 [[noreturn]] void refuse(const std::string &cause, const Point &position, const double frequency)
 {

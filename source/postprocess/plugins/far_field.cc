@@ -1,8 +1,8 @@
 #include "base/text.h"
+#include "field/sampler.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/files/frd_files.h"
 #include "postprocess/sampling/directivity.h"
-#include "postprocess/sampling/sampler.h"
 
 #include <amphase/base/registry.h>
 

@@ -1,8 +1,8 @@
 #include "base/csv/csv.h"
 #include "base/text.h"
+#include "field/sampler.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/files/tables.h"
-#include "postprocess/sampling/sampler.h"
 
 #include <amphase/base/registry.h>
 

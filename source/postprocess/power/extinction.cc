@@ -3,7 +3,7 @@
 #include "base/polynomials.h"
 #include "base/sum_over_ranks.h"
 #include "field/exterior/faces.h"
-#include "postprocess/sampling/sampler.h"
+#include "field/sampler.h"
 
 #include <cassert>
 

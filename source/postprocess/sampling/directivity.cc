@@ -1,8 +1,8 @@
 #include "postprocess/sampling/directivity.h"
 
 #include "field/exterior/outflow.h"
+#include "field/sampler.h"
 #include "postprocess/acoustics.h"
-#include "postprocess/sampling/sampler.h"
 
 #include <algorithm>
 #include <cassert>

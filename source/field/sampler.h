@@ -1,11 +1,12 @@
 #pragma once
 
+#include "base/no_value.h"
 #include "field/exterior/exterior.h"
 
 #include <functional>
 #include <optional>
 
-namespace amphase::postprocess
+namespace amphase
 {
 enum class Whereabouts
 {
@@ -67,4 +68,4 @@ inline bool is_behind(const double height, const double scale)
 {
   return height < -1e-9 * scale;
 }
-} // namespace amphase::postprocess
+} // namespace amphase

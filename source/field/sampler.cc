@@ -1,11 +1,10 @@
-#include "postprocess/sampling/sampler.h"
+#include "field/sampler.h"
 
 #include "base/sum_over_ranks.h"
-#include "postprocess/acoustics.h"
 
 #include <algorithm>
 
-namespace amphase::postprocess
+namespace amphase
 {
 namespace
 {
@@ -173,4 +172,4 @@ std::string Sampler::explain(const Whereabouts whereabouts) const
            ")";
   }
 }
-} // namespace amphase::postprocess
+} // namespace amphase

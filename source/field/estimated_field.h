@@ -1,0 +1,11 @@
+#pragma once
+
+#include <amphase/discretization/field.h>
+
+namespace amphase
+{
+/// The same field, with what the error estimate says of it. `squared_errors` has each cell's share.
+std::shared_ptr<const Field> with_estimate(std::shared_ptr<const Field> field, const Goal &goal,
+                                           const std::vector<double> &squared_errors,
+                                           std::optional<Uncertainty> uncertainty);
+} // namespace amphase
