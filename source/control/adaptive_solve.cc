@@ -92,7 +92,7 @@ private:
   }
 
   /// If the estimate fails, a solution of unknown error is still better than none.
-  Estimate estimate_or_keep(const MeshSolution &solution)
+  Estimate estimate_or_keep(MeshSolution &solution)
   {
     Estimate estimate;
     try

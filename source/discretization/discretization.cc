@@ -2,6 +2,7 @@
 
 #include "discretization/layer_plan.h"
 #include "geometry/matching/conditions.h"
+#include "mesh/embedding.h"
 #include "problem/cancellation.h"
 #include "problem/features/jumps.h"
 
@@ -151,7 +152,7 @@ void Discretization::set_degrees(const std::function<unsigned int(const Cell &)>
   const std::shared_ptr<const Space> before = current_carrier ? mesh().space() : nullptr;
   adaptive_mesh->set_degrees(degree_of);
   if (current_carrier)
-    current_carrier->phase = embed(*before, current_carrier->phase, *mesh().space());
+    current_carrier->phase = Embedding(before, mesh().space()).embedded(current_carrier->phase);
 }
 
 void Discretization::adapt(const std::vector<Mark> &marks, Wave *wave)

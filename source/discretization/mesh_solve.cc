@@ -45,6 +45,7 @@ public:
     else
       solve_linear(formulation);
     count_work();
+    solution.system = std::move(system);
     return std::move(solution);
   }
 

@@ -18,6 +18,8 @@ struct MeshSolution
   bool has_fallen_back = false;
   /// The counts of the mesh and of the solvers' work.
   Cycle cycle;
+  /// With its factors or multigrid, for the error estimate.
+  std::unique_ptr<LinearSystem> system;
 };
 
 /// A system in the discretization's space, with the carrier made on it. Collective.

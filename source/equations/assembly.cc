@@ -24,18 +24,23 @@ void for_terms(const Communicator &communicator, const std::function<void(const 
 }
 } // namespace
 
+void add_terms(const Wave &wave, Assembler &assembler)
+{
+  for_terms(wave.space->communicator, [&](const Term &term) { term.assemble(wave, assembler); });
+}
+
 void assemble(const Wave &wave, const Assembly what, System &system)
 {
   assert(wave.space == system.unknowns.space && (what != Assembly::newton || wave.is_polar()));
   system.start(what, wave.amplitude);
-  for_terms(wave.space->communicator, [&](const Term &term) { term.assemble(wave, system); });
+  add_terms(wave, system);
   system.finish();
 }
 
-void impose_fixed_values(Wave &wave, System &system)
+std::vector<std::vector<double>> impose_fixed_values(Wave &wave)
 {
   const Space &space = *wave.space;
-  const unsigned int slots = system.unknowns.slot_count();
+  const std::size_t slots = 1 + wave.displacement.size();
   Prescriptions prescriptions{{slots, std::vector<Complex>(space.node_count)},
                               {slots, std::vector<double>(space.node_count)}};
   for_terms(space.communicator, [&](const Term &term) { term.prescribe(wave, prescriptions); });
@@ -48,7 +53,7 @@ void impose_fixed_values(Wave &wave, System &system)
         wave.prescribe({node, slot}, prescriptions.sums[slot][node] / count);
   }
   wave.make_continuous();
-  system.fix(prescriptions.counts);
+  return std::move(prescriptions.counts);
 }
 
 void advance(Wave &wave, const Unknowns &unknowns, const Vector &step, const double fraction)

@@ -35,6 +35,18 @@ public:
     return is_solved;
   }
 
+  /// One application of the solver's preconditioner, from the fluid's condensed nodal integrals to
+  /// a continuous nodal vector. Collective.
+  Vector precondition(const std::vector<double> &carrier, const Vector &integrals,
+                      const Sense sense)
+  {
+    rays = &carrier;
+    Vector correction;
+    solver.precondition(system.right_side_of(integrals), correction, sense);
+    rays = nullptr;
+    return system.unknowns.to_nodal(correction, 0);
+  }
+
   System system;
   LinearSolver solver;
 

@@ -28,6 +28,10 @@ public:
   /// For a right side in the unknowns, such as a goal's derivative. Empty if the solver fails.
   std::optional<Vector> solve(const Vector &right_side, double reduction, Sense sense);
 
+  Vector right_side_of(const Vector &integrals) const
+  {
+    return linear->system.right_side_of(integrals);
+  }
   const Unknowns &unknowns() const { return linear->system.unknowns; }
   const LinearSolver::Statistics &statistics() const { return linear->solver.statistics(); }
 

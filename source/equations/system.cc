@@ -4,40 +4,6 @@
 
 namespace amphase
 {
-namespace
-{
-/// A local value's share in one of the unknowns that a local system is condensed to.
-struct Share
-{
-  std::size_t value;
-  std::size_t target;
-  double weight;
-};
-
-void condense(Vector &matrix, const std::vector<Share> &shares, const std::size_t values,
-              const std::size_t targets)
-{
-  if (matrix.empty())
-    return;
-  Vector rows(targets * values);
-  for (const Share &share : shares)
-    for (std::size_t j = 0; j < values; ++j)
-      rows[share.target * values + j] += share.weight * matrix[share.value * values + j];
-  matrix.assign(targets * targets, 0.);
-  for (std::size_t i = 0; i < targets; ++i)
-    for (const Share &share : shares)
-      matrix[i * targets + share.target] += share.weight * rows[i * values + share.value];
-}
-} // namespace
-
-void LocalSystem::reset(const Assembly assembly)
-{
-  const std::size_t n = values.size();
-  residual.assign(n, 0.);
-  by_amplitude.assign(assembly != Assembly::residual ? n * n : 0, 0.);
-  by_phase.assign(assembly == Assembly::newton ? n * n : 0, 0.);
-}
-
 System::System(std::shared_ptr<const Space> space)
     : unknowns(std::move(space)), matrix(unknowns.layout, unknowns.couplings()),
       fixed(unknowns.layout.local_count())
@@ -85,8 +51,8 @@ void System::eliminate_hanging_nodes(LocalSystem &local)
   for (const Share &share : shares)
     residual[share.target] += share.weight * local.residual[share.value];
   local.residual = std::move(residual);
-  condense(local.by_amplitude, shares, local.values.size(), indices.size());
-  condense(local.by_phase, shares, local.values.size(), indices.size());
+  project(local.by_amplitude, shares, local.values.size(), indices.size());
+  project(local.by_phase, shares, local.values.size(), indices.size());
 }
 
 void System::add(LocalSystem &local)
@@ -121,6 +87,16 @@ void System::add(LocalSystem &local)
   if (current != Assembly::residual)
     matrix.add(indices, local.by_amplitude.data(),
                current == Assembly::newton ? local.by_phase.data() : nullptr);
+}
+
+Vector System::right_side_of(const Vector &integrals) const
+{
+  Vector owned(unknowns.layout.owned);
+  for (int node = 0; node < unknowns.space->owned_count; ++node)
+    if (const int unknown = unknowns.index({node, 0});
+        unknown != Unknowns::none && !is_fixed(unknown))
+      owned[unknown] = integrals[node];
+  return owned;
 }
 
 void System::finish()

@@ -1,36 +1,14 @@
 #pragma once
 
+#include "equations/assembler.h"
 #include "equations/unknowns.h"
 #include "solver/matrix.h"
 
 namespace amphase
 {
-/// What is assembled. Rows are complex in every formulation.
-enum class Assembly
-{
-  residual,
-  /// The residual, and its derivative by complex unknowns.
-  linear,
-  /// The residual, and its derivatives by the real A and φ.
-  newton
-};
-
-/// One cell's or face's share, with dense row-major matrices.
-struct LocalSystem
-{
-  /// Sizes the arrays that `assembly` needs to `values`, and clears them.
-  void reset(Assembly assembly);
-
-  std::vector<NodeSlot> values;
-  Vector residual;
-  Vector by_amplitude;
-  /// Not read in the columns of complex unknowns.
-  Vector by_phase;
-};
-
 /// The global residual and Jacobian, with hanging nodes and fixed values eliminated. Newton's
 /// unknown is δA + iA δφ, in which the Jacobian is nearly complex-linear.
-class System
+class System : public Assembler
 {
 public:
   explicit System(std::shared_ptr<const Space> space);
@@ -41,10 +19,12 @@ public:
 
   /// Newton's method needs the nodal amplitude.
   void start(Assembly what, const std::vector<Complex> &amplitude = {});
-  void add(LocalSystem &local);
+  void add(LocalSystem &local) override;
   void finish();
+  /// A right side from the fluid's condensed nodal integrals.
+  Vector right_side_of(const Vector &integrals) const;
 
-  Assembly assembly() const { return current; }
+  Assembly assembly() const override { return current; }
 
   const Unknowns unknowns;
   Matrix matrix;

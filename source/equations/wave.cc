@@ -1,5 +1,7 @@
 #include "equations/wave.h"
 
+#include "mesh/embedding.h"
+
 namespace amphase
 {
 namespace
@@ -33,11 +35,12 @@ Wave Wave::at_rest(const Formulation formulation, std::shared_ptr<const Problem>
 Wave Wave::embedded_in(const std::shared_ptr<const Space> &other) const
 {
   Wave wave{formulation, problem, load, other, {}, {}, {}, {}};
-  wave.amplitude = embed(*space, amplitude, *other);
-  wave.phase = embed(*space, phase, *other);
-  wave.carrier = embed(*space, carrier, *other);
+  const Embedding embedding(space, other);
+  wave.amplitude = embedding.embedded(amplitude);
+  wave.carrier = embedding.embedded(carrier);
+  wave.phase = embedding.embedded(phase);
   for (const std::vector<Complex> &component : displacement)
-    wave.displacement.push_back(embed(*space, component, *other));
+    wave.displacement.push_back(embedding.embedded(component));
   return wave;
 }
 

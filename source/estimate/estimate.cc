@@ -2,14 +2,13 @@
 
 #include "carrier/polar_form.h"
 #include "discretization/resolution.h"
-#include "discretization/solver_choice.h"
-#include "equations/operator.h"
 #include "estimate/boundary_echo.h"
 #include "estimate/boundary_errors.h"
 #include "estimate/far_error.h"
 #include "estimate/layer_echo.h"
 #include "estimate/lost_waves.h"
 #include "estimate/norms.h"
+#include "estimate/richer_solve.h"
 #include "field/field_of_waves.h"
 
 namespace amphase
@@ -20,9 +19,6 @@ namespace
 constexpr double usual_safety = 1.25;
 /// The far field and the power may be off by twice the tolerance, less a margin.
 constexpr double far_weight = 0.6;
-/// The difference comes out up to fifty times less accurate than its residual.
-constexpr double reduction_in_plane = 3e-4;
-constexpr double reduction_in_space = 1e-3;
 /// A solid's error reaches the fluid, but refining the fluid does not help against that. The fluid
 /// keeps the rest of the squared error, so that it is not left out altogether.
 constexpr double largest_solid_share = 0.9;
@@ -30,19 +26,6 @@ constexpr double largest_solid_share = 0.9;
 constexpr double least_near_ratio = 0.01;
 /// A cell counts as unresolved if it would still be too coarse at this share of its size.
 constexpr double unresolved_factor = 0.5;
-
-Operator::Result solve_richer(const Discretization &discretization, const MeshSolution &solution)
-{
-  const Mesh &mesh = discretization.mesh();
-  Wave start = solution.wave.with_frozen_phase().embedded_in(mesh.richer_space());
-  start.problem = discretization.checking_problem();
-  auto system =
-      std::make_unique<LinearSystem>(mesh, start.space, start.problem,
-                                     linear_solver_options(discretization, solution.least_method));
-  const double reduction = start.space->dim == 2 ? reduction_in_plane : reduction_in_space;
-  return Operator(std::move(start), std::move(system))
-      .solve(reduction * discretization.plan().iteration_factor);
-}
 
 /// Where the field goes as the root of the distance from a corner, the error falls only with the
 /// square of the degree, and the richer solution keeps most of it.
@@ -157,16 +140,17 @@ std::vector<double> Estimate::squared_errors() const
   return squares;
 }
 
-Estimate estimate_error(const Discretization &discretization, const MeshSolution &solution)
+Estimate estimate_error(const Discretization &discretization, MeshSolution &solution)
 {
   const Wave &wave = solution.wave;
   const Cells &cells = discretization.cells();
   const Communicator &communicator = wave.space->communicator;
-  const Operator::Result solved = solve_richer(discretization, solution);
-  const Wave &richer = solved.wave;
+  RicherSolve richer_solve(discretization, solution);
+  if (!richer_solve.wave())
+    return Estimate::unknown(discretization.mesh());
+  const Wave &richer = *richer_solve.wave();
   const Comparison comparison = compare(wave, richer);
-  if (!solved.is_solved ||
-      !std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
+  if (!std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
     return Estimate::unknown(discretization.mesh());
 
   Estimate estimate;

@@ -30,6 +30,6 @@ struct Estimate
 
 /// Solves again with one degree more and in stronger layers, and takes the difference as the error:
 /// a hierarchical estimate (Bank and Smith, SIAM J. Numer. Anal. 30, 921, 1993). What both
-/// solutions miss alike is added in squares. Collective.
-Estimate estimate_error(const Discretization &discretization, const MeshSolution &solution);
+/// solutions miss alike is added in squares. Uses the solution's system up. Collective.
+Estimate estimate_error(const Discretization &discretization, MeshSolution &solution);
 } // namespace amphase

@@ -15,20 +15,6 @@ constexpr double mass_reduction = 1e-9;
 /// A mass matrix takes about 30, whatever the mesh.
 constexpr unsigned int most_iterations = 200;
 
-/// Sums a nodal vector of integrals over the ranks, and hands those of hanging nodes to their
-/// masters.
-void condense(const Space &space, std::vector<Complex> &integrals)
-{
-  for (int node = 0; node < space.node_count; ++node)
-    if (space.is_hanging(node))
-    {
-      space.resolve(node, [&](const int master, const double weight)
-                    { integrals[master] += weight * integrals[node]; });
-      integrals[node] = 0.;
-    }
-  space.combine_by_sum(integrals);
-}
-
 /// The mass matrix of some faces, on the nodes that are not left out.
 class FaceMass
 {
@@ -108,7 +94,7 @@ private:
       for (std::size_t i = 0, n = block.nodes.size(); i < n; ++i)
         for (std::size_t j = 0; j < n; ++j)
           image[block.nodes[i]] += block.entries[i * n + j] * nodal[block.nodes[j]];
-    condense(space, image);
+    space.condense(image);
     return image;
   }
 
@@ -192,7 +178,7 @@ std::vector<Complex> find_slope_defect(const Wave &wave)
                 is_beside_outlet[node] = 1.;
       });
   space.combine(is_beside_outlet, Space::Combination::max);
-  condense(space, integrals);
+  space.condense(integrals);
   return FaceMass(space, std::move(blocks), is_beside_outlet).solve(std::move(integrals));
 }
 } // namespace amphase

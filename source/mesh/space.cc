@@ -1,7 +1,6 @@
 #include "mesh/space.h"
 
 #include "base/roll_call.h"
-#include "mesh/by_degree.h"
 #include "mesh/tensor_product.h"
 
 #include <deal.II/base/partitioner.h>
@@ -13,13 +12,29 @@ namespace amphase
 namespace
 {
 template <typename Operation>
-void on_both_parts(std::vector<Complex> &nodal, const Operation &operation)
+void exchange_both_parts(const Space &space, std::vector<Complex> &nodal,
+                         const Operation &operation)
 {
+  if (space.communicator.size() == 1)
+    return;
   std::vector<double> real = real_parts(nodal);
   std::vector<double> imaginary = imaginary_parts(nodal);
   operation(real);
   operation(imaginary);
   nodal = from_parts(real, imaginary);
+}
+
+template <typename Value>
+void interpolate_hanging_nodes(const Space &space, std::vector<Value> &nodal)
+{
+  for (int node = 0; node < space.node_count; ++node)
+    if (space.is_hanging(node))
+    {
+      Value sum = 0.;
+      space.resolve(node,
+                    [&](const int master, const double weight) { sum += weight * nodal[master]; });
+      nodal[node] = sum;
+    }
 }
 } // namespace
 
@@ -64,24 +79,32 @@ void Space::combine(std::vector<double> &nodal, const Combination combination) c
 
 void Space::combine_by_sum(std::vector<Complex> &nodal) const
 {
-  on_both_parts(nodal, [this](std::vector<double> &part) { combine(part, Combination::sum); });
+  exchange_both_parts(*this, nodal,
+                      [this](std::vector<double> &part) { combine(part, Combination::sum); });
+}
+
+void Space::condense(std::vector<Complex> &integrals) const
+{
+  for (int node = 0; node < node_count; ++node)
+    if (is_hanging(node))
+    {
+      resolve(node, [&](const int master, const double weight)
+              { integrals[master] += weight * integrals[node]; });
+      integrals[node] = 0.;
+    }
+  combine_by_sum(integrals);
 }
 
 void Space::make_continuous(std::vector<double> &nodal) const
 {
   update_ghosts(nodal);
-  for (int node = 0; node < node_count; ++node)
-    if (is_hanging(node))
-    {
-      nodal[node] = 0.;
-      resolve(node, [&](const int master, const double weight)
-              { nodal[node] += weight * nodal[master]; });
-    }
+  interpolate_hanging_nodes(*this, nodal);
 }
 
 void Space::make_continuous(std::vector<Complex> &nodal) const
 {
-  on_both_parts(nodal, [this](std::vector<double> &part) { make_continuous(part); });
+  exchange_both_parts(*this, nodal, [this](std::vector<double> &part) { update_ghosts(part); });
+  interpolate_hanging_nodes(*this, nodal);
 }
 
 std::vector<double> real_parts(const std::vector<Complex> &values)
@@ -108,26 +131,4 @@ std::vector<Complex> from_parts(const std::vector<double> &real,
     values[i] = {real[i], imaginary[i]};
   return values;
 }
-
-template <typename Value>
-std::vector<Value> embed(const Space &from, const std::vector<Value> &nodal, const Space &to)
-{
-  assert(from.cells->size() == to.cells->size());
-  ByDegree<Grid> nodes([&](const unsigned int degree) { return Grid::nodes(to.dim, degree); });
-  std::vector<Value> result(to.node_count);
-  std::vector<Value> local;
-  std::vector<Jet<Value>> jets;
-  for (std::size_t cell = 0; cell < to.cells->size(); ++cell)
-  {
-    from.gather(cell, nodal, local);
-    evaluate(Basis(from.degree_of(cell), nodes[to.degree_of(cell)]), local.data(), 0, jets);
-    for (unsigned int i = 0; i < jets.size(); ++i)
-      result[to.nodes_of(cell)[i]] = jets[i].value;
-  }
-  to.make_continuous(result);
-  return result;
-}
-
-template std::vector<double> embed(const Space &, const std::vector<double> &, const Space &);
-template std::vector<Complex> embed(const Space &, const std::vector<Complex> &, const Space &);
 } // namespace amphase

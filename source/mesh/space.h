@@ -71,6 +71,9 @@ struct Space
   /// Gives every copy of a node the combination of all its copies.
   void combine(std::vector<double> &nodal, Combination combination) const;
   void combine_by_sum(std::vector<Complex> &nodal) const;
+  /// Sums a nodal vector of integrals over the ranks, and hands those of hanging nodes to their
+  /// masters.
+  void condense(std::vector<Complex> &integrals) const;
   /// Updates the ghosts, and interpolates the hanging nodes.
   void make_continuous(std::vector<double> &nodal) const;
   void make_continuous(std::vector<Complex> &nodal) const;
@@ -99,9 +102,4 @@ std::vector<double> real_parts(const std::vector<Complex> &values);
 std::vector<double> imaginary_parts(const std::vector<Complex> &values);
 std::vector<Complex> from_parts(const std::vector<double> &real,
                                 const std::vector<double> &imaginary);
-
-/// A function's interpolant in another space on the same mesh. Exact if no degree falls.
-/// Collective.
-template <typename Value>
-std::vector<Value> embed(const Space &from, const std::vector<Value> &nodal, const Space &to);
 } // namespace amphase

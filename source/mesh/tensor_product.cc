@@ -25,7 +25,6 @@ Grid repeated(const unsigned int dim, const std::vector<double> &points,
   return grid;
 }
 
-/// out[o][q][i] = Σ table[q][n] in[o][n][i], on plain doubles so that one loop serves every type.
 /// With their number known, a line's nodes stay in registers.
 template <std::size_t nodes>
 void contract_lines(const double *table, const std::size_t points, const std::size_t inner,
@@ -63,13 +62,6 @@ constexpr auto contractions(std::index_sequence<degrees...> /*unused*/)
   return std::array{&contract_lines<degrees + 1>...};
 }
 
-void contract(const double *table, const std::size_t points, const std::size_t nodes,
-              const std::size_t inner, const std::size_t outer, const double *in, double *out)
-{
-  static constexpr auto by_degree = contractions(std::make_index_sequence<highest_degree + 1>());
-  by_degree[nodes - 1](table, points, inner, outer, in, out);
-}
-
 template <typename Value>
 Value &derivative_in(Jet<Value> &jet, const unsigned int x, const unsigned int y,
                      const unsigned int z)
@@ -83,6 +75,13 @@ Value &derivative_in(Jet<Value> &jet, const unsigned int x, const unsigned int y
   return jet.hessian[2 + y + 2 * z];
 }
 } // namespace
+
+void contract(const double *table, const std::size_t points, const std::size_t nodes,
+              const std::size_t inner, const std::size_t outer, const double *in, double *out)
+{
+  static constexpr auto by_degree = contractions(std::make_index_sequence<highest_degree + 1>());
+  by_degree[nodes - 1](table, points, inner, outer, in, out);
+}
 
 Grid Grid::gauss(const unsigned int dim, const unsigned int point_count)
 {

@@ -70,6 +70,10 @@ private:
   std::array<std::array<Table, 3>, 3> tables;
 };
 
+/// out[o][q][i] = Σ table[q][n] in[o][n][i], on plain doubles so that one loop serves every type.
+void contract(const double *table, std::size_t points, std::size_t nodes, std::size_t inner,
+              std::size_t outer, const double *in, double *out);
+
 /// Evaluates a polynomial, given by its nodal values, with its derivatives up to `order`.
 template <typename Value>
 void evaluate(const Basis &basis, const Value *nodal, unsigned int order,

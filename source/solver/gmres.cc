@@ -42,26 +42,48 @@ public:
     rotate(rotations.back(), projected[size() - 1], projected[size()]);
   }
 
-  Vector minimiser() const { return minimiser_in(basis); }
+  /// The factors on the basis that minimise the residual.
+  Vector best_weights() const
+  {
+    Vector weights(projected.begin(), projected.end() - 1);
+    for (std::size_t j = size(); j-- > 0;)
+    {
+      weights[j] /= triangle[j][j];
+      for (std::size_t i = 0; i < j; ++i)
+        weights[i] -= weights[j] * triangle[j][i];
+    }
+    return weights;
+  }
 
+  Vector minimiser() const { return minimiser_in(basis); }
   /// The same combination of other vectors, one for each of the basis.
   Vector minimiser_in(const std::vector<Vector> &vectors) const
   {
-    Vector weights = projected;
-    Vector result(newest().size());
-    for (std::size_t j = size(); j-- > 0;)
-    {
-      const Complex weight = weights[j] / triangle[j][j];
-      for (std::size_t i = 0; i < j; ++i)
-        weights[i] -= weight * triangle[j][i];
-      for (std::size_t i = 0; i < result.size(); ++i)
-        result[i] += weight * vectors[j][i];
-    }
-    return result;
+    return combination(best_weights(), vectors);
+  }
+
+  Vector minimiser_plus_residual() const
+  {
+    Vector weights(size() + 1);
+    weights.back() = projected.back();
+    for (std::size_t i = size(); i-- > 0;)
+      rotate({std::conj(rotations[i].first), -rotations[i].second}, weights[i], weights[i + 1]);
+    const Vector best = best_weights();
+    std::transform(best.begin(), best.end(), weights.begin(), weights.begin(), std::plus<>());
+    return combination(weights, basis);
   }
 
 private:
   using Rotation = std::pair<Complex, double>;
+
+  static Vector combination(const Vector &weights, const std::vector<Vector> &vectors)
+  {
+    Vector result(vectors[0].size());
+    for (std::size_t j = 0; j < weights.size(); ++j)
+      for (std::size_t i = 0; i < result.size(); ++i)
+        result[i] += weights[j] * vectors[j][i];
+    return result;
+  }
 
   static void rotate(const Rotation &rotation, Complex &a, Complex &b)
   {
@@ -186,5 +208,22 @@ GmresResult solve_by_gmres(const Matrix &matrix, const LinearMap &preconditioner
       solution[i] += step[i];
     matrix.apply(solution, image, sense);
   }
+}
+
+bool solve_preconditioned(const Communicator &communicator, const LinearMap &map, Vector right_side,
+                          Vector &solution, const StoppingTest &test)
+{
+  KrylovSpace space(communicator, true, std::move(right_side));
+  Verdict verdict = space.residual() == 0. ? Verdict::done : Verdict::go_on;
+  while (verdict == Verdict::go_on && std::isfinite(space.residual()))
+  {
+    Vector image;
+    map(space.newest(), image);
+    space.extend(std::move(image));
+    verdict = test(space.size(), space.residual(),
+                   norm_of(Communicator(MPI_COMM_SELF), space.best_weights()));
+  }
+  solution = space.minimiser_plus_residual();
+  return verdict == Verdict::done;
 }
 } // namespace amphase

@@ -22,4 +22,20 @@ double scaled_norm(const Matrix &matrix, const Vector &residual);
 GmresResult solve_by_gmres(const Matrix &matrix, const LinearMap &preconditioner,
                            const Vector &right_side, Vector &solution, double reduction,
                            unsigned int iteration_limit, Sense sense = Sense::forward);
+
+enum class Verdict
+{
+  go_on,
+  done,
+  give_up
+};
+
+/// Takes the iterations so far, and the norms of the residual and of the solution.
+using StoppingTest = std::function<Verdict(unsigned int, double, double)>;
+
+/// GMRES without restarts, for a map that is near the identity, as a well preconditioned one is.
+/// The last residual is then about the last error, and is added to the solution. False if the test
+/// gives up.
+bool solve_preconditioned(const Communicator &communicator, const LinearMap &map, Vector right_side,
+                          Vector &solution, const StoppingTest &test);
 } // namespace amphase

@@ -124,8 +124,28 @@ void IncompleteLu::factorise()
   }
 }
 
-void IncompleteLu::solve(Vector &values) const
+void IncompleteLu::solve_transposed(Vector &values) const
 {
+  std::vector<Entry> ordered(order.size());
+  const auto scatter = [&](const Entry value, const std::size_t first, const std::size_t last)
+  {
+    for (std::size_t entry = first; entry < last; ++entry)
+      ordered[columns.indices[entry]] -= entries[entry] * value;
+  };
+  for (std::size_t row = 0; row < order.size(); ++row)
+    ordered[row] = Entry(values[order[row]]);
+  for (std::size_t row = 0; row < order.size(); ++row)
+    scatter(ordered[row] *= entries[diagonals[row]], diagonals[row] + 1, columns.starts[row + 1]);
+  for (std::size_t row = order.size(); row-- > 0;)
+    scatter(ordered[row], columns.starts[row], diagonals[row]);
+  for (std::size_t row = 0; row < order.size(); ++row)
+    values[order[row]] = scales[row] * Complex(ordered[row]);
+}
+
+void IncompleteLu::solve(Vector &values, const Sense sense) const
+{
+  if (sense == Sense::transposed)
+    return solve_transposed(values);
   std::vector<Entry> ordered(order.size());
   const auto product = [&](const std::size_t first, const std::size_t last)
   {

@@ -13,7 +13,7 @@ public:
   /// nearly exact for transport. Skips negative columns.
   IncompleteLu(const RowSource &rows, const std::vector<double> &arrival);
 
-  void solve(Vector &values) const;
+  void solve(Vector &values, Sense sense = Sense::forward) const;
 
 private:
   /// Single precision is enough for a preconditioner.
@@ -21,6 +21,7 @@ private:
 
   void read(const RowSource &rows);
   void factorise();
+  void solve_transposed(Vector &values) const;
 
   std::vector<int> order;
   /// The inverse diagonal, by which each row is scaled.

@@ -70,16 +70,21 @@ void LinearSolver::build_preconditioner(const Sense sense)
   multigrids[sense] = std::move(multigrid);
 }
 
+void LinearSolver::precondition(const Vector &residual, Vector &correction, const Sense sense)
+{
+  if (!direct && multigrids.count(sense) == 0)
+    build_preconditioner(sense);
+  if (!direct)
+    return multigrids.at(sense)->apply(residual, correction);
+  correction = residual;
+  direct->solve(correction, sense);
+}
+
 bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const double reduction,
                            const unsigned int limit, const Sense sense)
 {
   const auto preconditioner = [&](const Vector &residual, Vector &correction)
-  {
-    if (!direct)
-      return multigrids.at(sense)->apply(residual, correction);
-    correction = residual;
-    direct->solve(correction, sense);
-  };
+  { precondition(residual, correction, sense); };
   const GmresResult result =
       solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit, sense);
   counts.iterations += result.iterations;

@@ -55,6 +55,8 @@ public:
   bool solve(const Vector &right_side, Vector &solution, double reduction,
              Sense sense = Sense::forward);
 
+  /// Applies the present preconditioner once, and makes it first if there is none.
+  void precondition(const Vector &residual, Vector &correction, Sense sense);
   /// For when the matrix has changed too much for the preconditioner to be worth a try.
   void discard_preconditioner();
 

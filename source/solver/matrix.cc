@@ -233,13 +233,14 @@ void Matrix::apply(const Vector &source, Vector &result, const Sense sense) cons
 // The pattern is symmetric, so each entry has a place in the row of its column.
 Matrix Matrix::transposed() const
 {
-  assert(is_complex_linear());
   Matrix result = *this;
+  result.has_conjugate_part = false;
   const GrowingLayout columns(pattern.columns);
   GlobalRows ghost_columns(pattern.columns.ghosts.size());
   std::visit(
       [&](auto &target)
       {
+        target[1] = {};
         const auto &source = std::get<std::decay_t<decltype(target)>>(entries)[0];
         for (int row = 0; row < layout.owned; ++row)
         {

@@ -129,7 +129,7 @@ TEST(ParallelMixedDegrees, EachFormulationConvergesWithTheOrderOfTheLeastDegree)
     rig.split_some_cells(7);
     rig.mix_degrees(2, 4);
 
-    const MeshSolution first = solve_on_mesh(rig.discretization);
+    MeshSolution first = solve_on_mesh(rig.discretization);
     const double coarse_error = true_error(first.wave);
     EXPECT_NEAR(estimate_error(rig.discretization, first).error.removable / coarse_error, 1.3, 0.7);
 

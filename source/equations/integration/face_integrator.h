@@ -1,7 +1,8 @@
 #pragma once
 
+#include "equations/assembler.h"
 #include "equations/integration/face_quadrature.h"
-#include "equations/system.h"
+#include "equations/unknowns.h"
 #include "equations/wave_values.h"
 
 namespace amphase

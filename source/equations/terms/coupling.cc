@@ -50,18 +50,18 @@ void add_point(const Wave &wave, const unsigned int q, FaceIntegrator &face)
 }
 } // namespace
 
-void CouplingTerm::assemble(const Wave &wave, System &system) const
+void CouplingTerm::assemble(const Wave &wave, Assembler &assembler) const
 {
   for (const CellFace &at : wave.space->cells->wet_faces())
   {
-    FaceIntegrator face(wave, at, 1 + wave.space->dim, system.assembly());
+    FaceIntegrator face(wave, at, 1 + wave.space->dim, assembler.assembly());
     for (const Grid &grid : grids_for(wave, at))
     {
       face.move_to(grid, 0);
       for (unsigned int q = 0; q < grid.size(); ++q)
         add_point(wave, q, face);
     }
-    system.add(face.local);
+    assembler.add(face.local);
   }
 }
 } // namespace amphase

@@ -9,6 +9,6 @@ namespace amphase
 class CouplingTerm : public Term
 {
 public:
-  void assemble(const Wave &wave, System &system) const override;
+  void assemble(const Wave &wave, Assembler &assembler) const override;
 };
 } // namespace amphase

@@ -9,9 +9,9 @@ namespace amphase
 class FluidTerm : public Term
 {
 public:
-  void assemble(const Wave &wave, System &system) const override
+  void assemble(const Wave &wave, Assembler &assembler) const override
   {
-    add_helmholtz_cells(wave, wave.space->cells->in(Zone::fluid), nullptr, system);
+    add_helmholtz_cells(wave, wave.space->cells->in(Zone::fluid), nullptr, assembler);
   }
 };
 } // namespace amphase

@@ -123,16 +123,16 @@ double HelmholtzCell::absorbed_by_stabilisation() const
 }
 
 void add_helmholtz_cells(const Wave &wave, const Cells::Indices &cells,
-                         const LayerStretching *stretching, System &system)
+                         const LayerStretching *stretching, Assembler &assembler)
 {
-  auto integrals = HelmholtzCell::for_each_degree(wave, system.assembly(), stretching);
+  auto integrals = HelmholtzCell::for_each_degree(wave, assembler.assembly(), stretching);
   LocalSystem local;
   for (const std::size_t c : cells)
   {
     HelmholtzCell &cell = integrals[wave.space->degree_of(c)];
     cell.move_to(c);
     cell.integrate(local);
-    system.add(local);
+    assembler.add_cell(local, cell.form());
   }
 }
 } // namespace amphase

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "equations/assembler.h"
 #include "equations/integration/cell_integrator.h"
-#include "equations/system.h"
+#include "equations/unknowns.h"
 #include "equations/wave_values.h"
 
 namespace amphase
@@ -18,6 +19,7 @@ public:
   void move_to(std::size_t c);
   /// Replaces `local` by their integrals.
   void integrate(LocalSystem &local);
+  CellForm form() const { return {current, coefficients, by_amplitude}; }
   /// ∫ τ |strong residual|² / 2k²
   double absorbed_by_stabilisation() const;
 
@@ -49,5 +51,5 @@ private:
 
 /// Adds those integrals over some cells.
 void add_helmholtz_cells(const Wave &wave, const Cells::Indices &cells,
-                         const LayerStretching *stretching, System &system);
+                         const LayerStretching *stretching, Assembler &assembler);
 } // namespace amphase

@@ -20,13 +20,13 @@ Cells::Faces ends_of(const Wave &wave, const LayerCondition::Profile profile)
 }
 } // namespace
 
-void LayerTerm::assemble(const Wave &wave, System &system) const
+void LayerTerm::assemble(const Wave &wave, Assembler &assembler) const
 {
   const Problem &problem = *wave.problem;
-  add_helmholtz_cells(wave, wave.space->cells->in(Zone::layer), &problem.stretching, system);
+  add_helmholtz_cells(wave, wave.space->cells->in(Zone::layer), &problem.stretching, assembler);
   for (const CellFace &at : ends_of(wave, LayerCondition::Profile::linear))
   {
-    FaceIntegrator face(wave, at, 1, system.assembly());
+    FaceIntegrator face(wave, at, 1, assembler.assembly());
     face.move_to(face_rule(*wave.space, at), 0);
     for (unsigned int q = 0; q < face.points.size(); ++q)
     {
@@ -34,7 +34,7 @@ void LayerTerm::assemble(const Wave &wave, System &system) const
           problem.medium(wave.space->cell(at.cell).region, face.points[q].mapped.value);
       face.add_robin(q, imaginary_unit * medium.wavenumber, 0.);
     }
-    system.add(face.local);
+    assembler.add(face.local);
   }
 }
 

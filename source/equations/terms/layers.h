@@ -9,7 +9,7 @@ namespace amphase
 class LayerTerm : public Term
 {
 public:
-  void assemble(const Wave &wave, System &system) const override;
+  void assemble(const Wave &wave, Assembler &assembler) const override;
   void prescribe(const Wave &wave, Prescriptions &prescriptions) const override;
 };
 

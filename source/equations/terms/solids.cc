@@ -187,16 +187,16 @@ private:
 };
 } // namespace
 
-void SolidTerm::assemble(const Wave &wave, System &system) const
+void SolidTerm::assemble(const Wave &wave, Assembler &assembler) const
 {
   ByDegree<SolidCell> integrals([&](const unsigned int degree) { return SolidCell(wave, degree); });
   LocalSystem local;
   for (const std::size_t c : wave.space->cells->in(Zone::solid))
   {
     values_of_cell(*wave.space, c, local.values);
-    local.reset(system.assembly());
+    local.reset(assembler.assembly());
     integrals[wave.space->degree_of(c)].integrate(c, local);
-    system.add(local);
+    assembler.add(local);
   }
 }
 

@@ -8,7 +8,7 @@ namespace amphase
 class SolidTerm : public Term
 {
 public:
-  void assemble(const Wave &wave, System &system) const override;
+  void assemble(const Wave &wave, Assembler &assembler) const override;
   void prescribe(const Wave &wave, Prescriptions &prescriptions) const override;
 };
 } // namespace amphase

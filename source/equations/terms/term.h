@@ -1,7 +1,8 @@
 #pragma once
 
+#include "equations/assembler.h"
 #include "equations/integration/face_quadrature.h"
-#include "equations/system.h"
+#include "equations/unknowns.h"
 
 namespace amphase
 {
@@ -25,8 +26,8 @@ class Term
 public:
   virtual ~Term() = default;
 
-  /// Adds its residual at a wave, and what else the system asks for.
-  virtual void assemble(const Wave &wave, System &system) const = 0;
+  /// Adds its residual at a wave, and what else the assembler asks for.
+  virtual void assemble(const Wave &wave, Assembler &assembler) const = 0;
   /// Names the values that it fixes.
   virtual void prescribe(const Wave &, Prescriptions &) const {}
 };

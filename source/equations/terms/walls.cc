@@ -101,7 +101,7 @@ void for_walls(const Cells &cells, const Visitor &visitor)
 }
 } // namespace
 
-void WallTerm::assemble(const Wave &wave, System &system) const
+void WallTerm::assemble(const Wave &wave, Assembler &assembler) const
 {
   for_walls(*wave.space->cells,
             [&](const Cell &cell, const CellFace &at)
@@ -109,7 +109,7 @@ void WallTerm::assemble(const Wave &wave, System &system) const
               const BoundaryRole role = wave.problem->role(cell, at.face);
               const bool is_rigid = role.solid != nullptr || cell.is_wet[at.face];
               if (role.robin != nullptr || (is_rigid && wave.load->known_in(cell) != nullptr))
-                system.add(WallFace(wave, at, system.assembly()).integrate());
+                assembler.add(WallFace(wave, at, assembler.assembly()).integrate());
             });
 }
 

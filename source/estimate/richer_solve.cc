@@ -1,0 +1,97 @@
+#include "estimate/richer_solve.h"
+
+#include "discretization/solver_choice.h"
+#include "equations/assembly.h"
+
+namespace amphase
+{
+namespace
+{
+/// For assembled equations. The difference comes out up to fifty times less accurate than that.
+constexpr double reduction_in_plane = 3e-4;
+constexpr double reduction_in_space = 1e-3;
+/// An adjoint only weighs the cells.
+constexpr double adjoint_reduction = 0.01;
+constexpr double adjoint_share_left = 0.2;
+constexpr unsigned int adjoint_iterations = 20;
+
+/// The share of the correction that the iteration may leave: of one that may meet the tolerance,
+/// and of one that is so many tolerances, and only says how far there is to go.
+constexpr double share_left = 0.03;
+constexpr double share_left_far_off = 0.15;
+constexpr double far_off = 3.;
+/// Multigrid finds a smooth error only in part, so its residual understates it.
+constexpr double factor_with_multigrid = 0.3;
+/// About what assembled equations would cost.
+constexpr unsigned int patience_in_plane = 30;
+constexpr unsigned int patience_in_space = 100;
+} // namespace
+
+RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &solution)
+    : discretization(discretization), solution(solution), lower(std::move(solution.system))
+{
+  const bool is_plane = solution.wave.space->dim == 2;
+  const double factor = discretization.plan().iteration_factor;
+  if (solution.is_solved && solution.wave.displacement.empty())
+  {
+    const double tolerance = discretization.input().settings.tolerance;
+    const double caution =
+        lower->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid;
+    richer = enriched.emplace(start(), *lower, solution.wave.carrier)
+                 .solve(
+                     [&](const unsigned int iterations, const double error, const double size)
+                     {
+                       const double share = size > far_off * tolerance
+                                                ? share_left_far_off
+                                                : share_left * std::sqrt(factor);
+                       return error <= caution * share * size ? Verdict::done
+                              : iterations < (is_plane ? patience_in_plane : patience_in_space)
+                                  ? Verdict::go_on
+                                  : Verdict::give_up;
+                     });
+    if (richer)
+      return;
+  }
+  enriched.reset();
+  lower.reset();
+  Wave wave = start();
+  auto system =
+      std::make_unique<LinearSystem>(discretization.mesh(), wave.space, wave.problem,
+                                     linear_solver_options(discretization, solution.least_method));
+  Operator::Result result =
+      assembled.emplace(std::move(wave), std::move(system))
+          .solve((is_plane ? reduction_in_plane : reduction_in_space) * factor);
+  if (result.is_solved)
+    richer = std::move(result.wave);
+}
+
+Wave RicherSolve::start() const
+{
+  Wave wave = solution.wave.embedded_in(discretization.mesh().richer_space()).with_frozen_phase();
+  wave.problem = discretization.checking_problem();
+  return wave;
+}
+
+Wave RicherSolve::adjoint(Vector integrals)
+{
+  const Wave &like = richer.value();
+  Wave wave = Wave::at_rest(like.formulation, like.problem, like.load, like.space, like.carrier);
+  if (enriched)
+    wave.amplitude = enriched->solve_transposed(
+        std::move(integrals),
+        [](const unsigned int iterations, const double error, const double size)
+        {
+          return error <= adjoint_share_left * size ? Verdict::done
+                 : iterations < adjoint_iterations  ? Verdict::go_on
+                                                    : Verdict::give_up;
+        });
+  else
+  {
+    wave.space->condense(integrals);
+    if (const std::optional<Vector> solved = assembled->solve(assembled->right_side_of(integrals),
+                                                              adjoint_reduction, Sense::transposed))
+      advance(wave, assembled->unknowns(), *solved);
+  }
+  return wave;
+}
+} // namespace amphase
