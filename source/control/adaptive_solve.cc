@@ -1,6 +1,7 @@
 #include "control/adaptive_solve.h"
 
 #include "base/roll_call.h"
+#include "base/tune.h"
 #include "control/cycle_results.h"
 #include "control/decisions/controller.h"
 #include "control/first_plan.h"
@@ -10,6 +11,8 @@
 #include "discretization/resolution.h"
 
 #include <amphase/base/error.h>
+
+#include <iostream>
 
 namespace amphase
 {
@@ -37,6 +40,14 @@ public:
       results.add(*discretization, solution, estimate, origin == Action::refine);
 
       situation.history.push_back(finding_of(solution, estimate, origin));
+      if (TUNE("SHOW", 0))
+        std::cerr << "   cost " << situation.last().cost << " solve "
+                  << solution.cycle.solve_seconds << " mean " << situation.last().mean_degree
+                  << " field " << estimate.error.in_field << " lost " << estimate.error.lost_waves
+                  << " echo " << estimate.error.echo.error << " far " << estimate.error.far_share
+                  << " prop " << discretization->plan().proportions.along_rays << " "
+                  << discretization->plan().proportions.across_rays << " "
+                  << discretization->plan().proportions.across_layers << "\n";
       const Decision decision = decide(situation, MeshOutlook(*discretization, estimate));
       results.set_formulation_reason(decision.formulation_reason);
 
@@ -118,8 +129,8 @@ private:
             solution.is_solved,
             solution.least_method,
             solution.zero ? solution.zero : estimate.zero,
-            solution.cycle.cells,
-            solution.cycle.unknowns,
+            discretization->mesh().mean_degree(),
+            Forecast(*discretization).present_size().cost,
             estimate.error};
   }
 
@@ -133,13 +144,10 @@ private:
       return RefinementOutcome::done;
     }
     discretization->revise(decision.plan);
-    RefinementOutcome outcome = RefinementOutcome::done;
-    if (decision.action == Action::raise_degree)
-      wave = wave.embedded_in(discretization->mesh().space());
-    else
-      outcome = refine(*discretization, estimate, results.field(), decision.target, wave);
+    const RefinementOutcome outcome =
+        refine(*discretization, estimate, results.field(), decision.target, wave);
     // From so far off, Newton's method is better started from a fresh envelope solution.
-    guess = estimate.error.removable > gross_error ? wave.with_frozen_phase() : std::move(wave);
+    guess = estimate.error.in_field > gross_error ? wave.with_frozen_phase() : std::move(wave);
     return outcome;
   }
 

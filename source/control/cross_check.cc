@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "control/adaptive_solve.h"
-#include "control/decisions/plan_changes.h"
 #include "estimate/norms.h"
 #include "field/exterior/faces.h"
 
@@ -76,10 +75,11 @@ void cross_check(const SolverInput &input, const Solver::Log &log, Solution &sol
   settings.formulation = report.cycles.back().formulation == Formulation::pressure
                              ? Formulation::envelope
                              : Formulation::pressure;
-  settings.degree = high_degree(coordinate_count(input.usual_mesh.dimension));
+  settings.degree.reset();
   settings.linear_solver = LinearSolverChoice::automatic;
   settings.strategy = RefinementStrategy::adaptive;
   settings.cycles.reset();
+  settings.goal = Goal();
   settings.initial_refinements = 0;
   log("Cross-check in the " + name_of(settings.formulation) + " formulation:");
 

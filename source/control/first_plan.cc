@@ -1,40 +1,102 @@
 #include "control/first_plan.h"
 
-#include "control/decisions/plan_changes.h"
+#include "base/tune.h"
 #include "control/hopeless.h"
-#include "discretization/resolution.h"
+#include "control/pressure_forecast.h"
+#include "discretization/limits.h"
+#include "discretization/memory.h"
 
 namespace amphase
 {
+namespace
+{
+/// A carrier's run costs at least about this many times its first mesh.
+constexpr double cost_of_carrier_run = 3.;
+/// In seconds: a first mesh that may have a high degree, whether it needs that or not.
+constexpr double negligible_cost = 0.3;
+/// Multigrid is made for transport along rays, and takes many iterations without them.
+constexpr double factor_for_multigrid = 30.;
+/// Of the limit: what the pressure form's first mesh may take, so that there is room to refine it.
+constexpr double first_share = 0.7;
+
+/// The degree that reaches a percent soonest when the field oscillates.
+unsigned int high_degree(const unsigned int dim)
+{
+  return dim == 2 ? 4 : TUNE("HIGH3", 3);
+}
+
+double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, const Plan &plan)
+{
+  return CostModel(problem.dim, plan.formulation).of_cell(plan.degree) *
+         count_cells_with_layers(input.usual_mesh, problem);
+}
+
+/// Thin walls lock at a low degree, and layers would get too many cells for the degree that they
+/// end with.
+Plan carrier_plan(const SolverInput &input, const Problem &problem, const Formulation formulation)
+{
+  Plan plan;
+  plan.formulation = formulation;
+  plan.design_frequency = problem.frequency;
+  plan.degree = high_degree(problem.dim);
+  const bool starts_high = !input.settings.cycles &&
+                           (problem.has_solids() || (adapts_degrees(input.settings) &&
+                                                     cost_of_coarse_mesh(input, problem, plan) <
+                                                         TUNE("CHEAP", negligible_cost)));
+  plan.degree = input.settings.degree.value_or(starts_high ? plan.degree : Plan().degree);
+  return plan;
+}
+
+PressureForecast pressure_start(const SolverInput &input, const Problem &problem)
+{
+  const Settings &settings = input.settings;
+  const bool is_study = !adapts_degrees(settings) && settings.formulation == Formulation::pressure;
+  return forecast_pressure_form(
+      input, problem,
+      settings.degree.value_or(is_study ? Plan().degree : high_degree(problem.dim)));
+}
+} // namespace
+
+std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const Problem &problem)
+{
+  const auto [plan, size] = pressure_start(input, problem);
+  const double most =
+      std::min(static_cast<double>(input.settings.maximum_unknowns),
+               input.memory / bytes_per_unknown(problem.dimension, plan.degree, true, {true}));
+  if (unknowns_per_inner_node * size.nodes > first_share * most)
+    return {};
+  const bool has_multigrid = input.settings.linear_solver == LinearSolverChoice::amg;
+  return CostedPlan{plan, (has_multigrid ? factor_for_multigrid : 1.) * size.cost};
+}
+
 Plan first_plan(const SolverInput &input, const double frequency)
 {
   const Settings &settings = input.settings;
   const Problem problem(input.model, input.usual_mesh, frequency);
-  Plan plan;
-  plan.degree = settings.degree.value_or(plan.degree);
-  plan.design_frequency = frequency;
-  if (settings.formulation != Formulation::automatic)
+  if (settings.formulation == Formulation::pressure)
   {
-    plan.formulation = settings.formulation;
-    if (plan.formulation == Formulation::pressure)
-      refuse_too_many_waves(input, problem, plan.degree);
+    Plan plan = pressure_start(input, problem).plan;
+    refuse_too_many_waves(input, problem, plan.degree);
     return plan;
   }
+  if (settings.formulation != Formulation::automatic)
+    return carrier_plan(input, problem, settings.formulation);
 
-  Plan pressure = pressure_plan(settings, problem.dim, frequency,
-                                "no boundary is open, so standing waves dominate");
-  if (!problem.surroundings.has_open_boundary &&
-      pressure_unknowns(problem, input.usual_mesh, pressure.degree) <=
-          static_cast<double>(settings.maximum_unknowns))
-    return pressure;
-  if (input.model.incident_wave || !input.model.sources.empty())
-  {
-    plan.formulation = Formulation::envelope;
-    plan.reason =
-        "what an incident wave or a point source leaves has zeros, where the phase is not defined";
-  }
+  const bool has_zeros = input.model.incident_wave || !input.model.sources.empty();
+  Plan plan = carrier_plan(input, problem,
+                           has_zeros ? Formulation::envelope : Formulation::amplitude_phase);
+  plan.reason = has_zeros ? "what an incident wave or a point source leaves has zeros, where the "
+                            "phase is not defined"
+                          : "only surfaces radiate, so the phase may be smooth";
+  std::optional<CostedPlan> pressure = fitting_pressure_plan(input, problem);
+  if (pressure && !problem.surroundings.has_open_boundary)
+    pressure->plan.reason = "no boundary is open, so standing waves dominate";
+  else if (pressure && !settings.cycles &&
+           pressure->cost <
+               TUNE("ATONCE", cost_of_carrier_run) * cost_of_coarse_mesh(input, problem, plan))
+    pressure->plan.reason = "the model is so few wavelengths across that a carrier buys nothing";
   else
-    plan.reason = "only surfaces radiate, so the phase may be smooth";
-  return plan;
+    return plan;
+  return pressure->plan;
 }
 } // namespace amphase

@@ -2,10 +2,15 @@
 
 #include "discretization/plan.h"
 #include "discretization/solver_input.h"
+#include "problem/problem.h"
 
 namespace amphase
 {
-/// The formulation and degree to start with, where the settings leave them open. Throws SolverError
-/// if the settings ask for the pressure form, and that is hopeless. Collective.
+/// The formulation, degree and proportions to start with, where the settings leave them open.
+/// Throws SolverError if the settings ask for the pressure form, and that is hopeless. Collective.
 Plan first_plan(const SolverInput &input, double frequency);
+
+/// The cheapest start for the pressure form; empty if it would pass the limit on the unknowns or
+/// the memory. Collective.
+std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const Problem &problem);
 } // namespace amphase

@@ -1,8 +1,8 @@
 #include "control/mesh_outlook.h"
 
+#include "control/first_plan.h"
 #include "control/hopeless.h"
 #include "discretization/limits.h"
-#include "discretization/resolution.h"
 #include "problem/cancellation.h"
 
 namespace amphase
@@ -19,8 +19,7 @@ constexpr double worth_a_step = 0.95;
 } // namespace
 
 MeshOutlook::MeshOutlook(const Discretization &discretization, const Estimate &estimate)
-    : discretization(discretization), estimate(estimate),
-      forecast(discretization.input().communicator, discretization.problem()->dim)
+    : discretization(discretization), estimate(estimate), forecast(discretization)
 {
 }
 
@@ -40,31 +39,38 @@ std::vector<Forecast::Patch> MeshOutlook::reshaped(const Proportions &factors) c
     const Surplus &surplus = estimate.surplus[c];
     const double smooth =
         surplus.total() > 0. ? 1. - estimate.features.square_of(c) / surplus.total() : 0.;
-    patches.push_back(
-        {smooth * (surplus.along * Forecast::reduction(along, cell.degree) +
-                   surplus.across * Forecast::reduction(factors.across_rays, cell.degree)),
-         cell.degree, along * std::pow(factors.across_rays, discretization.problem()->dim - 1)});
+    Forecast::Patch &patch = patches.emplace_back(forecast.patch_of(
+        estimate, c,
+        smooth * (surplus.along * Forecast::reduction(along, cell.degree) +
+                  surplus.across * Forecast::reduction(factors.across_rays, cell.degree))));
+    patch.cells = along * std::pow(factors.across_rays, discretization.problem()->dim - 1);
+    if (patch.decay)
+      *patch.decay /= std::pow(std::min(along, factors.across_rays), 2);
   }
   return patches;
 }
 
-double MeshOutlook::growth_to(const double target) const
+MeshSize MeshOutlook::size_for(const std::vector<Forecast::Patch> &patches,
+                               const double target) const
 {
-  const std::vector<Forecast::Patch> patches = reshaped({});
-  return forecast.cell_count(patches, forecast.price(patches, target, unlimited)) /
-         static_cast<double>(discretization.mesh().total_cell_count());
+  const double square = estimate.share_kept_at(target) * std::pow(estimate.error.removable, 2);
+  return forecast.size(patches, forecast.price(patches, square, unlimited));
+}
+
+double MeshOutlook::cost_to(const double target) const
+{
+  return size_for(reshaped({}), target).cost;
 }
 
 std::optional<Proportions> MeshOutlook::better_proportions(const double target) const
 {
-  const double room = most_unknowns() / count_unknowns(discretization) *
-                      static_cast<double>(discretization.mesh().total_cell_count());
+  const double room = most_nodes(discretization);
   const auto cost = [&](const Proportions &factors)
   {
     const std::vector<Forecast::Patch> patches = reshaped(factors);
-    if (forecast.cell_count(patches, unlimited) > coarse_share * room)
-      return unlimited;
-    return forecast.cell_count(patches, forecast.price(patches, target, unlimited));
+    return forecast.size(patches, unlimited).nodes > coarse_share * room
+               ? unlimited
+               : size_for(patches, target).cost;
   };
 
   // Finer steps than these gain less than the forecast is off.
@@ -80,9 +86,9 @@ std::optional<Proportions> MeshOutlook::better_proportions(const double target) 
   for (const double along : by_rays)
     for (const double across : by_rays)
       for (const double layers : by_layers)
-        if (const double cells = cost({along, across, layers}); cells < worth_a_step * least)
+        if (const double own = cost({along, across, layers}); own < worth_a_step * least)
         {
-          least = cells;
+          least = own;
           best = {along, across, layers};
         }
   if (least > worth_a_restart * present)
@@ -92,9 +98,9 @@ std::optional<Proportions> MeshOutlook::better_proportions(const double target) 
                      old.across_layers * best.across_layers};
 }
 
-double MeshOutlook::unknowns_for_pressure_form(const unsigned int degree) const
+std::optional<CostedPlan> MeshOutlook::pressure_plan() const
 {
-  return pressure_unknowns(*discretization.problem(), discretization.input().usual_mesh, degree);
+  return fitting_pressure_plan(discretization.input(), *discretization.problem());
 }
 
 double MeshOutlook::unknowns_for_echoes() const

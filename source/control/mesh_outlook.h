@@ -13,15 +13,17 @@ public:
   MeshOutlook(const Discretization &discretization, const Estimate &estimate);
 
   double most_unknowns() const override;
-  double growth_to(double target) const override;
+  double cost_to(double target) const override;
   std::optional<Proportions> better_proportions(double target) const override;
-  double unknowns_for_pressure_form(unsigned int degree) const override;
+  std::optional<CostedPlan> pressure_plan() const override;
   double unknowns_for_echoes() const override;
   double iteration_factor() const override;
 
 private:
   /// What would take each cell's place, with these factors on the coarse mesh's proportions.
   std::vector<Forecast::Patch> reshaped(const Proportions &factors) const;
+  /// The mesh that those would need to reach an error.
+  MeshSize size_for(const std::vector<Forecast::Patch> &patches, double target) const;
 
   const Discretization &discretization;
   const Estimate &estimate;

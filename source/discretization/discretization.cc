@@ -43,7 +43,8 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
             {wavenumber, proportions.along_rays, proportions.across_rays, tolerance});
         const Problem design(input.model, bare, current_plan.design_frequency);
         cut_at_jumps(design, bare);
-        layered = std::make_shared<CoarseMesh>(with_layers(bare, design, current_plan, tolerance));
+        layered = std::make_shared<CoarseMesh>(
+            with_layers(bare, design, current_plan, input.field_tolerance()));
         solid_regions = design.solid_regions();
         accuracy = {mapping_phase_share * input.accuracy() / (Plan::reach * wavenumber),
                     mapping_size_share * input.accuracy() *
@@ -60,7 +61,7 @@ void Discretization::set_problem(const double frequency)
       [&]
       {
         const Problem problem(given.model, bare, frequency);
-        const LayerPlan layers = plan_layers(bare, problem, current_plan, given.settings.tolerance);
+        const LayerPlan layers = plan_layers(bare, problem, current_plan, given.field_tolerance());
         current_problem = problem.with(layers.stretching);
         checking_stretching = layers.checking;
       });
@@ -108,9 +109,10 @@ void Discretization::prepare_carrier(LinearSystem &system)
     current_carrier.emplace().phase.resize(mesh().space()->node_count);
     return;
   }
+  const double accuracy = given.settings.cycles ? given.accuracy() : given.settings.tolerance;
   const double roughness = current_problem->has_ray_conditions
-                               ? roughness_with_ray_conditions * given.accuracy()
-                               : roughness_by_root * std::sqrt(given.accuracy());
+                               ? roughness_with_ray_conditions * accuracy
+                               : roughness_by_root * std::sqrt(accuracy);
   if (!current_carrier)
     current_carrier = compute_carrier(*current_problem, *current_load, system,
                                       given.geometry->follows_rays(), roughness);
@@ -141,18 +143,19 @@ void Discretization::move_to(const double frequency)
 void Discretization::revise(const Plan &plan)
 {
   const Plan before = std::exchange(current_plan, plan);
-  if (plan.degree != before.degree)
-    set_degrees([&](const Cell &) { return plan.degree; });
   if (plan.decay_factor != before.decay_factor)
     set_problem(current_problem->frequency);
 }
 
-void Discretization::set_degrees(const std::function<unsigned int(const Cell &)> &degree_of)
+void Discretization::set_degrees(const std::function<unsigned int(const Cell &)> &degree_of,
+                                 Wave *wave)
 {
   const std::shared_ptr<const Space> before = current_carrier ? mesh().space() : nullptr;
   adaptive_mesh->set_degrees(degree_of);
   if (current_carrier)
     current_carrier->phase = Embedding(before, mesh().space()).embedded(current_carrier->phase);
+  if (wave != nullptr)
+    *wave = wave->embedded_in(mesh().space());
 }
 
 void Discretization::adapt(const std::vector<Mark> &marks, Wave *wave)

@@ -43,10 +43,12 @@ public:
 
   /// Keeps the mesh, and rescales the carrier.
   void move_to(double frequency);
-  /// Keeps the mesh and the carrier, so the plan must have the same proportions.
+  /// Keeps the mesh and the carrier, so the plan must have the same degree and proportions.
   void revise(const Plan &plan);
-  void set_degrees(const std::function<unsigned int(const Cell &)> &degree_of);
-  /// Takes a mark for each cell. Carries the carrier over, and a wave if one is given.
+  /// These carry the carrier over, and a wave if one is given.
+  void set_degrees(const std::function<unsigned int(const Cell &)> &degree_of,
+                   Wave *wave = nullptr);
+  /// Takes a mark for each cell.
   void adapt(const std::vector<Mark> &marks, Wave *wave = nullptr);
   /// Splits cells until none is left that `is_split`.
   void split_while(const std::function<bool(const Cell &)> &is_split, Wave *wave = nullptr);

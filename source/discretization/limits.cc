@@ -11,13 +11,11 @@ namespace
 {
 /// The forecast of the memory may be this much too low before a mesh is wasted.
 constexpr double memory_margin = 1.15;
-/// Two for each node, and a tenth more for the nodes on the mesh's surface.
-constexpr double unknowns_per_inner_node = 2.2;
 constexpr double most_named_splits = 100000.;
 
 double nodes_per_cell(const Discretization &discretization)
 {
-  return std::pow(discretization.plan().degree, discretization.problem()->dim);
+  return std::pow(discretization.mesh().mean_degree(), discretization.problem()->dim);
 }
 } // namespace
 
@@ -33,7 +31,7 @@ double bytes_per_unknown(const Discretization &discretization, const double cell
   const double thickness = std::min(std::pow(coarse_cells, 1. / problem.dim),
                                     2. * problem.dim * coarse_cells / std::max(1., outer_faces));
   return bytes_per_unknown(
-      problem.dimension, discretization.plan().degree, is_solved_directly(discretization),
+      problem.dimension, discretization.mesh().mean_degree(), is_solved_directly(discretization),
       {!discretization.needs_rays(), thickness * std::pow(cells / coarse_cells, 1. / problem.dim)});
 }
 
@@ -51,10 +49,14 @@ unsigned long most_unknowns(const Discretization &discretization)
                   static_cast<unsigned long>(unknowns));
 }
 
+double most_nodes(const Discretization &discretization)
+{
+  return static_cast<double>(most_unknowns(discretization)) / unknowns_per_inner_node;
+}
+
 double most_cells(const Discretization &discretization)
 {
-  return static_cast<double>(most_unknowns(discretization)) /
-         (unknowns_per_inner_node * nodes_per_cell(discretization));
+  return most_nodes(discretization) / nodes_per_cell(discretization);
 }
 
 double count_unknowns(const Discretization &discretization)

@@ -23,7 +23,7 @@ constexpr double row_of_factors = 600.;
 constexpr double symmetric_share = 0.62;
 } // namespace
 
-double bytes_per_unknown(const Dimension dimension, const unsigned int degree, const bool is_direct,
+double bytes_per_unknown(const Dimension dimension, const double degree, const bool is_direct,
                          const Fill fill)
 {
   if (dimension != Dimension::spatial)

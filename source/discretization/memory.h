@@ -13,5 +13,5 @@ struct Fill
 };
 
 /// About the peak memory of a solve with its error estimate, per real unknown of a fluid.
-double bytes_per_unknown(Dimension dimension, unsigned int degree, bool is_direct, Fill fill = {});
+double bytes_per_unknown(Dimension dimension, double degree, bool is_direct, Fill fill = {});
 } // namespace amphase

@@ -24,7 +24,7 @@ struct Plan
   Formulation formulation = Formulation::amplitude_phase;
   /// Why `automatic` chose it.
   std::string reason;
-  /// Of every cell of the coarse mesh.
+  /// Of the coarse mesh's cells, before any is given its own.
   unsigned int degree = 2;
   /// The frequency that the coarse mesh was made for. It serves up to `reach` times that.
   double design_frequency = 0.;
@@ -37,5 +37,12 @@ struct Plan
   LinearSolver::Method least_method = LinearSolver::Method::multigrid_with_ilu;
 
   static constexpr double reach = 2.;
+};
+
+/// With the cost of its first cycle, as `CostModel` has it.
+struct CostedPlan
+{
+  Plan plan;
+  double cost = 0.;
 };
 } // namespace amphase

@@ -1,6 +1,7 @@
 #include "discretization/resolution.h"
 
 #include "discretization/limits.h"
+#include "discretization/wave_sizing.h"
 #include "problem/features/splitting.h"
 
 #include <amphase/base/error.h>
@@ -14,15 +15,6 @@ constexpr double spacing_near_sources = 0.25;
 /// Left with this share of their data unresolved, a patch's faces are about half as wide as it.
 constexpr double patch_misfit = 0.5;
 
-/// The phase across a cell beyond which its polynomials no longer follow a wave. Dispersion sets in
-/// near kh = 2p + 1 (Ainsworth, SIAM J. Numer. Anal. 42, 553, 2004); this keeps short of it.
-double longest_phase(const unsigned int degree)
-{
-  constexpr double per_degree = 1.9;
-  constexpr double margin = 0.7;
-  return per_degree * degree - margin;
-}
-
 /// The carrier starts from the faces that sound, so they must be about as small as a patch is.
 void resolve_patches(Discretization &discretization)
 {
@@ -32,6 +24,69 @@ void resolve_patches(Discretization &discretization)
   split_named(discretization, splits_for_features(features, discretization.input().communicator,
                                                   discretization.cells(), misfit, patch_misfit,
                                                   0.5 * room_for_splits(discretization)));
+}
+
+/// Splits the cells that `is_large`, level by level, as long as the result stays within the limit.
+void split_within_limit(Discretization &discretization,
+                        const std::function<bool(const Cell &)> &is_large)
+{
+  const Communicator &communicator = discretization.input().communicator;
+  const unsigned int dim = discretization.problem()->dim;
+  for (;;)
+  {
+    std::vector<Mark> marks;
+    communicator.fail_together(
+        [&]
+        {
+          for (const Cell &cell : discretization.cells())
+            marks.push_back(cell.key.level < deepest_level(dim) && is_large(cell) ? Mark::refine
+                                                                                  : Mark::keep);
+        });
+    const double added =
+        (std::pow(2., dim) - 1.) *
+        communicator.sum(static_cast<double>(std::count(marks.begin(), marks.end(), Mark::refine)));
+    if (added == 0. || static_cast<double>(discretization.mesh().total_cell_count()) + added >
+                           most_cells(discretization))
+      return;
+    discretization.adapt(marks);
+  }
+}
+
+/// Gives the pressure form the cells and degrees that should meet the tolerance, if those fit.
+void size_for_waves(Discretization &discretization)
+{
+  const Problem &problem = *discretization.problem();
+  const Communicator &communicator = discretization.input().communicator;
+  const WaveSizing sizing(problem, discretization.input().settings, discretization.plan().degree);
+  const auto divide = [&](const Cell &cell)
+  {
+    const double wavenumber =
+        cell.zone == Zone::solid ? 0. : problem.medium(cell.region, cell.centre).wavenumber.real();
+    return sizing.divide(wavenumber * cell.size(),
+                         cell.zone != Zone::fluid ||
+                             misses_source(*discretization.load(), cell, 4.));
+  };
+  std::map<CellKey, unsigned int> degrees;
+  const auto plan_degrees = [&]
+  {
+    double nodes = 0.;
+    communicator.fail_together(
+        [&]
+        {
+          for (const Cell &cell : discretization.cells())
+          {
+            const WaveSizing::Division division = divide(cell);
+            degrees[cell.key] = division.degree;
+            nodes += division.size.nodes;
+          }
+        });
+    return communicator.sum(nodes);
+  };
+  if (plan_degrees() > most_nodes(discretization))
+    return;
+  split_within_limit(discretization, [&](const Cell &cell) { return divide(cell).splits > 0; });
+  plan_degrees();
+  discretization.set_degrees([&](const Cell &cell) { return degrees.at(cell.key); });
 }
 } // namespace
 
@@ -82,48 +137,14 @@ void refine_initially(Discretization &discretization)
   if (settings.cycles)
     return;
   resolve_patches(discretization);
+  if (discretization.plan().formulation == Formulation::pressure)
+    size_for_waves(discretization);
   resolve_waves_and_sources(discretization);
 }
 
 void resolve_waves_and_sources(Discretization &discretization)
 {
-  const Communicator &communicator = discretization.input().communicator;
-  const unsigned int dim = discretization.problem()->dim;
-  for (;;)
-  {
-    std::vector<Mark> marks;
-    communicator.fail_together(
-        [&]
-        {
-          for (const Cell &cell : discretization.cells())
-            marks.push_back(cell.key.level < deepest_level(dim) &&
-                                    is_too_coarse(discretization, cell)
-                                ? Mark::refine
-                                : Mark::keep);
-        });
-    const double added =
-        (std::pow(2., dim) - 1.) *
-        communicator.sum(static_cast<double>(std::count(marks.begin(), marks.end(), Mark::refine)));
-    if (added == 0. || static_cast<double>(discretization.mesh().total_cell_count()) + added >
-                           most_cells(discretization))
-      return;
-    discretization.adapt(marks);
-  }
-}
-
-double pressure_unknowns(const Problem &problem, const CoarseMesh &mesh, const unsigned int degree)
-{
-  double cells = 0.;
-  for (const CoarseCell &cell : mesh.cells)
-  {
-    double size = 0.;
-    for (unsigned int d = 0; d < problem.dim; ++d)
-      size = std::max(
-          size, length(mesh.vertices[cell.vertices[1U << d]] - mesh.vertices[cell.vertices[0]]));
-    // Halving overshoots by √2 on average.
-    const double splits = std::sqrt(2.) * size * problem.largest_wavenumber / longest_phase(degree);
-    cells += std::pow(std::max(1., splits), problem.dim);
-  }
-  return 2. * cells * std::pow(degree, problem.dim);
+  split_within_limit(discretization,
+                     [&](const Cell &cell) { return is_too_coarse(discretization, cell); });
 }
 } // namespace amphase

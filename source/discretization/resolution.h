@@ -15,12 +15,10 @@ bool is_too_coarse(const Discretization &discretization, const Cell &cell, doubl
 /// The level that the geometry and the settings ask of a cell.
 unsigned int least_level(const Discretization &discretization, const Cell &cell);
 
-/// Refines to that level, down to the patches of boundary data, and until no cell is too coarse.
+/// Refines to that level, down to the patches of boundary data, as `WaveSizing` says for the
+/// pressure form, and until no cell is too coarse.
 void refine_initially(Discretization &discretization);
 
 /// The last of these steps alone. It stops short of the limit on unknowns.
 void resolve_waves_and_sources(Discretization &discretization);
-
-/// About how many real unknowns the pressure form needs to resolve the waves.
-double pressure_unknowns(const Problem &problem, const CoarseMesh &mesh, unsigned int degree);
 } // namespace amphase

@@ -37,7 +37,7 @@ LinearSolver::Options linear_solver_options(const Discretization &discretization
   if (problem.dim == 3 && options.first != Method::direct && !problem.has_solids())
     options.precision = Matrix::Precision::single;
   const double nodes_per_rank = static_cast<double>(discretization.mesh().total_cell_count()) *
-                                std::pow(discretization.plan().degree, 3) /
+                                std::pow(discretization.mesh().mean_degree(), 3) /
                                 discretization.input().communicator.size();
   options.patience =
       problem.dim == 2 ? patience_in_plane

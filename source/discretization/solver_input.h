@@ -3,6 +3,7 @@
 #include <amphase/discretization/solver.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace amphase
 {
@@ -13,12 +14,24 @@ struct SolverInput
   static SolverInput checked(Communicator communicator, std::shared_ptr<const Geometry> geometry,
                              const Model &model, Settings settings);
 
+  /// The relative error of the field that would not spoil the goal's weakest value, wherever it
+  /// went.
+  double field_tolerance() const
+  {
+    return settings.goal.kind == Goal::Kind::field
+               ? settings.tolerance
+               : settings.tolerance * std::pow(10., -settings.goal.dynamic_range / 20.);
+  }
+
   /// The relative error that mappings and iterations are measured against. A refinement study goes
   /// on below the tolerance, and must not run into their floor.
   double accuracy() const
   {
     constexpr double for_studies = 1e-6;
-    return settings.cycles ? std::min(settings.tolerance, for_studies) : settings.tolerance;
+    // Iterations would stall on round-off.
+    constexpr double least = 1e-9;
+    return std::min(std::max(field_tolerance(), std::min(least, settings.tolerance)),
+                    settings.cycles ? for_studies : 1.);
   }
 
   Communicator communicator;

@@ -13,7 +13,15 @@ namespace amphase
 namespace
 {
 const std::string format_name = "amphase-start";
-constexpr int format_version = 1;
+/// Version 1 has the plan's degree in all cells.
+constexpr int format_version = 2;
+
+struct Leaf
+{
+  unsigned int degree = 1;
+  /// At its nodes; empty if the carrier is zero.
+  std::vector<double> phases;
+};
 
 /// Writes or reads the fields in one order.
 template <typename Transfer>
@@ -59,7 +67,12 @@ Formulation formulation_named(const std::string &name)
   refuse("is damaged");
 }
 
-void restore_cells(const std::map<CellKey, std::vector<double>> &leaves, Carrier carrier,
+std::size_t phase_count(const Carrier &carrier, const unsigned int degree, const unsigned int dim)
+{
+  return carrier.has_sources ? std::lround(std::pow(degree + 1, dim)) : 0;
+}
+
+void restore_cells(const std::map<CellKey, Leaf> &leaves, Carrier carrier,
                    Discretization &discretization)
 {
   std::set<CellKey> ancestors;
@@ -68,19 +81,21 @@ void restore_cells(const std::map<CellKey, std::vector<double>> &leaves, Carrier
       ancestors.insert(key = key.parent());
   discretization.split_while([&](const Cell &cell) { return ancestors.count(cell.key) > 0; });
 
+  const Cells &cells = discretization.cells();
+  if (discretization.input().communicator.any(std::any_of(cells.begin(), cells.end(),
+                                                          [&](const Cell &cell)
+                                                          { return leaves.count(cell.key) == 0; })))
+    refuse("does not fit this geometry");
+  discretization.set_degrees([&](const Cell &cell) { return leaves.at(cell.key).degree; });
+
   const std::shared_ptr<const Space> space = discretization.mesh().space();
   carrier.phase.resize(space->node_count);
-  bool is_complete = true;
-  for (std::size_t c = 0; c < space->cells->size() && is_complete; ++c)
+  for (std::size_t c = 0; c < space->cells->size(); ++c)
   {
-    const auto leaf = leaves.find(space->cell(c).key);
-    is_complete = leaf != leaves.end() &&
-                  (leaf->second.empty() || leaf->second.size() == space->node_count_of(c));
-    for (std::size_t i = 0; is_complete && i < leaf->second.size(); ++i)
-      carrier.phase[space->nodes_of(c)[i]] = leaf->second[i];
+    const std::vector<double> &phases = leaves.at(space->cell(c).key).phases;
+    for (std::size_t i = 0; i < phases.size(); ++i)
+      carrier.phase[space->nodes_of(c)[i]] = phases[i];
   }
-  if (space->communicator.any(!is_complete))
-    refuse("does not fit this geometry");
   space->make_continuous(carrier.phase);
   discretization.set_carrier(std::move(carrier));
 }
@@ -90,23 +105,18 @@ std::string store_start(const Discretization &discretization)
 {
   const std::shared_ptr<const Space> space = discretization.mesh().space();
   Plan plan = discretization.plan();
-  if (space->communicator.any(std::any_of(space->degrees.begin(), space->degrees.end(),
-                                          [&](const unsigned int own)
-                                          { return own != plan.degree; })))
-    throw OutputError("A stored start has one degree for all cells.");
   Carrier carrier = discretization.carrier().value_or(Carrier());
-  const unsigned int values_per_cell =
-      carrier.has_sources ? std::lround(std::pow(plan.degree + 1, space->dim)) : 0;
   std::vector<CellKey> keys;
   std::vector<double> phases;
   for (std::size_t c = 0; c < space->cells->size(); ++c)
   {
     keys.push_back(space->cell(c).key);
-    for (unsigned int i = 0; i < values_per_cell; ++i)
+    for (unsigned int i = 0; i < phase_count(carrier, space->degree_of(c), space->dim); ++i)
       phases.push_back(carrier.phase[space->nodes_of(c)[i]]);
   }
   keys = space->communicator.gather(keys);
   phases = space->communicator.gather(phases);
+  const std::vector<unsigned int> degrees = space->communicator.gather(space->degrees);
   if (!space->communicator.is_root())
     return {};
 
@@ -119,12 +129,13 @@ std::string store_start(const Discretization &discretization)
   transfer_plan(plan, write);
   transfer_carrier(carrier, write);
   out << discretization.problem()->frequency << ' ' << static_cast<int>(plan.least_method) << ' '
-      << keys.size() << ' ' << values_per_cell << '\n';
-  for (std::size_t c = 0; c < keys.size(); ++c)
+      << keys.size() << '\n';
+  for (std::size_t c = 0, next = 0; c < keys.size(); ++c)
   {
     transfer_key(keys[c], write);
-    for (unsigned int i = 0; i < values_per_cell; ++i)
-      write(phases[c * values_per_cell + i]);
+    write(degrees[c]);
+    for (std::size_t i = 0; i < phase_count(carrier, degrees[c], space->dim); ++i)
+      write(phases[next++]);
     out << '\n';
   }
   return out.str();
@@ -147,26 +158,35 @@ std::unique_ptr<Discretization> restore_start(const SolverInput &input, const st
   double frequency = 0.;
   unsigned int method = 0;
   std::size_t count = 0;
-  unsigned int values_per_cell = 0;
+  const unsigned int dim = coordinate_count(input.usual_mesh.dimension);
   in >> word >> std::quoted(plan.reason);
   plan.formulation = formulation_named(word);
   transfer_plan(plan, read);
   transfer_carrier(carrier, read);
-  in >> frequency >> method >> count >> values_per_cell;
-  if (!in || plan.degree < 1 || plan.degree > highest_cell_degree ||
-      values_per_cell > std::pow(plan.degree + 1, 3) ||
+  in >> frequency >> method >> count;
+  if (std::size_t phases_per_cell = 0; version == 1 && in >> phases_per_cell &&
+                                       phases_per_cell != phase_count(carrier, plan.degree, dim))
+    refuse("does not fit this geometry");
+  const auto is_degree = [](const unsigned int degree)
+  { return degree >= 1 && degree <= highest_cell_degree; };
+  if (!in || !is_degree(plan.degree) ||
       method > static_cast<unsigned int>(LinearSolver::Method::direct) ||
       !(frequency > 0. && plan.design_frequency > 0.))
     refuse("is damaged");
 
-  std::map<CellKey, std::vector<double>> leaves;
+  std::map<CellKey, Leaf> leaves;
   for (std::size_t c = 0; c < count; ++c)
   {
     CellKey key;
     transfer_key(key, read);
-    std::vector<double> &values = leaves[key] = std::vector<double>(values_per_cell);
-    std::for_each(values.begin(), values.end(), read);
-    if (!in || key.level > deepest_level(coordinate_count(input.usual_mesh.dimension)))
+    Leaf &leaf = leaves[key] = {plan.degree, {}};
+    if (version > 1)
+      read(leaf.degree);
+    if (!is_degree(leaf.degree) || key.level > deepest_level(dim))
+      refuse("is damaged");
+    leaf.phases.resize(phase_count(carrier, leaf.degree, dim));
+    std::for_each(leaf.phases.begin(), leaf.phases.end(), read);
+    if (!in)
       refuse("is damaged");
   }
   plan.least_method = static_cast<LinearSolver::Method>(method);

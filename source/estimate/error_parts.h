@@ -13,7 +13,7 @@ struct LayerEcho
   double loss = 0.;
 };
 
-/// An estimated relative L2 error and its parts, the same on every rank.
+/// The estimated relative error of the goal, and its parts, the same on every rank.
 struct ErrorParts
 {
   double total() const { return std::hypot(removable, geometry); }
@@ -23,9 +23,11 @@ struct ErrorParts
   /// What misplaced boundaries add.
   double geometry = 0.;
 
+  /// What `removable` would be for the L2 norm of the field, whatever the goal.
+  double in_field = 0.;
   /// The part of `removable` from waves off the carrier, which both solutions lose.
   double lost_waves = 0.;
-  /// The relative error of the solids' displacement, which `removable` is never below.
+  /// The relative error of the solids' displacement, which `in_field` is never below.
   double in_solid = 0.;
   /// The share of the fluid's squared error that only the far field or the power has.
   double far_share = 0.;

@@ -1,10 +1,13 @@
 #include "estimate/estimate.h"
 
+#include "base/tune.h"
 #include "carrier/polar_form.h"
 #include "discretization/resolution.h"
 #include "estimate/boundary_echo.h"
 #include "estimate/boundary_errors.h"
 #include "estimate/far_error.h"
+#include "estimate/goal/adjoint_load.h"
+#include "estimate/goal/dual_weights.h"
 #include "estimate/layer_echo.h"
 #include "estimate/lost_waves.h"
 #include "estimate/norms.h"
@@ -24,6 +27,8 @@ constexpr double far_weight = 0.6;
 constexpr double largest_solid_share = 0.9;
 /// Of the error in the mesh to that far away. Below this the power is too small to matter.
 constexpr double least_near_ratio = 0.01;
+/// A goal's error is the sum of the cells' shares, not its root, but they partly cancel.
+constexpr double rate_of_goals = 0.7;
 /// A cell counts as unresolved if it would still be too coarse at this share of its size.
 constexpr double unresolved_factor = 0.5;
 
@@ -92,33 +97,82 @@ std::vector<double> find_unresolved(const Discretization &discretization)
   return shares;
 }
 
-/// Adds what both solutions miss to the cells' shares, and returns its square.
-double add_unseen_errors(const Discretization &discretization, const Wave &wave, const Wave &richer,
-                         const double squared_norm, Estimate &estimate)
+/// What both solutions miss alike, as squares of relative errors in the field.
+struct Unseen
 {
-  const Communicator &communicator = wave.space->communicator;
+  /// For each cell: the lost waves, and what is too fine for the cell.
   std::vector<double> lost;
   std::vector<double> unresolved;
+  /// Their sums over all ranks.
+  double all_lost = 0.;
+  double all_unresolved = 0.;
+};
+
+Unseen find_unseen(const Discretization &discretization, const Wave &wave, const Wave &richer,
+                   const double squared_norm, const FeatureErrors &features)
+{
+  const Communicator &communicator = wave.space->communicator;
+  Unseen unseen;
   communicator.fail_together(
       [&]
       {
-        lost = find_lost_waves(wave, richer);
-        unresolved = find_unresolved(discretization);
+        unseen.lost = find_lost_waves(wave, richer);
+        unseen.unresolved = find_unresolved(discretization);
       });
-  estimate.features = FeatureErrors(wave, squared_norm);
-
   std::vector<double> sums(2);
-  for (std::size_t c = 0; c < lost.size(); ++c)
+  for (std::size_t c = 0; c < unseen.lost.size(); ++c)
   {
-    const double of_waves = std::pow(relative(lost[c], squared_norm), 2);
-    const double square = of_waves + unresolved[c] + estimate.features.square_of(c);
-    estimate.surplus[c].add(square);
-    sums[0] += of_waves;
-    sums[1] += square;
+    sums[0] += unseen.lost[c] = std::pow(relative(unseen.lost[c], squared_norm), 2);
+    sums[1] += unseen.unresolved[c] += features.square_of(c);
   }
   communicator.sum(sums);
-  estimate.error.lost_waves = std::sqrt(sums[0]);
-  return sums[1];
+  unseen.all_lost = sums[0];
+  unseen.all_unresolved = sums[1];
+  return unseen;
+}
+
+/// The largest of each, over a goal's values and in units of their scales.
+struct GoalErrors
+{
+  double removable = 0.;
+  /// The part that the difference of the two solutions shows.
+  double seen = 0.;
+  /// What a stray wave of one pascal would cause.
+  double per_pascal = 0.;
+};
+
+GoalErrors errors_of(const std::vector<GoalValue> &values, const Uncertainty &uncertainty)
+{
+  GoalErrors errors;
+  for (const GoalValue &value : values)
+    if (value.scale > 0.)
+    {
+      errors.removable = std::max(errors.removable, value.error(uncertainty) / value.scale);
+      errors.seen = std::max(errors.seen, value.error({nullptr, uncertainty.safety}) / value.scale);
+      errors.per_pascal = std::max(errors.per_pascal, value.stray_share / value.scale);
+    }
+  return errors;
+}
+
+/// Turns the field's error and the cells' shares of what is seen into those of the goal. Returns
+/// the factor on the relative error of a stray wave.
+double turn_to_goal(const Goal &goal, RicherSolve &richer_solve, const double mean_pressure,
+                    const double seen, Estimate &estimate)
+{
+  const Wave &richer = *richer_solve.wave();
+  const Uncertainty &uncertainty = *estimate.uncertainty;
+  const std::vector<GoalValue> values = values_of(goal, *estimate.field, *uncertainty.richer);
+  const GoalErrors errors = errors_of(values, uncertainty);
+  weigh_by_adjoint(
+      richer, richer_solve.adjoint(adjoint_load(values, goal.origin, richer, *uncertainty.richer)),
+      estimate.surplus);
+  for (Surplus &cell : estimate.surplus)
+    cell.scale(seen > 0. ? errors.seen * errors.seen / seen : 1.);
+  estimate.error.removable = errors.removable;
+  estimate.rate = TUNE("RATE", rate_of_goals);
+  if (goal.kind == Goal::Kind::far_field && errors.seen * errors.seen > seen)
+    estimate.error.far_share = 1. - seen / (errors.seen * errors.seen);
+  return mean_pressure * errors.per_pascal;
 }
 } // namespace
 
@@ -126,7 +180,7 @@ Estimate Estimate::unknown(const Mesh &mesh)
 {
   Estimate estimate;
   estimate.error.is_valid = false;
-  estimate.error.removable = 1.;
+  estimate.error.removable = estimate.error.in_field = 1.;
   estimate.surplus.resize(mesh.cells().size());
   for (Surplus &cell : estimate.surplus)
     cell.add(1. / static_cast<double>(mesh.total_cell_count()));
@@ -138,6 +192,11 @@ std::vector<double> Estimate::squared_errors() const
   std::vector<double> squares(surplus.size());
   std::transform(surplus.begin(), surplus.end(), squares.begin(), std::mem_fn(&Surplus::total));
   return squares;
+}
+
+double Estimate::share_kept_at(const double target) const
+{
+  return std::pow(target / error.removable, 1. / rate);
 }
 
 Estimate estimate_error(const Discretization &discretization, MeshSolution &solution)
@@ -161,7 +220,14 @@ Estimate estimate_error(const Discretization &discretization, MeshSolution &solu
   Uncertainty &uncertainty = estimate.uncertainty.emplace();
   uncertainty.richer = field_of(richer, tolerance);
   uncertainty.safety = safety_of(*wave.space, estimate.surplus);
-  const double in_fluid = error_in_fluid(wave, richer, comparison, estimate);
+  const Goal &goal = discretization.input().settings.goal;
+  // A far field of round-off has no digits to find.
+  const bool is_of_field = goal.kind == Goal::Kind::field ||
+                           (goal.kind == Goal::Kind::far_field && comparison.is_round_off);
+  const double in_fluid =
+      is_of_field
+          ? error_in_fluid(wave, richer, comparison, estimate)
+          : uncertainty.safety * relative(comparison.pressure_difference, comparison.pressure);
   error.in_solid =
       usual_safety * relative(comparison.displacement_difference, comparison.displacement);
 
@@ -171,21 +237,32 @@ Estimate estimate_error(const Discretization &discretization, MeshSolution &solu
   error.roughness = relative(
       scale_to(seen - of_solid, cells.in_fluid_and_layers(), communicator, estimate.surplus),
       comparison.pressure);
-  const double unseen =
-      add_unseen_errors(discretization, wave, richer, comparison.pressure, estimate);
+  estimate.features = FeatureErrors(wave, comparison.pressure);
+  const Unseen unseen =
+      find_unseen(discretization, wave, richer, comparison.pressure, estimate.features);
+  const double mean_pressure = std::sqrt(comparison.pressure / comparison.volume);
+  uncertainty.lost_share = std::sqrt(unseen.all_lost);
+  uncertainty.lost_pressure = uncertainty.lost_share * mean_pressure;
+  uncertainty.shared_error = std::sqrt(unseen.all_unresolved);
+  error.removable = error.in_field = std::sqrt(seen + unseen.all_lost + unseen.all_unresolved);
+
+  const double stray_gain =
+      is_of_field ? 1. : turn_to_goal(goal, richer_solve, mean_pressure, seen, estimate);
+  for (std::size_t c = 0; c < estimate.surplus.size(); ++c)
+    estimate.surplus[c].add(stray_gain * stray_gain * unseen.lost[c] + unseen.unresolved[c]);
+  error.lost_waves = stray_gain * uncertainty.lost_share;
+  error.echo = find_layer_echo(*wave.problem, richer, comparison.pressure);
+  // The power feels the echo as much more strongly as it feels any other error.
+  error.echo.error *=
+      is_of_field ? 1. / std::max(least_near_ratio, std::sqrt(1. - error.far_share)) : stray_gain;
 
   error.has_lost_its_source =
       comparison.pressure == 0. && comparison.displacement == 0. && wave.load->must_sound();
-  error.removable = error.has_lost_its_source ? 1. : std::sqrt(seen + unseen);
-  error.echo = find_layer_echo(*wave.problem, richer, comparison.pressure);
-  // The power feels the echo as much more strongly as it feels any other error.
-  error.echo.error /= std::max(least_near_ratio, std::sqrt(1. - error.far_share));
+  if (error.has_lost_its_source)
+    error.removable = error.in_field = 1.;
   if (!discretization.coarse_mesh()->deviation_is_guessed)
     error.geometry = geometry_error(wave, *discretization.coarse_mesh());
-  uncertainty.lost_share = error.lost_waves;
-  uncertainty.lost_pressure = error.lost_waves * std::sqrt(comparison.pressure / comparison.volume);
-  uncertainty.shared_error = std::sqrt(std::max(0., unseen - error.lost_waves * error.lost_waves) +
-                                       error.geometry * error.geometry);
+  uncertainty.shared_error = std::hypot(uncertainty.shared_error, error.geometry);
   if (wave.is_polar())
     estimate.zero = find_zero(richer);
   return estimate;

@@ -14,10 +14,14 @@ struct Estimate
   static Estimate unknown(const Mesh &mesh);
 
   std::vector<double> squared_errors() const;
+  /// The factor on the sum of those that would bring the removable error to `target`.
+  double share_kept_at(double target) const;
 
   ErrorParts error;
-  /// For each cell; the totals add up to the square of the removable error.
+  /// For each cell; the totals add up to about the square of the removable error.
   std::vector<Surplus> surplus;
+  /// Under refinement, the error falls as their sum does, to this power.
+  double rate = 0.5;
   /// The part of that from what the cells cannot hold of the media and the boundary data.
   FeatureErrors features;
   /// Where the richer solution has a zero, if the solution is in amplitude-phase form.

@@ -1,7 +1,11 @@
 #include "estimate/richer_solve.h"
 
+#include "base/tune.h"
 #include "discretization/solver_choice.h"
 #include "equations/assembly.h"
+
+#include <iomanip>
+#include <iostream>
 
 namespace amphase
 {
@@ -32,23 +36,30 @@ RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &sol
 {
   const bool is_plane = solution.wave.space->dim == 2;
   const double factor = discretization.plan().iteration_factor;
+  // What is left lies mostly where the correction is large, and not at a goal's weak values.
+  const double for_goal = std::sqrt(discretization.input().field_tolerance() /
+                                    discretization.input().settings.tolerance);
   if (solution.is_solved && solution.wave.displacement.empty())
   {
     const double tolerance = discretization.input().settings.tolerance;
     const double caution =
-        lower->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid;
-    richer = enriched.emplace(start(), *lower, solution.wave.carrier)
-                 .solve(
-                     [&](const unsigned int iterations, const double error, const double size)
-                     {
-                       const double share = size > far_off * tolerance
-                                                ? share_left_far_off
-                                                : share_left * std::sqrt(factor);
-                       return error <= caution * share * size ? Verdict::done
-                              : iterations < (is_plane ? patience_in_plane : patience_in_space)
-                                  ? Verdict::go_on
-                                  : Verdict::give_up;
-                     });
+        (lower->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *
+        for_goal;
+    richer =
+        enriched.emplace(start(), *lower, solution.wave.carrier)
+            .solve(
+                [&](const unsigned int iterations, const double error, const double size)
+                {
+                  if (TUNE("SHOW", 0) > 1)
+                    std::cerr << " " << iterations << ":" << std::setprecision(2) << error / size
+                              << (iterations == 0 ? "(" + std::to_string(size) + ")" : "");
+                  const double share = size > far_off * tolerance ? share_left_far_off
+                                                                  : share_left * std::sqrt(factor);
+                  return error <= caution * share * size ? Verdict::done
+                         : iterations < (is_plane ? patience_in_plane : patience_in_space)
+                             ? Verdict::go_on
+                             : Verdict::give_up;
+                });
     if (richer)
       return;
   }
@@ -60,7 +71,7 @@ RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &sol
                                      linear_solver_options(discretization, solution.least_method));
   Operator::Result result =
       assembled.emplace(std::move(wave), std::move(system))
-          .solve((is_plane ? reduction_in_plane : reduction_in_space) * factor);
+          .solve((is_plane ? reduction_in_plane : reduction_in_space) * factor * for_goal);
   if (result.is_solved)
     richer = std::move(result.wave);
 }

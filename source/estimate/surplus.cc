@@ -1,8 +1,8 @@
 #include "estimate/surplus.h"
 
 #include "estimate/influence.h"
+#include "estimate/legendre_modes.h"
 #include "mesh/by_degree.h"
-#include "mesh/tensor_product.h"
 
 namespace amphase
 {
@@ -14,82 +14,81 @@ constexpr double corner_weight_in_space = 2.;
 /// How far the mode at a vertex must lie above the cell's mean. Less would take a smooth field that
 /// varies fast for a singular one.
 constexpr double least_concentration = 3.5;
+/// Modes fall unevenly, so the phase may explain a top mode that is this much above its forecast.
+constexpr double slack_of_phase = 10.;
 
-/// Measures the highest Legendre mode of a cell's polynomial, direction by direction.
-class HighestMode
+/// A smooth field has much the same top mode on all lines of nodes. A singular one has it on those
+/// through one vertex.
+std::optional<unsigned int> find_corner(const LegendreModes &modes, const Space &space,
+                                        const std::size_t c, const std::vector<Complex> &local)
 {
-public:
-  HighestMode(const unsigned int dim, const unsigned int degree) : grid(Grid::nodes(dim, degree))
-  {
-    // The mode's coefficient is the leading one, which is a divided difference of the nodal values.
-    const std::vector<double> &nodes = lobatto_nodes(degree);
-    double scale = 1. / std::sqrt(2. * degree + 1.);
-    for (unsigned int i = 1; i <= degree; ++i)
-      scale *= static_cast<double>(i) / (degree + i);
-    for (unsigned int i = 0; i <= degree; ++i)
+  const double degree = space.degree_of(c);
+  double largest =
+      std::max(least_concentration, 0.25 * degree * (degree + 1.)) * modes.summed_square(local, 0);
+  std::optional<unsigned int> found;
+  for (unsigned int vertex = 0; vertex < 1U << space.dim; ++vertex)
+    if (const double square = modes.square_at_vertex(local, vertex); square > largest)
     {
-      factors.push_back(scale);
-      for (unsigned int j = 0; j <= degree; ++j)
-        factors[i] /= i == j ? 1. : nodes[i] - nodes[j];
+      largest = square;
+      found = vertex;
     }
-    for (unsigned int d = 0; d < dim; ++d)
-      for (const unsigned int node : face_nodes(dim, degree, 2 * d))
-        lines[d].emplace_back(node, grid.weight(node) / grid.weights[d][0]);
-  }
+  return found;
+}
 
-  /// Adds the mode's mean square.
-  void add(const std::vector<Complex> &local, Surplus &surplus) const
+/// The ratio of the mean squares of successive modes, from `below` the highest down. A field that
+/// is even or odd in a cell has only every other mode.
+double decay_of(const LegendreModes &modes, const std::vector<Complex> &local,
+                const unsigned int degree, const unsigned int below)
+{
+  const double top = modes.summed_square(local, below);
+  double decay = top / modes.summed_square(local, below + 1);
+  if (degree > below + 2)
+    decay = std::max(decay, std::sqrt(top / modes.summed_square(local, below + 2)));
+  return decay < 1. ? decay : 1.;
+}
+
+/// Where the phase holds the lower modes, the amplitude has only the top one, which the phase
+/// lacks. That part falls as the phase's own modes do.
+double decay_with_phase(const LegendreModes &modes, const Wave &richer, const std::size_t c,
+                        const std::vector<Complex> &amplitude)
+{
+  const unsigned int degree = richer.space->degree_of(c);
+  const double of_amplitude = decay_of(modes, amplitude, degree, 0);
+  if (!richer.has_phase())
+    return of_amplitude;
+  std::vector<Complex> phase(amplitude.size());
+  for (std::size_t i = 0; i < phase.size(); ++i)
+    phase[i] = richer.phase[richer.space->nodes_of(c)[i]];
+  const double of_phase = decay_of(modes, phase, degree, 1);
+  const double explained = slack_of_phase * of_phase * modes.summed_square(phase, 1) *
+                           modes.mean_square(amplitude, 0, degree) /
+                           modes.summed_square(amplitude, 0);
+  const double share = explained < 1. ? explained : 1.;
+  return std::min(of_amplitude, share * of_phase + (1. - share) * of_amplitude);
+}
+
+void add_top_mode(const LegendreModes &modes, const unsigned int dim,
+                  const std::vector<Complex> &local, Surplus &surplus)
+{
+  for (unsigned int d = 0; d < dim; ++d)
+    (d == 0 ? surplus.along : surplus.across) += modes.mean_square(local, d);
+}
+
+/// That of the components, each by its top mode.
+Surplus surplus_of_solid(const LegendreModes &modes, const Wave &richer, const std::size_t c)
+{
+  Surplus surplus;
+  double next = 0.;
+  std::vector<Complex> local;
+  for (const std::vector<Complex> &component : richer.displacement)
   {
-    for (unsigned int d = 0; d < grid.dim; ++d)
-      for (const auto &[first, weight] : lines[d])
-        (d == 0 ? surplus.along : surplus.across) += weight * square_on_line(local, first, d);
+    richer.space->gather(c, component, local);
+    add_top_mode(modes, richer.space->dim, local, surplus);
+    next += modes.summed_square(local, 0) * decay_of(modes, local, richer.space->degree_of(c), 0);
   }
-
-  /// A smooth field has much the same mode on all lines of nodes. A singular one has it on those
-  /// through one vertex.
-  std::optional<unsigned int> corner(const std::vector<Complex> &local, const double mean) const
-  {
-    const auto degree = static_cast<double>(factors.size() - 1);
-    double largest = std::max(least_concentration, 0.25 * degree * (degree + 1.)) * mean;
-    std::optional<unsigned int> found;
-    for (unsigned int vertex = 0; vertex < 1U << grid.dim; ++vertex)
-    {
-      double square = 0.;
-      for (unsigned int d = 0; d < grid.dim; ++d)
-      {
-        std::size_t first = 0;
-        for (unsigned int other = 0; other < grid.dim; ++other)
-          first += other == d ? 0 : (vertex >> other & 1U) * (factors.size() - 1) * stride(other);
-        square += square_on_line(local, first, d);
-      }
-      if (square > largest)
-      {
-        largest = square;
-        found = vertex;
-      }
-    }
-    return found;
-  }
-
-private:
-  std::size_t stride(const unsigned int direction) const
-  {
-    return direction == 0 ? 1 : direction == 1 ? factors.size() : factors.size() * factors.size();
-  }
-
-  double square_on_line(const std::vector<Complex> &local, const std::size_t first,
-                        const unsigned int direction) const
-  {
-    Complex mode;
-    for (std::size_t i = 0; i < factors.size(); ++i)
-      mode += factors[i] * local[first + i * stride(direction)];
-    return std::norm(mode);
-  }
-
-  Grid grid;
-  std::vector<double> factors;
-  std::array<std::vector<std::pair<unsigned int, double>>, 3> lines;
-};
+  surplus.decay = surplus.total() > 0. ? next / surplus.total() : 1.;
+  return surplus;
+}
 
 /// Singularities sit on boundaries and between regions, and show in cells that resolve the waves.
 bool may_be_singular(const Problem &problem, const Cell &cell, const unsigned int degree)
@@ -106,23 +105,20 @@ bool may_be_singular(const Problem &problem, const Cell &cell, const unsigned in
 std::vector<Surplus> find_surplus(const Problem &problem, const Wave &richer)
 {
   const Space &space = *richer.space;
-  ByDegree<HighestMode> modes([&](const unsigned int degree)
-                              { return HighestMode(space.dim, degree); });
+  ByDegree<LegendreModes> modes([&](const unsigned int degree)
+                                { return LegendreModes(space.dim, degree); });
   std::vector<Surplus> surplus(space.cells->size());
-  std::vector<Complex> local;
   for (const std::size_t c : space.cells->in(Zone::solid))
-    for (const std::vector<Complex> &component : richer.displacement)
-    {
-      space.gather(c, component, local);
-      modes[space.degree_of(c)].add(local, surplus[c]);
-    }
+    surplus[c] = surplus_of_solid(modes[space.degree_of(c)], richer, c);
+  std::vector<Complex> local;
   for (const std::size_t c : space.cells->in_fluid_and_layers())
   {
-    const HighestMode &mode = modes[space.degree_of(c)];
+    const LegendreModes &own = modes[space.degree_of(c)];
     space.gather(c, richer.amplitude, local);
-    mode.add(local, surplus[c]);
+    add_top_mode(own, space.dim, local, surplus[c]);
+    surplus[c].decay = decay_with_phase(own, richer, c, local);
     if (may_be_singular(problem, space.cell(c), space.degree_of(c)))
-      surplus[c].corner = mode.corner(local, surplus[c].total());
+      surplus[c].corner = find_corner(own, space, c, local);
   }
   const double corner_weight = space.dim == 2 ? corner_weight_in_plane : corner_weight_in_space;
   for (std::size_t c = 0; c < surplus.size(); ++c)

@@ -24,6 +24,9 @@ struct Surplus
   /// In the first unit coordinate, and in the others.
   double along = 0.;
   double across = 0.;
+  /// The factor on it that one more degree would bring, by the fall of the Legendre modes
+  /// (Mavriplis, Comput. Methods Appl. Mech. Eng. 116, 77, 1994).
+  double decay = 1.;
   /// The vertex at which the field is singular, if there is one.
   std::optional<unsigned int> corner;
 };

@@ -13,13 +13,6 @@ constexpr std::size_t batch_size = 1 << 15;
 /// The enclosure is 0 outside and 1 inside. Further from both than this, the surface is not closed.
 constexpr double enclosure_slack = 0.01;
 
-Point in_model_coordinates(const Point &point, const Dimension dimension)
-{
-  if (dimension == Dimension::spatial)
-    return point;
-  return {dimension == Dimension::planar ? point[0] : std::hypot(point[0], point[2]), point[1]};
-}
-
 ComplexVector turned_to(const Point &point, const ComplexVector &meridional)
 {
   const double radius = std::hypot(point[0], point[2]);
@@ -35,6 +28,13 @@ bool is_behind_a_mirror(const Field &field, const Point &point)
                      { return is_behind(mirror.height_of(point), length(point - mirror.origin)); });
 }
 } // namespace
+
+Point in_model_coordinates(const Point &point, const Dimension dimension)
+{
+  if (dimension == Dimension::spatial)
+    return point;
+  return {dimension == Dimension::planar ? point[0] : std::hypot(point[0], point[2]), point[1]};
+}
 
 Sampler::Sampler(const Field &field, const bool beyond_mesh)
     : field(field), beyond_mesh(beyond_mesh)

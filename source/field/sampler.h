@@ -30,6 +30,9 @@ struct Sample
   ComplexVector velocity;
 };
 
+/// Turns a point of space into the meridian of an axisymmetric model, or moves it into the plane.
+Point in_model_coordinates(const Point &point, Dimension dimension);
+
 /// Evaluates a field at points anywhere in space. An axisymmetric field is turned round its axis,
 /// and a planar one is the same at every z.
 class Sampler

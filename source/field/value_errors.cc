@@ -22,9 +22,17 @@ double spreading_of(const Field &field)
   return field.description().dimension == Dimension::planar ? 0.5 : 1.;
 }
 
-/// `stray_share` is what is left of the lost waves' pressure where the value is taken.
-double error_of(const Uncertainty &uncertainty, const Complex value, const Complex better,
-                const double stray_share)
+std::vector<double> errors_of(const std::vector<ComparedValue> &values,
+                              const Uncertainty &uncertainty)
+{
+  std::vector<double> errors(values.size());
+  std::transform(values.begin(), values.end(), errors.begin(),
+                 [&](const ComparedValue &value) { return value.error(uncertainty); });
+  return errors;
+}
+} // namespace
+
+double ComparedValue::error(const Uncertainty &uncertainty) const
 {
   if (is_finite(value) && !is_finite(better))
     return std::abs(value);
@@ -32,7 +40,6 @@ double error_of(const Uncertainty &uncertainty, const Complex value, const Compl
                     uncertainty.shared_error * std::abs(value),
                     uncertainty.lost_pressure * stray_share);
 }
-} // namespace
 
 std::vector<Complex> pressures_at(const Field &field, const std::vector<Point> &points,
                                   const PressurePart part)
@@ -46,39 +53,53 @@ std::vector<Complex> pressures_at(const Field &field, const std::vector<Point> &
   return values;
 }
 
-std::vector<double> errors_of_pressures(const Field &field, const std::vector<Point> &points,
-                                        const PressurePart part, const std::vector<Complex> &values)
+std::vector<ComparedValue> compare_pressures(const Field &richer, const std::vector<Point> &points,
+                                             const PressurePart part,
+                                             const std::vector<Complex> &values)
 {
-  const Uncertainty *uncertainty = field.uncertainty();
-  if (uncertainty == nullptr)
-    return magnitudes_of(values);
-  const std::vector<Complex> better = pressures_at(*uncertainty->richer, points, part);
-  const bool has_outside = exterior_obstacle(field).empty();
-  const Sphere sphere = has_outside ? sphere_round_open_faces(field) : Sphere();
-  std::vector<double> errors;
+  const std::vector<Complex> better = pressures_at(richer, points, part);
+  const bool has_outside = exterior_obstacle(richer).empty();
+  const Sphere sphere = has_outside ? sphere_round_open_faces(richer) : Sphere();
+  std::vector<ComparedValue> compared;
   for (std::size_t i = 0; i < points.size(); ++i)
   {
     const double nearness =
         has_outside ? std::min(1., sphere.radius / length(points[i] - sphere.centre)) : 1.;
-    errors.push_back(
-        error_of(*uncertainty, values[i], better[i], std::pow(nearness, spreading_of(field))));
+    compared.push_back({values[i], better[i], std::pow(nearness, spreading_of(richer))});
   }
-  return errors;
+  return compared;
+}
+
+std::vector<ComparedValue> compare_far_field(const Field &richer,
+                                             const std::vector<Point> &directions,
+                                             const Point &origin,
+                                             const std::vector<Complex> &values)
+{
+  const Exterior exterior(richer);
+  const std::vector<Complex> better = exterior.far_field(directions, origin);
+  const double at_one_metre = std::pow(exterior.sphere().radius, spreading_of(richer));
+  std::vector<ComparedValue> compared;
+  for (std::size_t i = 0; i < directions.size(); ++i)
+    compared.push_back({values[i], better[i], at_one_metre});
+  return compared;
+}
+
+std::vector<double> errors_of_pressures(const Field &field, const std::vector<Point> &points,
+                                        const PressurePart part, const std::vector<Complex> &values)
+{
+  const Uncertainty *known = field.uncertainty();
+  return known == nullptr
+             ? magnitudes_of(values)
+             : errors_of(compare_pressures(*known->richer, points, part, values), *known);
 }
 
 std::vector<double> errors_of_far_field(const Field &field, const std::vector<Point> &directions,
                                         const Point &origin, const std::vector<Complex> &values)
 {
-  const Uncertainty *uncertainty = field.uncertainty();
-  if (uncertainty == nullptr)
-    return magnitudes_of(values);
-  const Exterior exterior(*uncertainty->richer);
-  const std::vector<Complex> better = exterior.far_field(directions, origin);
-  const double at_one_metre = std::pow(exterior.sphere().radius, spreading_of(field));
-  std::vector<double> errors;
-  for (std::size_t i = 0; i < directions.size(); ++i)
-    errors.push_back(error_of(*uncertainty, values[i], better[i], at_one_metre));
-  return errors;
+  const Uncertainty *known = field.uncertainty();
+  return known == nullptr
+             ? magnitudes_of(values)
+             : errors_of(compare_far_field(*known->richer, directions, origin, values), *known);
 }
 
 std::vector<double> scales_of(const std::vector<Complex> &values, const double dynamic_range)

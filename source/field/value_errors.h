@@ -17,6 +17,26 @@ enum class PressurePart
 std::vector<Complex> pressures_at(const Field &field, const std::vector<Point> &points,
                                   PressurePart part);
 
+/// A field's value beside the richer field's.
+struct ComparedValue
+{
+  double error(const Uncertainty &uncertainty) const;
+
+  Complex value;
+  Complex better;
+  /// What is left of the lost waves' pressure where the value is taken.
+  double stray_share = 1.;
+};
+
+/// For the `pressures_at` those points, and for the `Exterior::far_field` in those directions, of a
+/// field on the same cells as `richer`. Collective.
+std::vector<ComparedValue> compare_pressures(const Field &richer, const std::vector<Point> &points,
+                                             PressurePart part, const std::vector<Complex> &values);
+std::vector<ComparedValue> compare_far_field(const Field &richer,
+                                             const std::vector<Point> &directions,
+                                             const Point &origin,
+                                             const std::vector<Complex> &values);
+
 /// `values` are the field's `pressures_at` those points. Collective.
 std::vector<double> errors_of_pressures(const Field &field, const std::vector<Point> &points,
                                         PressurePart part, const std::vector<Complex> &values);

@@ -9,7 +9,8 @@ namespace amphase
 Mesh::Mesh(const Communicator communicator, const std::shared_ptr<const CoarseMesh> &coarse,
            std::vector<bool> solid_regions, const MappingAccuracy accuracy,
            const unsigned int degree)
-    : dim(coordinate_count(coarse->dimension)), forest(Forest::create(communicator, *coarse)),
+    : communicator(communicator), dim(coordinate_count(coarse->dimension)),
+      forest(Forest::create(communicator, *coarse)),
       factory(coarse, std::move(solid_regions), accuracy)
 {
   std::vector<Cell> cells;
@@ -23,6 +24,11 @@ void Mesh::set_cells(std::vector<Cell> cells)
   assert(std::all_of(cells.begin(), cells.end(),
                      [](const Cell &cell)
                      { return cell.degree >= 1 && cell.degree <= highest_cell_degree; }));
+  double nodes = 0.;
+  for (const Cell &cell : cells)
+    nodes += std::pow(cell.degree, dim);
+  degree_in_the_mean =
+      std::pow(communicator.sum(nodes) / static_cast<double>(total_cell_count()), 1. / dim);
   owned_cells = std::make_shared<const Cells>(dim, std::move(cells));
   own = richer = linear = nullptr;
 }

@@ -8,7 +8,7 @@
 namespace amphase
 {
 /// The distributed adaptive mesh, with a degree for each cell. The forest keeps its topology, and
-/// the coarse mesh's charts place its cells. Every member but `cells` and the count is collective.
+/// the coarse mesh's charts place its cells. Every member but the first three is collective.
 class Mesh
 {
 public:
@@ -17,6 +17,8 @@ public:
 
   const Cells &cells() const { return *owned_cells; }
   unsigned long total_cell_count() const { return forest->total_cell_count(); }
+  /// The one degree that would give these cells as many nodes.
+  double mean_degree() const { return degree_in_the_mean; }
 
   /// With the cells' own degrees, with one more in each, and with degree 1.
   std::shared_ptr<const Space> space() const;
@@ -36,10 +38,12 @@ private:
   space_with(const std::function<unsigned int(const Cell &)> &degree_of,
              std::shared_ptr<const Space> &made) const;
 
+  Communicator communicator;
   unsigned int dim;
   std::unique_ptr<Forest> forest;
   CellFactory factory;
   std::shared_ptr<const Cells> owned_cells;
+  double degree_in_the_mean = 1.;
 
   /// Made when first needed.
   mutable std::optional<Space> quadratic;

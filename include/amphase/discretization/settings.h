@@ -51,8 +51,8 @@ enum class RefinementStrategy
 struct Settings
 {
   Formulation formulation = Formulation::automatic;
-  /// From 1 to 8. Unset means 2, which is raised where that is cheaper than refinement: under
-  /// `Formulation::automatic`, for solids, and for the far field of a small body.
+  /// From 1 to 8. If it is unset, each cell gets the degree that reaches the tolerance soonest,
+  /// except in a study with `cycles` or uniform refinement, which keeps one degree: as a rule 2.
   std::optional<unsigned int> degree;
   LinearSolverChoice linear_solver = LinearSolverChoice::automatic;
 

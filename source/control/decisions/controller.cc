@@ -1,7 +1,9 @@
 #include "control/decisions/controller.h"
 
+#include "base/tune.h"
 #include "control/decisions/plan_changes.h"
 #include "control/decisions/stopping.h"
+#include "discretization/cost.h"
 
 #include <algorithm>
 #include <cassert>
@@ -10,9 +12,6 @@ namespace amphase
 {
 namespace
 {
-/// From this size on, a change of degree keeps the mesh and its carrier.
-constexpr unsigned long large_cell_count = 1000;
-
 /// A new coarse mesh loses the local refinement, so it pays only on a plan's first meshes, and not
 /// often. It is judged for this share of the tolerance.
 constexpr std::size_t last_cycle_to_reshape = 2;
@@ -27,6 +26,8 @@ constexpr double goal_share_in_sweep = 0.45;
 constexpr double least_share_left = 0.1;
 /// A mesh that must follow, although the tolerance is met, at least halves the error.
 constexpr double least_step = 0.5;
+/// Higher degrees make a longer step cheap.
+constexpr double step_by_degrees = 0.3;
 /// A usual step that would end within this factor of the goal goes all the way.
 constexpr double last_stretch = 1.5;
 
@@ -41,7 +42,8 @@ double next_target(const Situation &situation)
   const double goal = (situation.is_warm ? goal_share_in_sweep : goal_share) * allowed;
   const double error = last.error.removable;
   // About what splitting half of the cells does to an error of order p + 1.
-  const double step = std::pow(2., -0.5 * (last.plan.degree + 2.));
+  const double step = std::pow(2., -0.5 * (last.mean_degree + 2.)) *
+                      (adapts_degrees(situation.settings) ? TUNE("STEP", step_by_degrees) : 1.);
   if (situation.settings.cycles || !situation.is_as_asked(last))
     return std::max(step, std::min(least_step, goal / error)) * error;
   return error * step < last_stretch * goal ? goal : step * error;
@@ -53,21 +55,6 @@ bool may_reshape(const Situation &situation)
          std::count_if(situation.history.begin(), situation.history.end(),
                        [](const Finding &cycle)
                        { return cycle.origin == Action::reshape; }) < most_reshapings;
-}
-
-/// How to get to a plan with another degree, or with the pressure form; `refine` for any other.
-Action way_to(const Plan &plan, const Situation &situation)
-{
-  const Finding &last = situation.last();
-  const bool is_pressure = plan.formulation == Formulation::pressure;
-  // Layers would keep too many cells.
-  if (plan.degree > last.plan.degree && !is_pressure && last.cells > large_cell_count &&
-      !situation.has_layers)
-    return Action::raise_degree;
-  return plan.degree != last.plan.degree ||
-                 (is_pressure && last.plan.formulation != plan.formulation)
-             ? Action::restart
-             : Action::refine;
 }
 
 /// Changes the layers or the proportions of `plan` where that pays.
@@ -108,9 +95,9 @@ Decision decide(const Situation &situation, const Outlook &outlook)
   }
   else
   {
-    decision.action = way_to(decision.plan, situation);
-    if (decision.action == Action::refine)
-      decision.action = tune(situation, outlook, decision.plan);
+    const bool drops_carrier = decision.plan.formulation == Formulation::pressure &&
+                               last.plan.formulation != Formulation::pressure;
+    decision.action = drops_carrier ? Action::restart : tune(situation, outlook, decision.plan);
     decision.target = next_target(situation);
   }
   const bool keeps_mesh = decision.action != Action::restart && decision.action != Action::reshape;

@@ -1,22 +1,16 @@
 #include "control/decisions/plan_changes.h"
 
 #include "base/text.h"
+#include "base/tune.h"
 #include "control/decisions/stopping.h"
 
 #include <algorithm>
+#include <iostream>
 
 namespace amphase
 {
 namespace
 {
-/// In tolerances: an error that one more mesh of the same degree removes more cheaply than a
-/// restart.
-constexpr double nearly_there = 2.;
-/// The growth in cells beyond which the high degree is the cheaper way.
-constexpr double growth_worth_a_degree = 2.5;
-/// The far field is ten times less accurate than the near field. It is then what is left when large
-/// terms cancel, and a higher degree finds their digits sooner than smaller cells do.
-constexpr double cancelling_share = 0.99;
 /// Tighter iterations double the cost in space, so they wait until the far field is what fails.
 constexpr double far_field_dominates = 0.5;
 
@@ -24,8 +18,8 @@ constexpr double far_field_dominates = 0.5;
 constexpr double strong_reflections = 3.;
 /// Of the error: lost waves that are the reason to refine.
 constexpr double dominant_share = 0.5;
-/// While that many waves are lost, the envelope's mesh will grow by at least this.
-constexpr double growth_with_lost_waves = 4.;
+/// The forecast takes lost waves for smooth ones, so their mesh will cost at least this much more.
+constexpr double growth_with_lost_waves = 3.;
 
 /// Of the error, or of the tolerance if that is larger. The usual layers are made for half of this.
 constexpr double large_echo_share = 0.3;
@@ -42,39 +36,6 @@ constexpr double largest_factor_on_same_cells = 3.;
 /// After so many refinements a stalled error is suspect, even if the solution is no smoother.
 constexpr std::size_t long_stall = 3;
 
-/// True if the higher degree should cost less than refinement. Thin walls lock without it.
-bool needs_high_degree(const Situation &situation, const Outlook &outlook)
-{
-  const Settings &settings = situation.settings;
-  const Finding &last = situation.last();
-  const double growth = std::pow(high_degree(situation.dim) / 2., situation.dim);
-  if (settings.degree || settings.cycles ||
-      last.error.total() < nearly_there * settings.tolerance ||
-      static_cast<double>(last.unknowns) * growth > outlook.most_unknowns())
-    return false;
-  return last.error.in_solid > nearly_there * settings.tolerance ||
-         last.error.far_share > cancelling_share ||
-         (settings.formulation == Formulation::automatic &&
-          outlook.growth_to(settings.tolerance) > growth_worth_a_degree);
-}
-
-bool is_first_cycle(const Situation &situation)
-{
-  return situation.history.size() == 1 && !situation.is_warm;
-}
-
-unsigned int revised_degree(const Situation &situation, const Outlook &outlook)
-{
-  const unsigned int degree = situation.last().plan.degree;
-  const unsigned int high = high_degree(situation.dim);
-  if (is_first_cycle(situation))
-    return needs_high_degree(situation, outlook) ? high : degree;
-  const bool is_cancelling = situation.last().error.far_share > cancelling_share;
-  return is_cancelling && degree <= high && needs_high_degree(situation, outlook)
-             ? std::max(degree + 1, high)
-             : degree;
-}
-
 /// Empty while the amplitude-phase form serves.
 std::string reason_for_envelope(const Situation &situation)
 {
@@ -90,23 +51,31 @@ std::string reason_for_envelope(const Situation &situation)
     return "reflections make amplitude and phase oscillate";
   return {};
 }
-} // namespace
 
-unsigned int high_degree(const unsigned int dim)
+/// What the carrier's next mesh would cost is only a forecast, and often a low one. So what has
+/// been spent on it counts too, which bounds the loss if the pressure form was the better all
+/// along.
+std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outlook &outlook)
 {
-  return dim == 2 ? 4 : 3;
-}
-
-Plan pressure_plan(const Settings &settings, const unsigned int dim, const double frequency,
-                   std::string reason)
-{
-  Plan plan;
-  plan.formulation = Formulation::pressure;
-  plan.reason = std::move(reason);
-  plan.degree = settings.degree.value_or(high_degree(dim));
-  plan.design_frequency = frequency;
+  const std::optional<CostedPlan> pressure = outlook.pressure_plan();
+  if (!pressure)
+    return {};
+  const ErrorParts &error = situation.last().error;
+  const bool has_echoes = error.lost_waves > dominant_share * error.removable;
+  double cost = (has_echoes ? TUNE("ECHO", growth_with_lost_waves) : 1.) *
+                outlook.cost_to(situation.settings.tolerance);
+  if (TUNE("SHOW", 0))
+    std::cerr << "   next " << cost << " pressure " << pressure->cost << "\n";
+  for (const Finding &cycle : situation.history)
+    cost += cycle.cost;
+  if (cost < TUNE("SKI", 1.) * pressure->cost)
+    return {};
+  Plan plan = pressure->plan;
+  plan.reason = has_echoes ? "waves run in many directions, so a carrier buys nothing"
+                           : "the carrier's mesh would cost more than one that resolves the waves";
   return plan;
 }
+} // namespace
 
 Plan revised_plan(const Situation &situation, const Outlook &outlook)
 {
@@ -114,7 +83,6 @@ Plan revised_plan(const Situation &situation, const Outlook &outlook)
   const Finding &last = situation.last();
   const bool misses = last.error.total() > settings.tolerance;
   Plan plan = last.plan;
-  plan.degree = revised_degree(situation, outlook);
   if (misses && last.error.far_share > far_field_dominates)
     plan.iteration_factor = outlook.iteration_factor();
   if (settings.formulation != Formulation::automatic || plan.formulation == Formulation::pressure)
@@ -126,16 +94,8 @@ Plan revised_plan(const Situation &situation, const Outlook &outlook)
       plan.formulation = Formulation::envelope;
       plan.reason = std::move(reason);
     }
-  if (settings.cycles || !misses || is_first_cycle(situation) ||
-      last.error.lost_waves <= std::max(gross_error, strong_reflections * settings.tolerance))
-    return plan;
-  const Plan pressure = pressure_plan(settings, situation.dim, situation.frequency,
-                                      "waves run in many directions, so a carrier buys nothing");
-  return outlook.unknowns_for_pressure_form(pressure.degree) <=
-                 std::min(growth_with_lost_waves * static_cast<double>(last.unknowns),
-                          static_cast<double>(settings.maximum_unknowns))
-             ? pressure
-             : plan;
+  return settings.cycles || !misses ? plan
+                                    : cheaper_pressure_plan(situation, outlook).value_or(plan);
 }
 
 std::optional<double> decay_against_echo(const Situation &situation)

@@ -2,16 +2,10 @@
 
 #include "control/decisions/situation.h"
 
-/// The choices of formulation, degree and layers that the settings leave open.
+/// The choices of formulation and layers that the settings leave open.
 namespace amphase
 {
-/// The degree that reaches a percent soonest when the field oscillates.
-unsigned int high_degree(unsigned int dim);
-
-Plan pressure_plan(const Settings &settings, unsigned int dim, double frequency,
-                   std::string reason);
-
-/// The formulation and degree that the last solution and its error suggest.
+/// The formulation that the last solution and its error suggest.
 Plan revised_plan(const Situation &situation, const Outlook &outlook);
 
 /// A far stronger `Plan::decay_factor`, if the layers' echo is a large part of the error, or

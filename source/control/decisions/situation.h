@@ -14,10 +14,8 @@ namespace amphase
 enum class Action
 {
   stop,
-  /// Splits and merges the cells of the present mesh.
+  /// Splits and merges the cells of the present mesh, and raises their degrees.
   refine,
-  /// Keeps the mesh and its carrier.
-  raise_degree,
   /// Starts from the coarse mesh of a new plan.
   restart,
   /// The same, for other proportions alone.
@@ -36,8 +34,9 @@ struct Finding
   LinearSolver::Method least_method = LinearSolver::Method::multigrid_with_ilu;
   /// A zero of the solution, or of the richer one.
   std::optional<Point> zero;
-  unsigned long cells = 0;
-  unsigned long unknowns = 0;
+  double mean_degree = 2.;
+  /// As `CostModel` has it.
+  double cost = 0.;
   ErrorParts error;
 };
 
@@ -50,11 +49,12 @@ public:
 
   /// What the settings and the memory allow.
   virtual double most_unknowns() const = 0;
-  /// By what factor refinement would multiply the cells on the way to an error.
-  virtual double growth_to(double target) const = 0;
-  /// Proportions of the coarse mesh that would get there with clearly fewer cells, if any.
+  /// The cost of a cycle on the mesh that refinement would make for an error.
+  virtual double cost_to(double target) const = 0;
+  /// Proportions of the coarse mesh that would get there clearly more cheaply, if any.
   virtual std::optional<Proportions> better_proportions(double target) const = 0;
-  virtual double unknowns_for_pressure_form(unsigned int degree) const = 0;
+  /// Empty if the pressure form would pass the limit on the unknowns.
+  virtual std::optional<CostedPlan> pressure_plan() const = 0;
   /// A low guess of what it takes to resolve the lost waves.
   virtual double unknowns_for_echoes() const = 0;
   /// The `Plan::iteration_factor` that the far field needs.
@@ -65,7 +65,7 @@ struct Situation
 {
   const Finding &last() const { return history.back(); }
 
-  /// The cycles since the plan last changed the mesh or the degree.
+  /// The cycles since the plan last changed the mesh.
   std::size_t cycles_on_plan() const
   {
     std::size_t count = 1;

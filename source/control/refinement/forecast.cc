@@ -1,5 +1,8 @@
 #include "control/refinement/forecast.h"
 
+#include "base/tune.h"
+#include "discretization/solver_choice.h"
+
 #include <cmath>
 
 namespace amphase
@@ -7,20 +10,29 @@ namespace amphase
 namespace
 {
 /// The factor on the squared error in one split.
-double gain_of(const Forecast::Patch &patch)
+double gain_of(const unsigned int degree)
 {
-  return 0.25 / static_cast<double>(1U << 2 * patch.degree);
+  return 0.25 / static_cast<double>(1U << 2 * degree);
 }
 
-/// In squared targets: prices at which every cell is split all the way, and none. They are found to
-/// within a factor that changes the count of cells by less than a percent.
-constexpr double lowest_price = 1e-14;
-constexpr double highest_price = 1e8;
-constexpr double price_resolution = 1.02;
+constexpr int most_splits = 12;
+/// The fall of a few modes says little about those far above them.
+constexpr unsigned int most_degrees_added = 3;
+/// Merging needs a wide margin, or cells would be split and merged by turns.
+constexpr double margin_to_merge = 0.02;
+/// Of a cell's error: features that a higher degree would not cure.
+constexpr double largest_feature_share = 0.5;
+
+/// In squared targets for the cost of one cell: prices at which every cell is split all the way,
+/// and none. They are found to within a factor that changes the cost by about a percent.
+constexpr double lowest_price = 1e-16;
+constexpr double highest_price = 1e10;
+constexpr double price_resolution = 1.05;
 } // namespace
 
-Forecast::Forecast(const Communicator communicator, const unsigned int dim)
-    : communicator(communicator), children(1U << dim)
+Forecast::Forecast(const Discretization &discretization)
+    : discretization(discretization), dim(discretization.problem()->dim), children(1U << dim),
+      costs(dim, discretization.plan().formulation)
 {
 }
 
@@ -29,60 +41,97 @@ double Forecast::reduction(const double ratio, const unsigned int degree)
   return std::pow(ratio, -2. * (degree + 1.));
 }
 
-int Forecast::splits(const Patch &patch, const double price) const
+Forecast::Patch Forecast::patch_of(const Estimate &estimate, const std::size_t c,
+                                   const double squared_error) const
 {
-  constexpr int most = 12;
-  // Merging needs a wide margin, or cells would be split and merged by turns.
-  constexpr double margin = 0.02;
-  const double gain = gain_of(patch);
-  double worth = patch.squared_error * (1. - gain) / (patch.cells * (children - 1.));
-  int count = 0;
-  for (; count < most && worth > price; ++count)
-    worth *= gain / children;
-  for (; count <= 0 && -count < static_cast<int>(patch.level); --count)
-    if (worth *= children / gain; worth > margin * price)
-      break;
-  return count;
+  const Cell &cell = discretization.cells()[c];
+  const Surplus &surplus = estimate.surplus[c];
+  const bool may_rise = adapts_degrees(discretization.input().settings) && !surplus.corner &&
+                        estimate.features.square_of(c) <= largest_feature_share * surplus.total();
+  return {squared_error, cell.degree,
+          may_rise ? std::optional(std::min(1., TUNE("DECAY", 1.) * surplus.decay)) : std::nullopt,
+          1., cell.key.level};
+}
+
+Forecast::Step Forecast::step_at_degree(const Patch &patch, const unsigned int degree,
+                                        const double squared_error, const double price) const
+{
+  const double gain = gain_of(degree);
+  const double nodes = degree * degree * (dim == 3 ? degree : 1);
+  Step step{0, degree, squared_error, {patch.cells * costs.of_cell(degree), patch.cells * nodes}};
+  while (step.splits < most_splits &&
+         step.squared_error * (1. - gain) > price * step.size.cost * (children - 1.))
+  {
+    ++step.splits;
+    step.squared_error *= gain;
+    step.size = {children * step.size.cost, children * step.size.nodes};
+  }
+  return step;
+}
+
+Forecast::Step Forecast::step(const Patch &patch, const double price) const
+{
+  const auto burden = [&](const Step &step) { return step.squared_error + price * step.size.cost; };
+  Step best = step_at_degree(patch, patch.degree, patch.squared_error, price);
+  const unsigned int highest =
+      patch.decay ? std::min(highest_chosen_degree(dim), patch.degree + most_degrees_added) : 0;
+  double squared_error = patch.squared_error;
+  for (unsigned int degree = patch.degree + 1;
+       degree <= highest && price * patch.cells * costs.of_cell(degree) < burden(best); ++degree)
+  {
+    squared_error *= *patch.decay;
+    if (const Step raised = step_at_degree(patch, degree, squared_error, price);
+        burden(raised) < burden(best))
+      best = raised;
+  }
+  if (patch.level > 0 && patch.squared_error / gain_of(patch.degree) <
+                             margin_to_merge * price * best.size.cost * (1. - 1. / children))
+    best.splits = -1;
+  return best;
 }
 
 std::vector<double> Forecast::outcome(const std::vector<Patch> &patches, const double price) const
 {
-  std::vector<double> sums(2);
+  std::vector<double> sums(3);
   for (const Patch &patch : patches)
   {
-    double error = patch.squared_error;
-    double cells = patch.cells;
-    for (int count = splits(patch, price); count > 0; --count)
-    {
-      error *= gain_of(patch);
-      cells *= children;
-    }
-    sums[0] += error;
-    sums[1] += cells;
+    const Step next = step(patch, price);
+    sums[0] += next.squared_error;
+    sums[1] += next.size.cost;
+    sums[2] += next.size.nodes;
   }
-  communicator.sum(sums);
+  discretization.input().communicator.sum(sums);
   return sums;
 }
 
-double Forecast::price(const std::vector<Patch> &patches, const double target,
-                       const double most_cells) const
+double Forecast::price(const std::vector<Patch> &patches, const double squared_error,
+                       const double most_nodes) const
 {
-  double low = lowest_price * target * target;
-  double high = highest_price * target * target;
+  double low = lowest_price * squared_error / costs.of_cell(2);
+  double high = highest_price * squared_error / costs.of_cell(2);
   bool is_capped = false;
   while (high > price_resolution * low)
   {
     const double middle = std::sqrt(low * high);
     const std::vector<double> sums = outcome(patches, middle);
-    const bool is_too_fine = sums[0] <= target * target || sums[1] > most_cells;
+    const bool is_too_fine = sums[0] <= squared_error || sums[2] > most_nodes;
     (is_too_fine ? low : high) = middle;
-    is_capped = is_too_fine ? sums[1] > most_cells : is_capped;
+    is_capped = is_too_fine ? sums[2] > most_nodes : is_capped;
   }
   return is_capped ? high : low;
 }
 
-double Forecast::cell_count(const std::vector<Patch> &patches, const double price) const
+MeshSize Forecast::size(const std::vector<Patch> &patches, const double price) const
 {
-  return outcome(patches, price)[1];
+  const std::vector<double> sums = outcome(patches, price);
+  return {sums[1] + (is_solved_directly(discretization) ? costs.of_factors(sums[2]) : 0.), sums[2]};
+}
+
+MeshSize Forecast::present_size() const
+{
+  std::vector<Patch> patches;
+  for (const Cell &cell : discretization.cells())
+    patches.push_back({0., cell.degree, {}});
+  return size(patches, 1.);
 }
 } // namespace amphase

@@ -1,14 +1,15 @@
 #pragma once
 
-#include <amphase/base/communicator.h>
-
-#include <vector>
+#include "discretization/cost.h"
+#include "estimate/estimate.h"
 
 namespace amphase
 {
-/// Finds the cheapest mesh that should reach a given error, if each split divides a cell's squared
-/// error by 2^(2p + 2), for its degree p. The cheapest has the same price in every cell: the
-/// squared error that one more cell would remove.
+/// Finds the cheapest sizes and degrees that should bring the error down by a given factor.
+///
+/// A cell's squared error falls by its `decay` with each degree more, and by 4^(p + 1) with each
+/// split at the degree p. The cheapest mesh has the same price in every cell: the squared error
+/// that one more second of work would remove.
 class Forecast
 {
 public:
@@ -17,29 +18,48 @@ public:
   {
     double squared_error = 0.;
     unsigned int degree = 2;
+    /// Unset if the degree must stay.
+    std::optional<double> decay;
     double cells = 1.;
     /// How often it could be merged.
     unsigned int level = 0;
   };
 
-  Forecast(Communicator communicator, unsigned int dim);
+  /// What becomes of a patch.
+  struct Step
+  {
+    /// Negative if it is merged.
+    int splits = 0;
+    unsigned int degree = 2;
+    double squared_error = 0.;
+    MeshSize size;
+  };
+
+  explicit Forecast(const Discretization &discretization);
 
   /// The factor on a squared error when cells are shortened by `ratio`.
   static double reduction(double ratio, unsigned int degree);
 
-  /// The squared error that one more cell must remove to be worth having, on the way to `target`
-  /// with at most `most_cells`. Collective.
-  double price(const std::vector<Patch> &patches, double target, double most_cells) const;
-  /// How often a patch is split at that price; negative if it is merged.
-  int splits(const Patch &patch, double price) const;
-  /// The cells that a price leads to. Collective.
-  double cell_count(const std::vector<Patch> &patches, double price) const;
+  /// A cell of the discretization as it is, with a share of the estimate's error.
+  Patch patch_of(const Estimate &estimate, std::size_t cell, double squared_error) const;
+
+  /// The price that leads to a sum of squared errors, or to `most_nodes`. Collective.
+  double price(const std::vector<Patch> &patches, double squared_error, double most_nodes) const;
+  Step step(const Patch &patch, double price) const;
+  /// The mesh that a price leads to. Collective.
+  MeshSize size(const std::vector<Patch> &patches, double price) const;
+  /// The present one. Collective.
+  MeshSize present_size() const;
 
 private:
-  /// The squared error and the number of cells.
+  /// The squared error, the cost and the nodes.
   std::vector<double> outcome(const std::vector<Patch> &patches, double price) const;
+  Step step_at_degree(const Patch &patch, unsigned int degree, double squared_error,
+                      double price) const;
 
-  Communicator communicator;
+  const Discretization &discretization;
+  unsigned int dim;
   double children;
+  CostModel costs;
 };
 } // namespace amphase

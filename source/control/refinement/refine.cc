@@ -24,13 +24,15 @@ constexpr double least_share_of_children = 0.7;
 /// What one refinement does, in this order.
 struct Refinement
 {
+  /// For the cells whose degree rises.
+  std::map<CellKey, unsigned int> degrees;
   std::vector<Mark> marks;
   /// The descendants that are split again.
   std::vector<CellKey> repeated;
   std::vector<CellKey> along_features;
 };
 
-/// How many times its present cells the mesh may have.
+/// How many times its present unknowns the mesh may have.
 double room_of(const Discretization &discretization)
 {
   return static_cast<double>(most_unknowns(discretization)) / count_unknowns(discretization);
@@ -102,34 +104,43 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
   if (growth < least_growth)
     return {};
 
-  Refinement refinement{std::vector<Mark>(cells.size(), Mark::keep),
+  Refinement refinement{{},
+                        std::vector<Mark>(cells.size(), Mark::keep),
                         {},
                         splits_along_features(discretization, estimate.features)};
   const double feature_splits =
       communicator.sum(static_cast<double>(refinement.along_features.size()));
+  const Forecast forecast(discretization);
+  const CostModel costs(dim, discretization.plan().formulation);
   std::vector<Forecast::Patch> patches;
   for (std::size_t c = 0; c < cells.size(); ++c)
-    patches.push_back({squared_errors[c], cells[c].degree, 1., cells[c].key.level});
-  const Forecast forecast(communicator, dim);
-  const double price =
-      forecast.price(patches, target,
-                     growth * static_cast<double>(discretization.mesh().total_cell_count()) -
-                         feature_splits * cells_per_split(dim));
+    patches.push_back(forecast.patch_of(estimate, c, squared_errors[c]));
+  const double price = forecast.price(
+      patches, estimate.share_kept_at(target) * std::pow(estimate.error.removable, 2),
+      std::pow(discretization.mesh().mean_degree(), dim) *
+          (growth * static_cast<double>(discretization.mesh().total_cell_count()) -
+           feature_splits * cells_per_split(dim)));
 
   for (std::size_t c = 0; c < cells.size(); ++c)
   {
     const Cell &cell = cells[c];
-    const int splits = forecast.splits(patches[c], price);
+    const Forecast::Step step = forecast.step(patches[c], price);
+    const int splits = step.splits;
+    if (step.degree != cell.degree)
+      refinement.degrees[cell.key] = step.degree;
     if (splits > 0 && cell.key.level < deepest_level(dim))
       refinement.marks[c] = Mark::refine;
     else if (splits < 0 && cell.key.level > least_level(discretization, cell) &&
-             forecast.splits({estimate.features.square_of(c), cell.degree, 1., 1}, price) < 0 &&
+             forecast.step({estimate.features.square_of(c), cell.degree, {}, 1., 1}, price).splits <
+                 0 &&
              !is_too_coarse(discretization, cell, 2.))
       refinement.marks[c] = Mark::coarsen;
     for (unsigned int vertex = 0; splits > 1 && vertex < 1U << dim; ++vertex)
       refinement.repeated.push_back(cell.key.descendant(vertex, 1));
     if (const auto corner = estimate.surplus[c].corner; corner && dim == 2)
-      add_path_to_corner(cell.key, *corner, squared_errors[c] / price, refinement.repeated);
+      add_path_to_corner(cell.key, *corner,
+                         squared_errors[c] / (price * costs.of_cell(cell.degree)),
+                         refinement.repeated);
   }
   return refinement;
 }
@@ -139,7 +150,7 @@ std::optional<Refinement> choose_uniformly(const Discretization &discretization)
   if (room_of(discretization) <
       least_share_of_children * std::pow(2., discretization.problem()->dim))
     return {};
-  return Refinement{std::vector<Mark>(discretization.cells().size(), Mark::refine), {}, {}};
+  return Refinement{{}, std::vector<Mark>(discretization.cells().size(), Mark::refine), {}, {}};
 }
 } // namespace
 
@@ -155,10 +166,23 @@ RefinementOutcome refine(Discretization &discretization, const Estimate &estimat
   if (!refinement)
     return RefinementOutcome::at_limit;
   const std::vector<Mark> &marks = refinement->marks;
-  if (!wave.space->communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0 ||
-                                    !refinement->along_features.empty()))
+  const Communicator &communicator = discretization.input().communicator;
+  const std::map<CellKey, unsigned int> &degrees = refinement->degrees;
+  const bool raises = communicator.any(!degrees.empty());
+  const bool splits = communicator.any(std::count(marks.begin(), marks.end(), Mark::refine) > 0 ||
+                                       !refinement->along_features.empty());
+  if (!raises && !splits)
     return RefinementOutcome::nothing_to_split;
-  discretization.adapt(marks, &wave);
+  if (raises)
+    discretization.set_degrees(
+        [&](const Cell &cell)
+        {
+          const auto raised = degrees.find(cell.key);
+          return raised == degrees.end() ? cell.degree : raised->second;
+        },
+        &wave);
+  if (splits)
+    discretization.adapt(marks, &wave);
   split_named(discretization, refinement->repeated, &wave);
   split_named(discretization, refinement->along_features, &wave);
   return room_of(discretization) >= 1. ? RefinementOutcome::done : RefinementOutcome::at_limit;

@@ -13,8 +13,9 @@ enum class RefinementOutcome
   nothing_to_split
 };
 
-/// Splits and merges cells as the settings' strategy and criterion say, so that the error of `wave`
-/// should fall to `target`, and carries the wave over. `field` is its field. Collective.
+/// Splits and merges cells and raises their degrees, as the settings' strategy and criterion say,
+/// so that the error of `wave` should fall to `target`, and carries the wave over. `field` is its
+/// field. Collective.
 RefinementOutcome refine(Discretization &discretization, const Estimate &estimate,
                          const Field &field, double target, Wave &wave);
 } // namespace amphase

@@ -202,6 +202,7 @@ void Exterior::place_sources(Panel &panel) const
       const double weight = along.weights[i] * across.weights[j] * panel.size[0] * panel.size[1];
       panel.sources.push_back({point.placement.position, point.normal, weight * point.area,
                                trace.pressure, trace.slope});
+      panel.units.push_back(point.location.unit);
     }
 }
 
@@ -308,6 +309,52 @@ std::vector<Complex> Exterior::far_field(const std::vector<Point> &directions,
     }
   sum_over_ranks(field.description().communicator, values);
   return values;
+}
+
+template <typename Kernel>
+std::vector<WeightedLocation> Exterior::weights_of(const std::vector<Complex> &factors,
+                                                   const Kernel &kernel) const
+{
+  std::vector<WeightedLocation> weights;
+  for (const Panel &panel : panels)
+    for (std::size_t s = 0; s < panel.sources.size(); ++s)
+    {
+      SurfaceSource source = panel.sources[s];
+      source.pressure = 1.;
+      source.slope = -(imaginary_unit * outer_medium.wavenumber + 1. / bounds.radius);
+      Complex sum;
+      for (const Image &image : images)
+        for (std::size_t i = 0; i < factors.size(); ++i)
+          sum += image.sign * factors[i] * kernel(source, image, i);
+      weights.push_back({{panel.face.cell, panel.units[s]}, sum});
+    }
+  return weights;
+}
+
+std::vector<WeightedLocation> Exterior::weights_at(const std::vector<Point> &points,
+                                                   const std::vector<Complex> &factors) const
+{
+  return weights_of(factors,
+                    [&](const SurfaceSource &source, const Image &image, const std::size_t i)
+                    {
+                      Radiation sum;
+                      add_radiation(source, image.of_point(points[i]), outer_medium.wavenumber,
+                                    field.description().dimension, sum);
+                      return sum.wave.pressure;
+                    });
+}
+
+std::vector<WeightedLocation> Exterior::weights_far(const std::vector<Point> &directions,
+                                                    const Point &origin,
+                                                    const std::vector<Complex> &factors) const
+{
+  return weights_of(factors,
+                    [&](const SurfaceSource &source, const Image &image, const std::size_t i)
+                    {
+                      return far_radiation(source, image.of_direction(directions[i]),
+                                           image.of_point(origin), outer_medium.wavenumber,
+                                           field.description().dimension);
+                    });
 }
 
 double Exterior::admittance() const

@@ -22,6 +22,13 @@ struct Sphere
 /// Holds the open boundaries and their mirror images, closely. Collective.
 Sphere sphere_round_open_faces(const Field &field);
 
+/// A point of the mesh, and the factor with which the pressure there enters some sum.
+struct WeightedLocation
+{
+  Location location;
+  Complex weight;
+};
+
 /// The scattered field beyond the open boundaries, by the Kirchhoff-Helmholtz integral over them
 /// and their mirror images. Each rank keeps its own part of the surface. All that gives
 /// fields or powers is collective, and takes the same arguments on every rank.
@@ -41,6 +48,15 @@ public:
   /// See `far_radiation`. When axisymmetric, directions have z = 0.
   std::vector<Complex> far_field(const std::vector<Point> &directions, const Point &origin) const;
 
+  /// How a sum of values from `at`, or from `far_field`, each times its factor, changes with the
+  /// pressure on this rank's part of the surface. The slope is taken to change as that of an
+  /// outgoing wave does, so this is rough. It does not communicate.
+  std::vector<WeightedLocation> weights_at(const std::vector<Point> &points,
+                                           const std::vector<Complex> &factors) const;
+  std::vector<WeightedLocation> weights_far(const std::vector<Point> &directions,
+                                            const Point &origin,
+                                            const std::vector<Complex> &factors) const;
+
   /// The far field in directions that cover all space, weighted so that the squares add up to the
   /// power on the meshed side of the mirrors. `origin` must lie within `sphere`.
   std::vector<Complex> weighted_pattern(const Point &origin) const;
@@ -58,6 +74,7 @@ private:
     Point centre;
     std::array<double, 2> lengths{};
     std::vector<SurfaceSource> sources;
+    std::vector<Point> units;
   };
 
   /// One combination of reflections.
@@ -79,6 +96,9 @@ private:
   void keep_panel(Panel panel);
   void add_panel(const Panel &panel, const Point &target, Radiation &sum) const;
   Radiation local_radiation(const Point &target) const;
+  template <typename Kernel>
+  std::vector<WeightedLocation> weights_of(const std::vector<Complex> &factors,
+                                           const Kernel &kernel) const;
 
   const Field &field;
   MediumValue outer_medium;

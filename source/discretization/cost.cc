@@ -1,0 +1,38 @@
+#include "discretization/cost.h"
+
+#include <cmath>
+
+namespace amphase
+{
+namespace
+{
+/// In seconds: for a cell, for each of its nodes, and for each entry of its matrix.
+struct Prices
+{
+  double cell;
+  double node;
+  double entry;
+};
+constexpr Prices in_plane{40e-6, 10e-6, 0.1e-6};
+constexpr Prices in_space{200e-6, 20e-6, 0.3e-6};
+
+/// A carrier must be found, and its equations have more terms and no symmetry.
+constexpr double factor_for_carrier = 2.;
+/// In space, for the square of the nodes.
+constexpr double price_of_factors = 5e-10;
+} // namespace
+
+CostModel::CostModel(const unsigned int dim, const Formulation formulation) : dim(dim)
+{
+  const Prices &prices = dim == 2 ? in_plane : in_space;
+  for (unsigned int degree = 1; degree <= highest_cell_degree; ++degree)
+    cell_costs[degree] = (formulation == Formulation::pressure ? 1. : factor_for_carrier) *
+                         (prices.cell + prices.node * std::pow(degree, dim) +
+                          prices.entry * std::pow(degree + 1., 2 * dim));
+}
+
+double CostModel::of_factors(const double nodes) const
+{
+  return dim == 2 ? 0. : price_of_factors * nodes * nodes;
+}
+} // namespace amphase

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "mesh/cell.h"
+
+#include <amphase/discretization/settings.h>
+
+namespace amphase
+{
+/// A model of the time that one cycle takes, with its estimate, in seconds of a usual core. It is
+/// fitted to measured cycles, and no clock enters it, so that every run decides alike.
+class CostModel
+{
+public:
+  CostModel(unsigned int dim, Formulation formulation);
+
+  /// The integrals, and the solvers' work as far as it grows in step with the mesh.
+  double of_cell(const unsigned int degree) const { return cell_costs[degree]; }
+  /// What sparse LU adds to that, for so many nodes.
+  double of_factors(double nodes) const;
+
+private:
+  unsigned int dim;
+  std::array<double, highest_cell_degree + 1> cell_costs{};
+};
+
+/// What a mesh has, or would have.
+struct MeshSize
+{
+  double cost = 0.;
+  double nodes = 0.;
+};
+
+/// True if the settings leave each cell's degree to the solver. A study of refinement keeps one.
+inline bool adapts_degrees(const Settings &settings)
+{
+  return !settings.degree && !settings.cycles && settings.strategy == RefinementStrategy::adaptive;
+}
+
+/// The highest degree that the solver chooses itself. In space, a cell's matrix grows too large.
+constexpr unsigned int highest_chosen_degree(const unsigned int dim)
+{
+  return dim == 2 ? highest_cell_degree : 6;
+}
+} // namespace amphase

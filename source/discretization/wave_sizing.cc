@@ -1,0 +1,68 @@
+#include "discretization/wave_sizing.h"
+
+#include "base/tune.h"
+
+#include <cmath>
+
+namespace amphase
+{
+namespace
+{
+/// Of the tolerance, for a wave along a cell's longest side. Most waves run obliquely, and do
+/// better.
+constexpr double allowed_share = 1.;
+/// A wave's way through the model, as a share of its diagonal.
+constexpr double mean_path = 1. / 3.;
+
+double error_of_wave(const unsigned int degree, const double phase, const double path)
+{
+  const double local = std::sqrt(2. * degree + 3.) * std::sph_bessel(degree + 1, 0.5 * phase);
+  const double ratio = std::tgamma(degree + 1.) / std::tgamma(2. * degree + 1.);
+  return std::hypot(local, TUNE("POLL", 0.3) * path * std::pow(ratio * std::pow(phase, degree), 2) /
+                               (4. * degree + 2.));
+}
+
+double phase_allowed(const unsigned int degree, const double error, const double path)
+{
+  constexpr double step = 0.97;
+  double phase = longest_phase(degree);
+  while (error_of_wave(degree, phase, path) > error)
+    phase *= step;
+  return phase;
+}
+} // namespace
+
+double longest_phase(const unsigned int degree)
+{
+  constexpr double per_degree = 1.9;
+  constexpr double margin = 0.7;
+  return per_degree * degree - margin;
+}
+
+WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
+                       const unsigned int usual_degree)
+    : dim(problem.dim), costs(dim, Formulation::pressure), usual_degree(usual_degree),
+      least_degree(adapts_degrees(settings) ? 2 : usual_degree),
+      phases_allowed((adapts_degrees(settings) ? highest_chosen_degree(dim) : usual_degree) + 1)
+{
+  for (unsigned int degree = least_degree; degree < phases_allowed.size(); ++degree)
+    phases_allowed[degree] =
+        phase_allowed(degree, TUNE("SIZE", allowed_share) * settings.tolerance,
+                      mean_path * problem.diameter * problem.largest_wavenumber);
+}
+
+WaveSizing::Division WaveSizing::divide(const double phase, const bool is_demanding) const
+{
+  Division best{0, usual_degree, {HUGE_VAL, 0.}};
+  for (unsigned int degree = is_demanding ? usual_degree : least_degree;
+       degree < phases_allowed.size(); ++degree)
+  {
+    const int splits =
+        phase > phases_allowed[degree] ? std::ilogb(phase / phases_allowed[degree]) + 1 : 0;
+    const double cells = std::ldexp(1., static_cast<int>(dim) * splits);
+    if (const double cost = cells * costs.of_cell(degree); cost < best.size.cost)
+      best = {static_cast<unsigned int>(splits), degree, {cost, cells * std::pow(degree, dim)}};
+  }
+  return best;
+}
+} // namespace amphase
