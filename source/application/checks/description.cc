@@ -5,6 +5,7 @@
 #include "control/memory_forecast.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/model_check.h"
+#include "postprocess/errors/goal_names.h"
 
 #include <amphase/base/error.h>
 
@@ -87,6 +88,14 @@ std::string describe_region(const Case &the_case, const MeshSamples &samples,
          ranges.attenuation.text() + " dB/m";
 }
 
+std::string describe_goal(const Goal &goal)
+{
+  const std::string name = "Goal: " + postprocess::goal_name(goal.kind);
+  return goal.kind == Goal::Kind::field ? name
+                                        : name + ", down to " + format_number(goal.dynamic_range) +
+                                              " dB below the largest value";
+}
+
 std::vector<std::string> describe_memory(const Case &the_case, const MeshSamples &samples,
                                          const int ranks)
 {
@@ -160,6 +169,7 @@ std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples 
     lines.push_back("Incident wave: " + the_case.types.at(model.incident_wave.get()));
   lines.push_back("Formulation: " + name_of(the_case.settings.formulation) +
                   ", to a tolerance of " + format_percent(the_case.settings.tolerance, 6));
+  lines.push_back(describe_goal(the_case.settings.goal));
   for (const std::string &line : describe_memory(the_case, samples, ranks))
     lines.push_back(line);
   lines.push_back("Output folder: " + the_case.directory);

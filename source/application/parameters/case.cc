@@ -4,7 +4,9 @@
 #include "application/parameters/plugin_libraries.h"
 #include "application/parameters/read_model.h"
 #include "application/results/provenance.h"
+#include "base/text.h"
 #include "geometry/matching/model_check.h"
+#include "postprocess/errors/goal_names.h"
 
 #include <amphase/discretization/refinement_criterion.h>
 
@@ -16,6 +18,8 @@ namespace
 {
 /// With fewer frequencies for each rank, ranks that work alone idle too long at the end.
 constexpr int frequencies_per_own_rank = 4;
+/// In decibels. Anything weaker is round-off.
+constexpr double widest_dynamic_range = 300.;
 
 template <typename Value>
 Value choose(const ParameterSection &parameters, const std::string &key,
@@ -30,6 +34,20 @@ Value choose(const ParameterSection &parameters, const std::string &key,
       .second;
 }
 
+Goal read_goal(const ParameterSection &section)
+{
+  std::vector<std::pair<std::string, Goal::Kind>> kinds;
+  for (const Goal::Kind kind : {Goal::Kind::field, Goal::Kind::probes, Goal::Kind::far_field})
+    kinds.emplace_back(postprocess::goal_name(kind), kind);
+  Goal goal;
+  goal.kind = choose(section, "Goal", kinds);
+  goal.dynamic_range = section.number("Dynamic range");
+  if (goal.dynamic_range < 0. || goal.dynamic_range > widest_dynamic_range)
+    section.fail("Dynamic range", "it must be from 0 to " + format_number(widest_dynamic_range) +
+                                      " dB, counted down from the largest value.");
+  return goal;
+}
+
 void read_refinement(const FileSection &section, const Dimension dimension, Settings &settings)
 {
   settings.strategy = choose<RefinementStrategy>(
@@ -38,6 +56,7 @@ void read_refinement(const FileSection &section, const Dimension dimension, Sett
   settings.tolerance = section.positive_number("Tolerance");
   if (settings.tolerance >= 1.)
     section.fail("Tolerance", "the value is a fraction below 1: write 0.01 for 1%.");
+  settings.goal = read_goal(section);
   settings.maximum_unknowns = section.integer("Maximum unknowns", 1, 1000000000000);
   settings.initial_refinements = section.integer("Initial refinements", 0, 20);
   if (section.is_set("Cycles"))
@@ -87,6 +106,20 @@ void read_output(const ParameterSection &output, Case &the_case)
     the_case.postprocessors.push_back(postprocessor.second.create(output, context));
 }
 
+void collect_goal_values(const ParameterSection &refinement, Case &the_case)
+{
+  Goal &goal = the_case.settings.goal;
+  if (goal.kind == Goal::Kind::field)
+    return;
+  for (const auto &postprocessor : the_case.postprocessors)
+    postprocessor->add_values_to(goal);
+  if (goal.points.empty() && goal.directions.empty())
+    refinement.fail("Goal", goal.kind == Goal::Kind::probes
+                                ? "`probes` has nothing to measure without an `Output/Probe file`."
+                                : "`far field` has nothing to measure without `Output/Far field = "
+                                  "polars` or `balloon`.");
+}
+
 void check_against_mesh(const Case &the_case, const std::string &path)
 {
   try
@@ -119,6 +152,7 @@ Case::Case(const Communicator &communicator, const std::string &path,
   read_model(sections, *this);
   check_against_mesh(*this, path);
   read_output(sections["Output"], *this);
+  collect_goal_values(sections["Refinement"], *this);
 
   notes = file.notes;
   input_paths = file.paths;

@@ -42,9 +42,9 @@ SectionKind top_level()
              "In Hz: a comma-separated list of values and of the ranges linear(first, last, "
              "count), logarithmic(first, last, count) and octave(first, last, bands per octave).");
   schema.add("Formulation", "automatic", "automatic, amplitude-phase, envelope or pressure.");
-  schema.add("Degree", "2",
-             "Of the finite elements, from 1 to 8. If unset, it may be raised under the automatic "
-             "formulation, and for solids.");
+  schema.add("Degree", "",
+             "Of the finite elements in all cells, from 1 to 8. If unset, the solver chooses each "
+             "cell's degree, from 2 to 8.");
   schema.add("Plugin libraries", "", "Shared libraries of plugins to load, separated by commas.");
   return kind;
 }
@@ -123,8 +123,16 @@ SectionKind refinement()
       make_kind("Refinement", Naming::never, "How the mesh is refined, and when to stop.");
   ParameterSchema &schema = kind.schema;
   schema.add("Tolerance", format_number(defaults.tolerance),
-             "The target for the estimated relative L2 error of the pressure; with an incident "
-             "wave, of the scattered pressure. 0.01 is 1%.");
+             "The target for the estimated relative error of the Goal. 0.01 is 1%.");
+  schema.add(
+      "Goal", "field",
+      "What the tolerance bounds. `field`: the L2 error of the pressure in the mesh; with an "
+      "incident wave, of the scattered pressure. `probes`: the error of the complex total "
+      "pressure at each probe. `far field`: that of each value of the polars and balloon, "
+      "and of the echo that gives the target strength.");
+  schema.add("Dynamic range", format_number(defaults.goal.dynamic_range),
+             "In dB. The error of a probe or a far-field value counts relative to its own "
+             "magnitude, or to the level this far below the largest value, whichever is more.");
   schema.add("Maximum unknowns", std::to_string(defaults.maximum_unknowns),
              "Refinement stops here, or sooner if memory would run out, with exit status 2.");
   schema.add("Strategy", "adaptive", "adaptive or uniform.");

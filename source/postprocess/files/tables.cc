@@ -1,9 +1,11 @@
 #include "postprocess/files/tables.h"
 
+#include "base/no_value.h"
 #include "base/output_file.h"
 #include "base/text.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase::postprocess
 {
@@ -15,15 +17,26 @@ std::string csv_field(const double value)
   return std::isnan(value) ? "nan" : format_number(value + 0., 10);
 }
 
-void write_rows(std::ostream &stream, const double frequency, const Table &table)
+/// Past the end if there is none of that name.
+std::size_t place_of(const std::string &name, const std::vector<std::string> &columns)
 {
+  return std::find(columns.begin(), columns.end(), name) - columns.begin();
+}
+
+void write_rows(std::ostream &stream, const double frequency, const Table &table,
+                const std::vector<std::string> &columns)
+{
+  const std::size_t width = table.columns.size();
+  std::vector<std::size_t> places(columns.size());
+  std::transform(columns.begin(), columns.end(), places.begin(),
+                 [&](const std::string &name) { return place_of(name, table.columns); });
   const std::string first = csv_field(frequency);
   std::string line;
   for (std::size_t row = 0; row < row_count(table); ++row)
   {
     line = first;
-    for (std::size_t column = 0; column < table.columns.size(); ++column)
-      (line += ',') += csv_field(table.values[row * table.columns.size() + column]);
+    for (const std::size_t place : places)
+      (line += ',') += csv_field(place < width ? table.values[row * width + place] : no_value);
     stream << line << '\n';
   }
 }
@@ -38,6 +51,20 @@ std::vector<double> column_of(const Table &table, const std::string &name)
          i += table.columns.size())
       column.push_back(table.values[i]);
   return column;
+}
+
+void append_column(Table &table, const std::string &name, const std::vector<double> &column)
+{
+  assert(column.size() == row_count(table));
+  const std::size_t width = table.columns.size();
+  table.columns.push_back(name);
+  table.values.resize(column.size() * (width + 1));
+  // From the end, so that a long table needs no copy.
+  for (std::size_t i = table.values.size(); i-- > 0;)
+  {
+    const std::size_t row = i / (width + 1);
+    table.values[i] = i % (width + 1) == width ? column[row] : table.values[i - row];
+  }
 }
 
 const Table *find_table(const FrequencyResult &result, const std::string &name)
@@ -65,16 +92,21 @@ void write_tables(const std::string &path, const Results &results, const std::st
       tables.emplace_back(result.report.frequency, table);
   if (tables.empty())
     return;
+  std::vector<std::string> columns;
+  for (const auto &[frequency, table] : tables)
+    for (const std::string &column : table->columns)
+      if (place_of(column, columns) == columns.size())
+        columns.push_back(column);
 
   write_file(path,
              [&](std::ostream &stream)
              {
                stream << "frequency";
-               for (const std::string &column : tables[0].second->columns)
+               for (const std::string &column : columns)
                  stream << ',' << column;
                stream << '\n';
                for (const auto &[frequency, table] : tables)
-                 write_rows(stream, frequency, *table);
+                 write_rows(stream, frequency, *table, columns);
              });
 }
 

@@ -14,6 +14,9 @@ inline std::size_t row_count(const Table &table)
 /// A copy of one column; empty if there is none of that name.
 std::vector<double> column_of(const Table &table, const std::string &name);
 
+/// `column` has a value for each row.
+void append_column(Table &table, const std::string &name, const std::vector<double> &column);
+
 /// Null if the result has no such table.
 const Table *find_table(const FrequencyResult &result, const std::string &name);
 
@@ -21,7 +24,8 @@ const Table *find_table(const FrequencyResult &result, const std::string &name);
 std::vector<const FrequencyResult *> by_frequency(const Results &results);
 
 /// Writes every frequency's table of that name into one CSV file, with the frequency as the first
-/// column. Writes nothing if no result has the table.
+/// column. A table that an earlier release stored has nan in the columns that it lacks. Writes
+/// nothing if no result has the table.
 void write_tables(const std::string &path, const Results &results, const std::string &name);
 
 /// `stem`-0007, for the files of one frequency.

@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "field/sampler.h"
+#include "field/value_errors.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/files/frd_files.h"
 #include "postprocess/sampling/directivity.h"
@@ -52,6 +53,39 @@ PolarFrame read_frame(const ParameterSection &parameters, const Dimension dimens
   return frame;
 }
 
+void summarize(const Field::Description &description, const Directivity &directivity,
+               FrequencyResult &result)
+{
+  const auto keep = [&](const std::string &name, const double value)
+  {
+    if (std::isfinite(value))
+      result.values[name] = value;
+    else
+      result.report.warnings.push_back("There is no " + name +
+                                       ": its direction is silent, or behind a mirror.");
+  };
+  const auto keep_level = [&](const std::string &stem, const double level, const double error)
+  {
+    keep(stem + "_db", level);
+    if (std::isfinite(level))
+      result.values[stem + "_error_db"] = error;
+  };
+  if (description.model.incident_wave)
+  {
+    const auto [level, error] = directivity.target_strength();
+    keep_level("target_strength", level, error);
+    return;
+  }
+  const Directivity::Indices indices = directivity.indices();
+  const Directivity::Indices errors = directivity.errors_of(indices);
+  keep_level("directivity_index", indices.meshed, errors.meshed);
+  if (description.surroundings.copies > 1)
+    keep_level("whole_body_directivity_index", indices.whole_body, errors.whole_body);
+  keep("beamwidth", directivity.beamwidth(0.));
+  if (description.dimension == Dimension::spatial)
+    keep("beamwidth_plane_90", directivity.beamwidth(90.));
+}
+
 class FarField : public Postprocessor
 {
 public:
@@ -77,7 +111,8 @@ public:
   }
 
   FarField(const ParameterSection &parameters, const Context &context)
-      : directory(context.directory), reference_pressure(context.reference_pressure),
+      : dimension(context.dimension), directory(context.directory),
+        reference_pressure(context.reference_pressure),
         kind(parameters.choice("Far field", {"none", "polars", "balloon"})),
         frame(read_frame(parameters, context.dimension)),
         step(parameters.positive_number("Angle step")),
@@ -118,31 +153,19 @@ public:
           "The polars' phases, distances and losses refer to a point " +
           format_number(length(frame.origin - model.centre), 3) +
           " m from the model. Set `Far field origin` to move it.");
-    const bool spatial = field.description().dimension == Dimension::spatial;
-    result.tables["polars"] = tabulate(field, directivity, polar_bearings(spatial), result);
-    if (kind == "balloon")
-      result.tables["balloon"] = tabulate(field, directivity, balloon_bearings(), result);
-
-    const auto keep = [&](const std::string &name, const double value)
+    const auto add_table = [&](const std::string &name, const std::vector<Bearing> &bearings)
     {
-      if (std::isfinite(value))
-        result.values[name] = value;
-      else
-        result.report.warnings.push_back("There is no " + name +
-                                         ": its direction is silent, or behind a mirror.");
+      const std::vector<Point> directions = directions_of(bearings);
+      const UncertainValues pressures =
+          distance ? at_distance(field, directions, directivity.medium().wavenumber.real(), result)
+                   : directivity.pattern(directions, sides);
+      result.tables[name] = tabulate(bearings, pressures);
+      warn_of_large_errors(field, pressures, name + ".csv", Goal::Kind::far_field, result.report);
     };
-    if (field.description().model.incident_wave)
-    {
-      keep("target_strength_db", directivity.target_strength());
-      return;
-    }
-    const Directivity::Indices indices = directivity.indices();
-    keep("directivity_index_db", indices.meshed);
-    if (field.description().surroundings.copies > 1)
-      keep("whole_body_directivity_index_db", indices.whole_body);
-    keep("beamwidth", directivity.beamwidth(0.));
-    if (spatial)
-      keep("beamwidth_plane_90", directivity.beamwidth(90.));
+    add_table("polars", polar_bearings());
+    if (kind == "balloon")
+      add_table("balloon", balloon_bearings());
+    summarize(field.description(), directivity, result);
   }
 
   void write(const Results &results) const override
@@ -153,13 +176,26 @@ public:
       write_frd_files(directory + "/frd", results);
   }
 
+  void add_values_to(Goal &goal) const override
+  {
+    if (kind == "none" || goal.kind != Goal::Kind::far_field)
+      return;
+    goal.origin = frame.origin;
+    goal.has_both_sides = sides == Sides::whole_body;
+    for (const Point &direction : directions_of(distinct_bearings()))
+      if (distance)
+        goal.points.push_back(frame.origin + *distance * direction);
+      else
+        goal.directions.push_back(direction);
+  }
+
 private:
   int steps_in(const double range) const { return static_cast<int>(range / step + 1e-9); }
 
-  std::vector<Bearing> polar_bearings(const bool two_planes) const
+  std::vector<Bearing> polar_bearings() const
   {
     std::vector<Bearing> bearings;
-    for (int plane = 0; plane <= (two_planes ? 90 : 0); plane += 90)
+    for (int plane = 0; plane <= (dimension == Dimension::spatial ? 90 : 0); plane += 90)
       for (int i = -steps_in(180.); i <= steps_in(180.); ++i)
         bearings.push_back({{i * step, 1. * plane}});
     return bearings;
@@ -174,6 +210,27 @@ private:
     return bearings;
   }
 
+  /// Of all that is written; for a body of revolution, those of one meridian.
+  std::vector<Bearing> distinct_bearings() const
+  {
+    std::vector<Bearing> bearings = polar_bearings();
+    if (dimension == Dimension::axisymmetric)
+      bearings.erase(bearings.begin(), bearings.begin() + steps_in(180.));
+    else if (kind == "balloon")
+      for (const Bearing &bearing : balloon_bearings())
+        bearings.push_back(bearing);
+    return bearings;
+  }
+
+  std::vector<Point> directions_of(const std::vector<Bearing> &bearings) const
+  {
+    std::vector<Point> directions;
+    directions.reserve(bearings.size());
+    for (const auto &[angle, roll] : bearings)
+      directions.push_back(frame.direction(angle, roll));
+    return directions;
+  }
+
   /// The point on the meshed side whose pressure is shown at `point`.
   Point shown_by(const Field &field, Point point) const
   {
@@ -183,56 +240,61 @@ private:
     return point;
   }
 
-  std::vector<Complex> at_distance(const Field &field, const std::vector<Point> &directions,
-                                   const double wavenumber, FrequencyResult &result) const
+  UncertainValues at_distance(const Field &field, const std::vector<Point> &directions,
+                              const double wavenumber, FrequencyResult &result) const
   {
     const double radius = distance.value_or(1.);
-    const Complex advance = std::polar(1., removes_delay ? wavenumber * radius : 0.);
-    std::vector<Complex> values;
+    std::vector<Point> points;
+    points.reserve(directions.size());
+    for (const Point &direction : directions)
+      points.push_back(shown_by(field, frame.origin + radius * direction));
+    UncertainValues pressures;
     std::optional<Whereabouts> omitted;
     Sampler sampler(field, true);
     sampler.sample(
-        directions.size(),
-        [&](const std::size_t i) { return shown_by(field, frame.origin + radius * directions[i]); },
+        points.size(), [&](const std::size_t i) { return points[i]; },
         [&](std::size_t, const Whereabouts where, const Sample &sample)
         {
-          values.push_back(advance * sample.scattered);
+          pressures.values.push_back(sample.scattered);
           if (!is_finite(sample.scattered) && where != Whereabouts::behind_mirror)
             omitted = where;
         });
+    pressures.errors =
+        errors_of_pressures(field, points, PressurePart::scattered, pressures.values);
+    if (removes_delay)
+      for (Complex &value : pressures.values)
+        value *= std::polar(1., wavenumber * radius);
     if (!omitted)
-      return values;
+      return pressures;
     // Polars and balloon tend to have the same complaint.
     const std::string warning =
         "Some directions are left out at `Far field distance`, which ends " +
         sampler.explain(*omitted) + ".";
-    if (result.report.warnings.empty() || result.report.warnings.back() != warning)
-      result.report.warnings.push_back(warning);
-    return values;
+    std::vector<std::string> &warnings = result.report.warnings;
+    if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())
+      warnings.push_back(warning);
+    return pressures;
   }
 
-  Table tabulate(const Field &field, const Directivity &directivity,
-                 const std::vector<Bearing> &bearings, FrequencyResult &result) const
+  Table tabulate(const std::vector<Bearing> &bearings, const UncertainValues &pressures) const
   {
-    std::vector<Point> directions;
-    directions.reserve(bearings.size());
-    for (const auto &[angle, roll] : bearings)
-      directions.push_back(frame.direction(angle, roll));
-    const std::vector<Complex> values =
-        distance ? at_distance(field, directions, directivity.medium().wavenumber.real(), result)
-                 : directivity.pattern(directions, sides);
-
-    Table table{{"plane", "angle", "x", "y", "z", "real", "imag", "phase", "spl_db"}, {}};
-    for (std::size_t i = 0; i < values.size(); ++i)
-      if (is_finite(values[i]))
+    Table table{{"plane", "angle", "x", "y", "z", "real", "imag", "phase", "spl_db", error_column},
+                {}};
+    for (std::size_t i = 0; i < bearings.size(); ++i)
+      if (const Complex value = pressures.values[i]; is_finite(value))
+      {
+        const auto &[angle, roll] = bearings[i];
+        const Point direction = frame.direction(angle, roll);
         table.values.insert(table.values.end(),
-                            {bearings[i][1], bearings[i][0], directions[i][0], directions[i][1],
-                             directions[i][2], values[i].real(), values[i].imag(),
-                             std::arg(values[i]),
-                             pressure_level(std::abs(values[i]), reference_pressure)});
+                            {roll, angle, direction[0], direction[1], direction[2], value.real(),
+                             value.imag(), std::arg(value),
+                             pressure_level(std::abs(value), reference_pressure),
+                             error_in_decibels(pressures.errors[i], std::abs(value))});
+      }
     return table;
   }
 
+  Dimension dimension;
   std::string directory;
   double reference_pressure;
   std::string kind;

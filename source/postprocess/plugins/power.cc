@@ -1,7 +1,9 @@
+#include "base/no_value.h"
 #include "base/text.h"
 #include "field/exterior/exterior.h"
 #include "field/exterior/outflow.h"
 #include "geometry/matching/conditions.h"
+#include "postprocess/errors/error_bars.h"
 #include "postprocess/power/dissipation.h"
 #include "postprocess/power/extinction.h"
 #include "postprocess/power/face_integrals.h"
@@ -107,30 +109,15 @@ public:
   void evaluate(const Field &field, std::size_t, FrequencyResult &result) const override
   {
     const Field::Description &description = field.description();
-    std::vector<FieldFace> fluid_faces;
-    std::vector<FieldFace> solid_faces;
-    for (const FieldFace &face : boundary_faces(field))
-      (field.cells()[face.cell].is_solid ? solid_faces : fluid_faces).push_back(face);
-
-    PowerBudget budget;
-    const Flows flows =
-        add_boundaries(description,
-                       integrate_by_boundary(field, fluid_faces,
-                                             [&](const FieldFace &face, const FieldFacePoint &point)
-                                             { return fluid_densities(field, face, point); }),
-                       budget);
-    budget.outgoing = power_from_far_field(field).value_or(budget.outgoing);
-    budget.points = point_supply(field);
-    budget.solids = solid_supply(field, solid_faces);
-    if (description.model.incident_wave)
-      budget.extinction = extinguished_power(field);
-    const Dissipation dissipation = find_dissipation(field);
-    budget.in_fluids = dissipation.fluid;
-    budget.in_solids = dissipation.solid;
+    const Measurement measured = measure(field);
+    const Field *richer = richer_field(field);
+    const Powers richer_powers =
+        richer != nullptr ? powers_of(description, measure(*richer)) : Powers();
     const std::string obstacle = exterior_obstacle(field);
     if (!description.communicator.is_root())
       return;
 
+    const PowerBudget &budget = measured.budget;
     if (const std::optional<double> imbalance = budget.imbalance())
       result.values["power_imbalance"] = *imbalance;
     if (result.report.converged && budget.is_grossly_off())
@@ -138,12 +125,16 @@ public:
       result.report.converged = false;
       result.report.failure = describe_imbalance(budget, description.dimension);
     }
-    budget = budget.settled();
-    report_powers(description, budget, dissipation, result.values);
-    report_impedances(description.model, budget, flows, result.values);
+    for (const auto &[name, power] : powers_of(description, measured))
+    {
+      result.values[name] = power;
+      result.values[name + "_error"] =
+          error_of_figure(field, power, richer != nullptr ? richer_powers.at(name) : no_value, 2.);
+    }
+    report_impedances(description.model, budget.settled(), measured.flows, result.values);
     if (!obstacle.empty() &&
-        flows.open_apparent > doubtful_ratio * result.values["radiated_power"] +
-                                  negligible_share * budget.total_in().apparent)
+        measured.flows.open_apparent > doubtful_ratio * result.values["radiated_power"] +
+                                           negligible_share * budget.total_in().apparent)
       result.report.warnings.push_back(
           "The powers may be far off. The open boundary lies in the near field, where the flow is "
           "mostly reactive, and there is no far field to take them from (" +
@@ -164,6 +155,43 @@ private:
     std::map<std::string, Driven> driven;
     double open_apparent = 0.;
   };
+
+  struct Measurement
+  {
+    PowerBudget budget;
+    Flows flows;
+    Dissipation dissipation;
+  };
+
+  /// By their names in the summary.
+  using Powers = std::map<std::string, double>;
+
+  /// Collective.
+  static Measurement measure(const Field &field)
+  {
+    const Field::Description &description = field.description();
+    std::vector<FieldFace> fluid_faces;
+    std::vector<FieldFace> solid_faces;
+    for (const FieldFace &face : boundary_faces(field))
+      (field.cells()[face.cell].is_solid ? solid_faces : fluid_faces).push_back(face);
+
+    PowerBudget budget;
+    const Flows flows =
+        add_boundaries(description,
+                       integrate_by_boundary(field, fluid_faces,
+                                             [&](const FieldFace &face, const FieldFacePoint &point)
+                                             { return fluid_densities(field, face, point); }),
+                       budget);
+    budget.outgoing = power_from_far_field(field).value_or(budget.outgoing);
+    budget.points = point_supply(field);
+    budget.solids = solid_supply(field, solid_faces);
+    if (description.model.incident_wave)
+      budget.extinction = extinguished_power(field);
+    const Dissipation dissipation = find_dissipation(field);
+    budget.in_fluids = dissipation.fluid;
+    budget.in_solids = dissipation.solid;
+    return {budget, flows, dissipation};
+  }
 
   static Flows add_boundaries(const Field::Description &description,
                               const std::vector<Densities> &integrals, PowerBudget &budget)
@@ -197,9 +225,10 @@ private:
     return flows;
   }
 
-  static void report_powers(const Field::Description &description, const PowerBudget &budget,
-                            const Dissipation &dissipation, std::map<std::string, double> &values)
+  static Powers powers_of(const Field::Description &description, const Measurement &measured)
   {
+    const PowerBudget budget = measured.budget.settled();
+    Powers values;
     values["input_power"] = budget.input();
     values["outgoing_power"] = budget.outgoing;
     values["wall_absorbed_power"] = budget.walls;
@@ -218,10 +247,11 @@ private:
     if (description.model.incident_wave)
     {
       with_whole_body("extinguished_power", budget.extinction.value_or(Supply()).power);
-      with_whole_body("radiated_power", budget.outgoing + dissipation.scattered);
+      with_whole_body("radiated_power", budget.outgoing + measured.dissipation.scattered);
     }
     else
       with_whole_body("radiated_power", budget.radiated());
+    return values;
   }
 
   static void report_impedances(const Model &model, const PowerBudget &budget, const Flows &flows,

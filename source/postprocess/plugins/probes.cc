@@ -1,7 +1,9 @@
 #include "base/csv/csv.h"
 #include "base/text.h"
 #include "field/sampler.h"
+#include "field/value_errors.h"
 #include "postprocess/acoustics.h"
+#include "postprocess/errors/error_bars.h"
 #include "postprocess/files/tables.h"
 
 #include <amphase/base/registry.h>
@@ -51,32 +53,43 @@ public:
       return;
     const bool is_root = field.description().communicator.is_root();
     Table table{columns(), {}};
-    table.values.reserve(is_root ? points.size() * table.columns.size() : 0);
+    table.values.reserve(is_root ? points.size() * (table.columns.size() + 1) : 0);
     std::map<Whereabouts, Omission> omissions;
+    UncertainValues pressures;
 
     Sampler sampler(field, true);
     sampler.sample(
         points.size(), [&](const std::size_t i) { return points[i]; },
         [&](const std::size_t i, const Whereabouts where, const Sample &sample)
         {
+          pressures.values.push_back(sample.pressure);
           if (is_root)
             add_row(points[i], sample, table.values);
           if (!is_finite(sample.pressure) && ++omissions[where].count <= most_named_probes)
             omissions[where].first_few.push_back(std::to_string(i + 1) + " at " +
                                                  format_point(points[i]));
         });
+    pressures.errors = errors_of_pressures(field, points, PressurePart::total, pressures.values);
 
     if (!is_root)
       return;
+    append_column(table, error_column, errors_in_decibels(pressures));
     result.tables["probes"] = std::move(table);
     result.report.warnings.insert(result.report.warnings.end(), doubts.begin(), doubts.end());
     for (const auto &[where, omission] : omissions)
       result.report.warnings.push_back(warning(omission, sampler.explain(where)));
+    warn_of_large_errors(field, pressures, "probes.csv", Goal::Kind::probes, result.report);
   }
 
   void write(const Results &results) const override
   {
     write_tables(directory + "/probes.csv", results, "probes");
+  }
+
+  void add_values_to(Goal &goal) const override
+  {
+    if (goal.kind == Goal::Kind::probes)
+      goal.points.insert(goal.points.end(), points.begin(), points.end());
   }
 
 private:

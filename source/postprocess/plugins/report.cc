@@ -30,6 +30,7 @@ figcaption { font-size: 13px; padding-left: 10px }
 figcaption span { white-space: nowrap }
 svg text { font-size: 12px; fill: #3a4654 }
 .rule { stroke: #d5dae0; fill: none }
+.band { fill-opacity: .2; stroke-opacity: .3; stroke-linejoin: round }
 .good { color: #1b6b2f }
 .bad { color: #b3261e; font-weight: 600 }
 .table { overflow: auto; max-height: 30em }
@@ -118,6 +119,19 @@ std::vector<std::pair<std::string, std::string>> value_columns(const SortedResul
   return columns;
 }
 
+/// With its error, if it has one.
+std::string value_text(const FrequencyResult &result, const std::string &key)
+{
+  const auto value = result.values.find(key);
+  if (value == result.values.end())
+    return {};
+  const std::size_t unit = key.rfind("_db");
+  const auto error = result.values.find(
+      unit == std::string::npos ? key + "_error" : key.substr(0, unit) + "_error_db");
+  return format_number(value->second, 4) +
+         (error == result.values.end() ? "" : " ± " + format_number(error->second, 2));
+}
+
 std::string result_table(const SortedResults &sweep, const Dimension dimension)
 {
   const auto columns = value_columns(sweep, dimension);
@@ -142,10 +156,7 @@ std::string result_table(const SortedResults &sweep, const Dimension dimension)
           format_number(100. * last.estimated_error, 3), format_number(report.seconds, 3)})
       rows += element("td", cell);
     for (const auto &column : columns)
-    {
-      const auto value = result->values.find(column.first);
-      rows += element("td", value == result->values.end() ? "" : format_number(value->second, 4));
-    }
+      rows += element("td", value_text(*result, column.first));
   }
   return "<div class='table'><table>" + rows + "</tr></table></div>";
 }
@@ -197,8 +208,10 @@ public:
                [&](std::ostream &page)
                {
                  page << page_start << verdict(sweep)
-                      << element("p", "Levels are of the rms pressure, re " +
-                                          format_number(1e6 * reference_pressure) + " µPa.")
+                      << element("p",
+                                 "Levels are of the rms pressure, re " +
+                                     format_number(1e6 * reference_pressure) +
+                                     " µPa. Shaded bands and figures after ± are estimated errors.")
                       << section("Warnings", warning_list(sweep))
                       << section("Results", result_table(sweep, dimension))
                       << section("Field and mesh", pictures(sweep))

@@ -1,5 +1,6 @@
 #include "postprocess/report/charts.h"
 
+#include "base/no_value.h"
 #include "base/text.h"
 #include "postprocess/files/encoding.h"
 #include "postprocess/report/image.h"
@@ -16,6 +17,8 @@ namespace
 constexpr double label_pixels = 40.;
 /// More marks would hide the curve.
 constexpr std::size_t most_marked_points = 40;
+/// In decibels: how far an axis grows to show a band. More would flatten the curves.
+constexpr double widest_fitted_band = 6.;
 
 constexpr std::array<const char *, 6> colours{
     {"#1565c0", "#d84315", "#2e7d32", "#8e24aa", "#b8860b", "#455a64"}};
@@ -79,6 +82,29 @@ public:
         circle(point, 2.6, "fill='" + colour + "'");
   }
 
+  /// The area between two lines, which breaks where either is not finite.
+  void band(const std::vector<Point> &lower, const std::vector<Point> &upper,
+            const std::size_t number)
+  {
+    const auto is_known = [&](const std::size_t i)
+    { return i < lower.size() && std::isfinite(length(lower[i]) + length(upper[i])); };
+    for (std::size_t first = 0, end = 0; first < lower.size(); first = end + 1)
+    {
+      for (end = first; is_known(end);)
+        ++end;
+      if (end == first)
+        continue;
+      // With an outline, a band at a single point shows as a bar.
+      const char *colour = colours[number % colours.size()];
+      stream << "<polygon class='band' fill='" << colour << "' stroke='" << colour << "' points='";
+      for (std::size_t i = first; i < end; ++i)
+        stream << upper[i][0] << ',' << upper[i][1] << ' ';
+      for (std::size_t i = end; i-- > first;)
+        stream << lower[i][0] << ',' << lower[i][1] << ' ';
+      stream << "'/>";
+    }
+  }
+
   void image(const Area &area, const std::string &png)
   {
     stream << "<image preserveAspectRatio='none' x='" << area.left << "' y='" << area.top
@@ -127,22 +153,50 @@ std::vector<double> all_of(const std::vector<Curve> &curves, std::vector<double>
     all.insert(all.end(), (curve.*values).begin(), (curve.*values).end());
   return all;
 }
+
+std::vector<double> heights_to_show(const std::vector<Curve> &curves)
+{
+  std::vector<double> heights = all_of(curves, &Curve::y);
+  for (const Curve &curve : curves)
+    for (std::size_t i = 0; i < curve.above.size(); ++i)
+      heights.insert(heights.end(), {curve.y[i] - std::min(curve.below[i], widest_fitted_band),
+                                     curve.y[i] + std::min(curve.above[i], widest_fitted_band)});
+  return heights;
+}
+
+/// `place` gives the pixel of an x and a y. Bands come first, so that none covers a curve.
+template <typename Place>
+void draw_curves(Svg &svg, const std::vector<Curve> &curves, const Place &place,
+                 const bool with_marks)
+{
+  const auto line = [&](const Curve &curve, const std::vector<double> &offsets, const double sign)
+  {
+    std::vector<Point> points(offsets.size());
+    for (std::size_t i = 0; i < offsets.size(); ++i)
+      points[i] = place(curve.x[i], curve.y[i] + sign * offsets[i]);
+    return points;
+  };
+  for (std::size_t c = 0; c < curves.size(); ++c)
+    svg.band(line(curves[c], curves[c].below, -1.), line(curves[c], curves[c].above, 1.), c);
+  for (std::size_t c = 0; c < curves.size(); ++c)
+    svg.curve(line(curves[c], std::vector<double>(curves[c].x.size()), 1.), c,
+              with_marks && curves[c].x.size() <= most_marked_points);
+}
 } // namespace
 
 std::string line_chart(const std::string &caption, Axis x, Axis y, const std::vector<Curve> &curves)
 {
   x.fit(all_of(curves, &Curve::x));
-  y.fit(all_of(curves, &Curve::y));
+  y.fit(heights_to_show(curves));
   const Area area{66., 10., 430., 250.};
   Svg svg(520., 302.);
   svg.axes(area, x, y, true);
-  for (std::size_t c = 0; c < curves.size(); ++c)
+  const auto place = [&](const double along, const double up)
   {
-    std::vector<Point> points;
-    for (std::size_t i = 0; i < curves[c].x.size(); ++i)
-      points.emplace_back(area.x(x.fraction(curves[c].x[i])), area.y(y.fraction(curves[c].y[i])));
-    svg.curve(points, c, points.size() <= most_marked_points);
-  }
+    const double height = y.can_show(up) ? std::clamp(y.fraction(up), 0., 1.) : no_value;
+    return Point(area.x(x.fraction(along)), area.y(height));
+  };
+  draw_curves(svg, curves, place, true);
   return svg.finish(caption, curves);
 }
 
@@ -170,13 +224,11 @@ std::string polar_chart(const std::string &caption, const std::vector<Curve> &cu
     svg.circle(centre, 165. * 0.25 * ring, "class='rule'");
     svg.text(label[0], label[1], format_number(range * (0.25 * ring - 1.)) + " dB");
   }
-  for (std::size_t c = 0; c < curves.size(); ++c)
-  {
-    std::vector<Point> points;
-    for (std::size_t i = 0; i < curves[c].x.size(); ++i)
-      points.push_back(place(curves[c].x[i], shade_of(curves[c].y[i], 0., range)));
-    svg.curve(points, c, false);
-  }
+  // A band rises above the highest level, but must stay clear of the labels.
+  constexpr double headroom = 2.;
+  const auto place_level = [&](const double angle, const double level)
+  { return place(angle, 1. + std::clamp(level, -range, headroom) / range); };
+  draw_curves(svg, curves, place_level, false);
   return svg.finish(caption, curves);
 }
 

@@ -11,6 +11,10 @@ struct Curve
   std::string name;
   std::vector<double> x;
   std::vector<double> y;
+  /// How far the truth may lie below and above y, in decibels; empty for a curve without a band.
+  /// The band breaks at nan.
+  std::vector<double> below = {};
+  std::vector<double> above = {};
 };
 
 /// Each chart is an HTML figure with inline SVG. Captions and labels are plain text.

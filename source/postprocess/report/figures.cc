@@ -2,10 +2,12 @@
 
 #include "base/text.h"
 #include "postprocess/acoustics.h"
+#include "postprocess/errors/error_bars.h"
 #include "postprocess/report/charts.h"
 
 #include <algorithm>
 #include <cassert>
+#include <functional>
 #include <iterator>
 #include <limits>
 
@@ -17,48 +19,97 @@ namespace
 constexpr std::size_t most_curves = 6;
 /// Between one step of the angle and two, so that a single direction left out shows.
 constexpr double gap_in_steps = 1.5;
+/// Of a value, where its band reaches silence. This lies below every chart.
+constexpr double least_remainder = 1e-300;
 
 Axis frequency_axis()
 {
   return {"Frequency (Hz)", true};
 }
 
-template <typename Value>
-Curve over_frequency(const SortedResults &sweep, const std::string &name, const Value &value_of)
+/// A level, and how far the truth may lie below and above it, all in decibels.
+struct Level
+{
+  double value = no_value;
+  double below = no_value;
+  double above = no_value;
+};
+
+/// `per_decade` is 20 for an amplitude, and 10 for a power. A fall costs more decibels than a rise,
+/// and an error as large as the value reaches silence.
+Level with_relative_error(const double level, const double error, const double per_decade)
+{
+  return {level, -per_decade * std::log10(std::max(1. - error, least_remainder)),
+          per_decade * std::log10(1. + error)};
+}
+
+Level with_error_db(const double level, const double error_db)
+{
+  return with_relative_error(level, std::pow(10., error_db / 20.) - 1., 20.);
+}
+
+void add_point(Curve &curve, const double x, const Level &level)
+{
+  curve.x.push_back(x);
+  curve.y.push_back(level.value);
+  curve.below.push_back(level.below);
+  curve.above.push_back(level.above);
+}
+
+/// These two give nan for what a result lacks, as those of release 1.0 do their errors.
+double value_of(const FrequencyResult &result, const std::string &key)
+{
+  const auto found = result.values.find(key);
+  return found == result.values.end() ? no_value : found->second;
+}
+
+double entry_of(const Table &table, const std::size_t row, const std::string &column)
+{
+  const auto found = std::find(table.columns.begin(), table.columns.end(), column);
+  return found == table.columns.end() || row >= row_count(table)
+             ? no_value
+             : table.values[row * table.columns.size() + (found - table.columns.begin())];
+}
+
+Level level_in(const Table &table, const std::size_t row)
+{
+  return with_error_db(entry_of(table, row, "spl_db"), entry_of(table, row, error_column));
+}
+
+Curve over_frequency(const SortedResults &sweep, const std::string &name,
+                     const std::function<Level(const FrequencyResult &)> &level_of)
 {
   Curve curve{name, {}, {}};
   for (const FrequencyResult *result : sweep)
-  {
-    curve.x.push_back(result->report.frequency);
-    curve.y.push_back(value_of(*result));
-  }
+    add_point(curve, result->report.frequency, level_of(*result));
   return curve;
 }
 
-Curve summary_curve(const SortedResults &sweep, const std::string &key)
+/// Of the summary's `stem`_db and `stem`_error_db.
+Curve level_curve(const SortedResults &sweep, const std::string &stem)
 {
   return over_frequency(sweep, "",
-                        [&](const FrequencyResult &result)
-                        {
-                          const auto found = result.values.find(key);
-                          return found == result.values.end() ? no_value : found->second;
+                        [&](const FrequencyResult &result) {
+                          return with_error_db(value_of(result, stem + "_db"),
+                                               value_of(result, stem + "_error_db"));
                         });
+}
+
+Level power_level(const FrequencyResult &result)
+{
+  const double power = value_of(result, "radiated_power");
+  return with_relative_error(10. * std::log10(power / reference_power),
+                             value_of(result, "radiated_power_error") / power, 10.);
 }
 
 Curve probe_curve(const SortedResults &sweep, const std::size_t probe)
 {
-  return over_frequency(
-      sweep, "probe " + std::to_string(probe + 1),
-      [&](const FrequencyResult &result)
-      {
-        const Table *table = find_table(result, "probes");
-        if (table == nullptr || probe >= row_count(*table))
-          return no_value;
-        const auto &columns = table->columns;
-        return table
-            ->values[probe * columns.size() +
-                     (std::find(columns.begin(), columns.end(), "spl_db") - columns.begin())];
-      });
+  return over_frequency(sweep, "probe " + std::to_string(probe + 1),
+                        [&](const FrequencyResult &result)
+                        {
+                          const Table *table = find_table(result, "probes");
+                          return table != nullptr ? level_in(*table, probe) : Level();
+                        });
 }
 
 std::string response_chart(const std::string &caption, const std::string &unit,
@@ -78,14 +129,12 @@ Curve polar_curve(const FrequencyResult &result, const double plane)
   const Table &table = result.tables.at("polars");
   const std::vector<double> planes = column_of(table, "plane");
   const std::vector<double> angles = column_of(table, "angle");
-  const std::vector<double> levels = column_of(table, "spl_db");
   double top = std::numeric_limits<double>::lowest();
   for (std::size_t i = 0; i < planes.size(); ++i)
     if (planes[i] == plane)
     {
-      curve.x.push_back(angles[i]);
-      curve.y.push_back(levels[i]);
-      top = std::max(top, levels[i]);
+      add_point(curve, angles[i], level_in(table, i));
+      top = std::max(top, curve.y.back());
     }
   for (double &level : curve.y)
     level -= top;
@@ -108,12 +157,8 @@ Curve with_gaps(const Curve &curve)
   for (std::size_t i = 0; i < curve.x.size(); ++i)
   {
     if (i > 0 && curve.x[i] - curve.x[i - 1] > gap_in_steps * step)
-    {
-      broken.x.push_back(no_value);
-      broken.y.push_back(no_value);
-    }
-    broken.x.push_back(curve.x[i]);
-    broken.y.push_back(curve.y[i]);
+      add_point(broken, no_value, {});
+    add_point(broken, curve.x[i], {curve.y[i], curve.below[i], curve.above[i]});
   }
   return broken;
 }
@@ -217,19 +262,18 @@ std::string response_figures(const SortedResults &sweep)
 {
   if (sweep.size() < 2)
     return {};
-  Curve power = summary_curve(sweep, "radiated_power");
-  for (double &watts : power.y)
-    watts = 10. * std::log10(watts / reference_power);
+  const Curve beamwidth = over_frequency(sweep, "",
+                                         [](const FrequencyResult &result)
+                                         { return Level{value_of(result, "beamwidth")}; });
   std::vector<Curve> probes;
   for (std::size_t probe = 0; probe < most_curves; ++probe)
     probes.push_back(probe_curve(sweep, probe));
 
-  return response_chart("Radiated power.", "dB re 1 pW", {power}) +
+  return response_chart("Radiated power.", "dB re 1 pW", {over_frequency(sweep, "", power_level)}) +
          response_chart("Pressure level.", "dB", probes) +
-         response_chart("Target strength.", "dB", {summary_curve(sweep, "target_strength_db")}) +
-         response_chart("Directivity index.", "dB",
-                        {summary_curve(sweep, "directivity_index_db")}) +
-         response_chart("Beamwidth at −6 dB.", "Degrees", {summary_curve(sweep, "beamwidth")});
+         response_chart("Target strength.", "dB", {level_curve(sweep, "target_strength")}) +
+         response_chart("Directivity index.", "dB", {level_curve(sweep, "directivity_index")}) +
+         response_chart("Beamwidth at −6 dB.", "Degrees", {beamwidth});
 }
 
 std::string directivity_figures(const SortedResults &sweep)

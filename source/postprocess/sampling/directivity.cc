@@ -2,6 +2,7 @@
 
 #include "field/exterior/outflow.h"
 #include "field/sampler.h"
+#include "field/value_errors.h"
 #include "postprocess/acoustics.h"
 
 #include <algorithm>
@@ -49,35 +50,38 @@ bool Directivity::is_hidden(const Point &direction, const Sides sides) const
                      });
 }
 
-std::vector<Complex> Directivity::pattern_about(const Point &origin,
-                                                const std::vector<Point> &directions,
-                                                const Sides sides) const
+Point Directivity::in_model(const Point &direction) const
 {
-  const bool is_axisymmetric = field.description().dimension == Dimension::axisymmetric;
+  return field.description().dimension == Dimension::axisymmetric
+             ? Point(std::hypot(direction[0], direction[2]), direction[1])
+             : direction;
+}
+
+UncertainValues Directivity::pattern(const std::vector<Point> &directions, const Sides sides) const
+{
   std::vector<Point> visible;
   for (const Point &direction : directions)
     if (!is_hidden(direction, sides))
-      visible.push_back(is_axisymmetric
-                            ? Point(std::hypot(direction[0], direction[2]), direction[1])
-                            : direction);
-  const std::vector<Complex> found = exterior.far_field(visible, origin);
+      visible.push_back(in_model(direction));
+  const std::vector<Complex> values = exterior.far_field(visible, frame.origin);
+  const std::vector<double> errors = errors_of_far_field(field, visible, frame.origin, values);
 
-  std::vector<Complex> values(directions.size(), {no_value, no_value});
+  UncertainValues all{std::vector<Complex>(directions.size(), {no_value, no_value}),
+                      std::vector<double>(directions.size(), no_value)};
   for (std::size_t i = 0, next = 0; i < directions.size(); ++i)
     if (!is_hidden(directions[i], sides))
-      values[i] = found[next++];
-  return values;
-}
-
-std::vector<Complex> Directivity::pattern(const std::vector<Point> &directions,
-                                          const Sides sides) const
-{
-  return pattern_about(frame.origin, directions, sides);
+    {
+      all.values[i] = values[next];
+      all.errors[i] = errors[next++];
+    }
+  return all;
 }
 
 double Directivity::magnitude(const Point &direction, const Sides sides) const
 {
-  return std::abs(pattern_about(centre, {direction}, sides)[0]);
+  return is_hidden(direction, sides)
+             ? no_value
+             : std::abs(exterior.far_field({in_model(direction)}, centre)[0]);
 }
 
 double Directivity::mean_square() const
@@ -102,6 +106,19 @@ Directivity::Indices Directivity::indices() const
   { return 10. * std::log10(std::pow(magnitude(frame.axis, sides), 2) / (copies * mean)); };
   return {index(Sides::meshed, 1.),
           index(Sides::whole_body, field.description().surroundings.copies)};
+}
+
+Directivity::Indices Directivity::errors_of(const Indices &found) const
+{
+  const Field *richer = richer_field(field);
+  const Indices better =
+      richer != nullptr ? Directivity(*richer, frame).indices() : Indices{no_value, no_value};
+  const auto error = [&](const double index, const double richer_index)
+  {
+    const double richer_ratio = std::pow(10., (richer_index - index) / 20.);
+    return error_in_decibels(error_of_figure(field, 1., richer_ratio, 1.), 1.);
+  };
+  return {error(found.meshed, better.meshed), error(found.whole_body, better.whole_body)};
 }
 
 std::optional<double> Directivity::half_width(const double roll, const double on_axis) const
@@ -144,15 +161,16 @@ double Directivity::beamwidth(const double roll) const
   return first.value_or(second.value_or(no_value)) + second.value_or(first.value_or(no_value));
 }
 
-double Directivity::target_strength() const
+Directivity::TargetStrength Directivity::target_strength() const
 {
   assert(field.description().model.incident_wave);
   const WaveValue incident = field.description().model.incident_wave->at(
       frame.origin, field.description().frequency, medium());
   const Point arrival = imaginary_part(std::conj(incident.pressure) * incident.gradient);
   if (!(length(arrival) > 0.))
-    return no_value;
-  return 20. * std::log10(std::abs(pattern({arrival / length(arrival)}, Sides::whole_body)[0] /
-                                   incident.pressure));
+    return {no_value, no_value};
+  const UncertainValues echo = pattern({arrival / length(arrival)}, Sides::whole_body);
+  return {20. * std::log10(std::abs(echo.values[0] / incident.pressure)),
+          errors_in_decibels(echo)[0]};
 }
 } // namespace amphase::postprocess

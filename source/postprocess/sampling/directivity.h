@@ -1,6 +1,7 @@
 #pragma once
 
 #include "field/exterior/exterior.h"
+#include "postprocess/errors/error_bars.h"
 
 #include <optional>
 
@@ -38,7 +39,7 @@ public:
   const Sphere &sphere() const { return exterior.sphere(); }
 
   /// The pressure with delay and spreading taken back to 1 m; nan behind a mirror.
-  std::vector<Complex> pattern(const std::vector<Point> &directions, Sides sides) const;
+  UncertainValues pattern(const std::vector<Point> &directions, Sides sides) const;
 
   /// In decibels: the intensity on the axis, over that of the same power spread over all space.
   struct Indices
@@ -47,17 +48,25 @@ public:
     double whole_body;
   };
   Indices indices() const;
+  /// In decibels. `found` are the `indices`.
+  Indices errors_of(const Indices &found) const;
 
   /// The full angle in degrees, in one plane, before the level first falls 6 dB below the axis's.
   double beamwidth(double roll) const;
 
-  /// 20 log₁₀ |`pattern` / incident pressure|, for the direction from which the wave comes.
-  double target_strength() const;
+  /// In decibels: 20 log₁₀ |`pattern` / incident pressure|, for the direction from which the wave
+  /// comes, and its error.
+  struct TargetStrength
+  {
+    double level;
+    double error;
+  };
+  TargetStrength target_strength() const;
 
 private:
   bool is_hidden(const Point &direction, Sides sides) const;
-  std::vector<Complex> pattern_about(const Point &origin, const std::vector<Point> &directions,
-                                     Sides sides) const;
+  /// The same direction as `Exterior` takes it.
+  Point in_model(const Point &direction) const;
   /// The pattern's magnitude about `centre`.
   double magnitude(const Point &direction, Sides sides) const;
   double mean_square() const;
