@@ -3,6 +3,7 @@
 #include "application/results/stored_result.h"
 #include "application/workspace.h"
 #include "base/input_file.h"
+#include "base/text.h"
 
 #include <amphase/discretization/solver.h>
 
@@ -111,6 +112,20 @@ TEST_F(Format1, ASweepResumesInAnotherBuild)
   EXPECT_EQ(summary().at(0).at("radiated_power"), 0.75);
   EXPECT_EQ(first_cells(), stored_cells);
   expect_solved(1, 550.);
+}
+
+TEST_F(Format1, AResumedSweepHasErrorsOnlyWhereTheyAreKnown)
+{
+  ASSERT_TRUE(solves());
+  const std::vector<std::string> lines = split(trim(read("results/probes.csv")), '\n');
+  ASSERT_EQ(lines.size(), 3U);
+  EXPECT_TRUE(mentions(lines[0] + "\n", ",intensity_z,error_db\n"));
+  EXPECT_TRUE(mentions(lines[1] + "\n", ",117,nan\n"));
+  for (const std::string &line : lines)
+    EXPECT_EQ(count_of(",", line), 18U);
+  EXPECT_GT(table("probes.csv").at(1).at("error_db"), 0.);
+  EXPECT_EQ(summary().at(0).count("radiated_power_error"), 0U);
+  EXPECT_GT(summary().at(1).at("radiated_power_error"), 0.);
 }
 
 TEST_F(Format1, AFinishedSweepOfAnotherBuildIsSolvedAgain)
