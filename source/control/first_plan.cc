@@ -13,7 +13,7 @@ namespace
 /// A carrier's run costs at least about this many times its first mesh.
 constexpr double cost_of_carrier_run = 3.;
 /// In seconds: a first mesh that may have a high degree, whether it needs that or not.
-constexpr double negligible_cost = 0.3;
+constexpr double negligible_cost = 1.5;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
 constexpr double factor_for_multigrid = 30.;
 /// Of the limit: what the pressure form's first mesh may take, so that there is room to refine it.

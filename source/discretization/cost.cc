@@ -1,5 +1,7 @@
 #include "discretization/cost.h"
 
+#include "base/tune.h"
+
 #include <cmath>
 
 namespace amphase
@@ -21,6 +23,13 @@ constexpr double factor_for_carrier = 2.;
 /// In space, for the square of the nodes.
 constexpr double price_of_factors = 5e-10;
 } // namespace
+
+unsigned int highest_chosen_degree(const unsigned int dim, const Formulation formulation)
+{
+  if (formulation == Formulation::pressure)
+    return dim == 2 ? highest_cell_degree : 6;
+  return dim == 2 ? TUNE("TOP", 6) : 4;
+}
 
 CostModel::CostModel(const unsigned int dim, const Formulation formulation) : dim(dim)
 {

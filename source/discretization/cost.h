@@ -36,9 +36,7 @@ inline bool adapts_degrees(const Settings &settings)
   return !settings.degree && !settings.cycles && settings.strategy == RefinementStrategy::adaptive;
 }
 
-/// The highest degree that the solver chooses itself. In space, a cell's matrix grows too large.
-constexpr unsigned int highest_chosen_degree(const unsigned int dim)
-{
-  return dim == 2 ? highest_cell_degree : 6;
-}
+/// The highest degree that the solver chooses itself. In space, a cell's matrix grows too large,
+/// and the incomplete factors in a carrier's multigrid become unstable.
+unsigned int highest_chosen_degree(unsigned int dim, Formulation formulation);
 } // namespace amphase

@@ -43,7 +43,9 @@ WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
                        const unsigned int usual_degree)
     : dim(problem.dim), costs(dim, Formulation::pressure), usual_degree(usual_degree),
       least_degree(adapts_degrees(settings) ? 2 : usual_degree),
-      phases_allowed((adapts_degrees(settings) ? highest_chosen_degree(dim) : usual_degree) + 1)
+      phases_allowed((adapts_degrees(settings) ? highest_chosen_degree(dim, Formulation::pressure)
+                                               : usual_degree) +
+                     1)
 {
   for (unsigned int degree = least_degree; degree < phases_allowed.size(); ++degree)
     phases_allowed[degree] =

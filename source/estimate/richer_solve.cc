@@ -23,12 +23,56 @@ constexpr unsigned int adjoint_iterations = 20;
 /// and of one that is so many tolerances, and only says how far there is to go.
 constexpr double share_left = 0.03;
 constexpr double share_left_far_off = 0.15;
-constexpr double far_off = 3.;
+constexpr double far_off = 1.5;
+/// In tolerances: a smaller correction is found as closely as one of this size.
+constexpr double least_size = 0.3;
 /// Multigrid finds a smooth error only in part, so its residual understates it.
 constexpr double factor_with_multigrid = 0.3;
-/// About what assembled equations would cost.
-constexpr unsigned int patience_in_plane = 30;
+/// About what assembled equations would cost, and the iterations from which the rate is judged.
+constexpr unsigned int patience_in_plane = 24;
 constexpr unsigned int patience_in_space = 100;
+constexpr unsigned int judged_share = 4;
+
+/// Stops when the correction is known well enough, and gives up as soon as it will not be. That
+/// happens where echoes are about to be resolved: the top modes then carry waves of their own.
+class Patience
+{
+public:
+  Patience(const Discretization &discretization, const double caution)
+      : tolerance(discretization.input().settings.tolerance),
+        least(least_size * discretization.input().accuracy()),
+        limit(discretization.problem()->dim == 2 ? patience_in_plane : patience_in_space),
+        near_share(caution * share_left * std::sqrt(discretization.plan().iteration_factor)),
+        far_share(caution * share_left_far_off)
+  {
+  }
+
+  Verdict operator()(const unsigned int iterations, const double error, const double size)
+  {
+    if (TUNE("SHOW", 0) > 1)
+      std::cerr << " " << iterations << ":" << std::setprecision(2) << error / size;
+    const double excess = error / (size > far_off * tolerance ? far_share * size
+                                                              : near_share * std::max(size, least));
+    excesses.push_back(excess);
+    if (excess <= 1.)
+      return Verdict::done;
+    if (iterations < limit / judged_share)
+      return Verdict::go_on;
+    const unsigned int half = iterations / 2;
+    const double rate = std::log(excesses[iterations - 1 - half] / excess) / half;
+    return rate * (static_cast<double>(limit) - iterations) > std::log(excess) ? Verdict::go_on
+                                                                               : Verdict::give_up;
+  }
+
+private:
+  double tolerance;
+  double least;
+  unsigned int limit;
+  double near_share;
+  double far_share;
+  /// For each iteration, its error over what it may leave.
+  std::vector<double> excesses;
+};
 } // namespace
 
 RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &solution)
@@ -41,25 +85,11 @@ RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &sol
                                     discretization.input().settings.tolerance);
   if (solution.is_solved && solution.wave.displacement.empty())
   {
-    const double tolerance = discretization.input().settings.tolerance;
     const double caution =
         (lower->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *
         for_goal;
-    richer =
-        enriched.emplace(start(), *lower, solution.wave.carrier)
-            .solve(
-                [&](const unsigned int iterations, const double error, const double size)
-                {
-                  if (TUNE("SHOW", 0) > 1)
-                    std::cerr << " " << iterations << ":" << std::setprecision(2) << error / size
-                              << (iterations == 0 ? "(" + std::to_string(size) + ")" : "");
-                  const double share = size > far_off * tolerance ? share_left_far_off
-                                                                  : share_left * std::sqrt(factor);
-                  return error <= caution * share * size ? Verdict::done
-                         : iterations < (is_plane ? patience_in_plane : patience_in_space)
-                             ? Verdict::go_on
-                             : Verdict::give_up;
-                });
+    richer = enriched.emplace(start(), *lower, solution.wave.carrier)
+                 .solve(Patience(discretization, caution));
     if (richer)
       return;
   }

@@ -1,5 +1,6 @@
 #include "estimate/surplus.h"
 
+#include "base/tune.h"
 #include "estimate/influence.h"
 #include "estimate/legendre_modes.h"
 #include "mesh/by_degree.h"
@@ -93,7 +94,8 @@ Surplus surplus_of_solid(const LegendreModes &modes, const Wave &richer, const s
 /// Singularities sit on boundaries and between regions, and show in cells that resolve the waves.
 bool may_be_singular(const Problem &problem, const Cell &cell, const unsigned int degree)
 {
-  if (cell.zone != Zone::fluid || problem.largest_wavenumber * cell.size() > degree)
+  if (cell.zone != Zone::fluid ||
+      problem.largest_wavenumber * cell.size() > TUNE("SING", 1.5) * degree)
     return false;
   for (unsigned int face = 0; face < 2 * problem.dim; ++face)
     if (cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)

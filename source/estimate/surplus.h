@@ -13,9 +13,10 @@ struct Surplus
     along *= factor;
     across *= factor;
   }
-  /// Keeps the proportion between the directions.
+  /// Adds what the modes do not show, in their proportion between the directions.
   void add(const double square)
   {
+    unseen += square;
     const double share = total() > 0. ? along / total() : 0.5;
     along += share * square;
     across += (1. - share) * square;
@@ -24,7 +25,9 @@ struct Surplus
   /// In the first unit coordinate, and in the others.
   double along = 0.;
   double across = 0.;
-  /// The factor on it that one more degree would bring, by the fall of the Legendre modes
+  /// The part of those from lost waves and from features, which a higher degree hardly cures.
+  double unseen = 0.;
+  /// The factor on the rest that one more degree would bring, by the fall of the Legendre modes
   /// (Mavriplis, Comput. Methods Appl. Mech. Eng. 116, 77, 1994).
   double decay = 1.;
   /// The vertex at which the field is singular, if there is one.

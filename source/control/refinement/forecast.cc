@@ -20,8 +20,12 @@ constexpr int most_splits = 12;
 constexpr unsigned int most_degrees_added = 3;
 /// Merging needs a wide margin, or cells would be split and merged by turns.
 constexpr double margin_to_merge = 0.02;
-/// Of a cell's error: features that a higher degree would not cure.
-constexpr double largest_feature_share = 0.5;
+/// Of a cell's error. With more, it is split at its present degree.
+constexpr double largest_unseen_share = 0.5;
+/// A miss costs a whole cycle. So a mesh that would grow by less than this is made for a lower
+/// error, down to this share of the squared target.
+constexpr double least_growth = 1.2;
+constexpr double least_share_of_target = 0.05;
 
 /// In squared targets for the cost of one cell: prices at which every cell is split all the way,
 /// and none. They are found to within a factor that changes the cost by about a percent.
@@ -47,7 +51,7 @@ Forecast::Patch Forecast::patch_of(const Estimate &estimate, const std::size_t c
   const Cell &cell = discretization.cells()[c];
   const Surplus &surplus = estimate.surplus[c];
   const bool may_rise = adapts_degrees(discretization.input().settings) && !surplus.corner &&
-                        estimate.features.square_of(c) <= largest_feature_share * surplus.total();
+                        surplus.unseen <= TUNE("UNSEEN", largest_unseen_share) * surplus.total();
   return {squared_error, cell.degree,
           may_rise ? std::optional(std::min(1., TUNE("DECAY", 1.) * surplus.decay)) : std::nullopt,
           1., cell.key.level};
@@ -74,7 +78,9 @@ Forecast::Step Forecast::step(const Patch &patch, const double price) const
   const auto burden = [&](const Step &step) { return step.squared_error + price * step.size.cost; };
   Step best = step_at_degree(patch, patch.degree, patch.squared_error, price);
   const unsigned int highest =
-      patch.decay ? std::min(highest_chosen_degree(dim), patch.degree + most_degrees_added) : 0;
+      patch.decay ? std::min(highest_chosen_degree(dim, discretization.plan().formulation),
+                             patch.degree + most_degrees_added)
+                  : 0;
   double squared_error = patch.squared_error;
   for (unsigned int degree = patch.degree + 1;
        degree <= highest && price * patch.cells * costs.of_cell(degree) < burden(best); ++degree)
@@ -109,12 +115,19 @@ double Forecast::price(const std::vector<Patch> &patches, const double squared_e
 {
   double low = lowest_price * squared_error / costs.of_cell(2);
   double high = highest_price * squared_error / costs.of_cell(2);
+  double least_cost = 0.;
+  for (const Patch &patch : patches)
+    least_cost += TUNE("GROW", least_growth) * patch.cells * costs.of_cell(patch.degree);
+  least_cost = discretization.input().communicator.sum(least_cost);
   bool is_capped = false;
   while (high > price_resolution * low)
   {
     const double middle = std::sqrt(low * high);
     const std::vector<double> sums = outcome(patches, middle);
-    const bool is_too_fine = sums[0] <= squared_error || sums[2] > most_nodes;
+    const bool is_too_fine =
+        sums[0] <=
+            (sums[1] < least_cost ? TUNE("LSH", least_share_of_target) : 1.) * squared_error ||
+        sums[2] > most_nodes;
     (is_too_fine ? low : high) = middle;
     is_capped = is_too_fine ? sums[2] > most_nodes : is_capped;
   }
