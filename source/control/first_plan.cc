@@ -13,17 +13,11 @@ namespace
 /// A carrier's run costs at least about this many times its first mesh.
 constexpr double cost_of_carrier_run = 3.;
 /// In seconds: a first mesh that may have a high degree, whether it needs that or not.
-constexpr double negligible_cost = 1.5;
+constexpr double negligible_cost = 2.;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
 constexpr double factor_for_multigrid = 30.;
 /// Of the limit: what the pressure form's first mesh may take, so that there is room to refine it.
 constexpr double first_share = 0.7;
-
-/// The degree that reaches a percent soonest when the field oscillates.
-unsigned int high_degree(const unsigned int dim)
-{
-  return dim == 2 ? 4 : TUNE("HIGH3", 3);
-}
 
 double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, const Plan &plan)
 {
@@ -31,18 +25,17 @@ double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, con
          count_cells_with_layers(input.usual_mesh, problem);
 }
 
-/// Thin walls lock at a low degree, and layers would get too many cells for the degree that they
-/// end with.
+/// A study has one degree, and thin walls lock at a low one.
 Plan carrier_plan(const SolverInput &input, const Problem &problem, const Formulation formulation)
 {
   Plan plan;
   plan.formulation = formulation;
   plan.design_frequency = problem.frequency;
   plan.degree = high_degree(problem.dim);
-  const bool starts_high = !input.settings.cycles &&
-                           (problem.has_solids() || (adapts_degrees(input.settings) &&
-                                                     cost_of_coarse_mesh(input, problem, plan) <
-                                                         TUNE("CHEAP", negligible_cost)));
+  const bool starts_high =
+      adapts_degrees(input.settings)
+          ? cost_of_coarse_mesh(input, problem, plan) < TUNE("CHEAP", negligible_cost)
+          : problem.has_solids() && !input.settings.cycles;
   plan.degree = input.settings.degree.value_or(starts_high ? plan.degree : Plan().degree);
   return plan;
 }

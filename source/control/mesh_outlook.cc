@@ -44,8 +44,7 @@ std::vector<Forecast::Patch> MeshOutlook::reshaped(const Proportions &factors) c
         smooth * (surplus.along * Forecast::reduction(along, cell.degree) +
                   surplus.across * Forecast::reduction(factors.across_rays, cell.degree))));
     patch.cells = along * std::pow(factors.across_rays, discretization.problem()->dim - 1);
-    if (patch.decay)
-      *patch.decay /= std::pow(std::min(along, factors.across_rays), 2);
+    patch.decay /= std::pow(std::min(along, factors.across_rays), 2);
   }
   return patches;
 }
@@ -54,7 +53,7 @@ MeshSize MeshOutlook::size_for(const std::vector<Forecast::Patch> &patches,
                                const double target) const
 {
   const double square = estimate.share_kept_at(target) * std::pow(estimate.error.removable, 2);
-  return forecast.size(patches, forecast.price(patches, square, unlimited));
+  return forecast.size(patches, forecast.terms(patches, square, unlimited));
 }
 
 double MeshOutlook::cost_to(const double target) const
@@ -68,7 +67,7 @@ std::optional<Proportions> MeshOutlook::better_proportions(const double target) 
   const auto cost = [&](const Proportions &factors)
   {
     const std::vector<Forecast::Patch> patches = reshaped(factors);
-    return forecast.size(patches, unlimited).nodes > coarse_share * room
+    return forecast.size(patches, {unlimited}).nodes > coarse_share * room
                ? unlimited
                : size_for(patches, target).cost;
   };

@@ -19,7 +19,7 @@ constexpr Prices in_plane{40e-6, 10e-6, 0.1e-6};
 constexpr Prices in_space{200e-6, 20e-6, 0.3e-6};
 
 /// A carrier must be found, and its equations have more terms and no symmetry.
-constexpr double factor_for_carrier = 2.;
+constexpr double factor_for_carrier = 3.;
 /// In space, for the square of the nodes.
 constexpr double price_of_factors = 5e-10;
 } // namespace

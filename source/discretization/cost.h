@@ -36,6 +36,12 @@ inline bool adapts_degrees(const Settings &settings)
   return !settings.degree && !settings.cycles && settings.strategy == RefinementStrategy::adaptive;
 }
 
+/// The degree that reaches a percent soonest when the field oscillates.
+constexpr unsigned int high_degree(const unsigned int dim)
+{
+  return dim == 2 ? 4 : 3;
+}
+
 /// The highest degree that the solver chooses itself. In space, a cell's matrix grows too large,
 /// and the incomplete factors in a carrier's multigrid become unstable.
 unsigned int highest_chosen_degree(unsigned int dim, Formulation formulation);

@@ -52,6 +52,14 @@ void split_within_limit(Discretization &discretization,
   }
 }
 
+/// Thin walls lock at a low degree.
+void unlock_solids(Discretization &discretization)
+{
+  const unsigned int high = high_degree(discretization.problem()->dim);
+  discretization.set_degrees([&](const Cell &cell)
+                             { return cell.zone == Zone::solid ? high : cell.degree; });
+}
+
 /// Gives the pressure form the cells and degrees that should meet the tolerance, if those fit.
 void size_for_waves(Discretization &discretization)
 {
@@ -139,6 +147,8 @@ void refine_initially(Discretization &discretization)
   resolve_patches(discretization);
   if (discretization.plan().formulation == Formulation::pressure)
     size_for_waves(discretization);
+  else if (adapts_degrees(settings) && discretization.problem()->has_solids())
+    unlock_solids(discretization);
   resolve_waves_and_sources(discretization);
 }
 

@@ -10,7 +10,9 @@ namespace
 {
 /// Of the tolerance, for a wave along a cell's longest side. Most waves run obliquely, and do
 /// better.
-constexpr double allowed_share = 1.;
+constexpr double allowed_share = 0.8;
+/// Of a goal's dynamic range. Its weak values take up only a little of the strong ones' error.
+constexpr double share_of_range = 0.2;
 /// A wave's way through the model, as a share of its diagonal.
 constexpr double mean_path = 1. / 3.;
 
@@ -47,10 +49,12 @@ WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
                                                : usual_degree) +
                      1)
 {
+  const double range = settings.goal.kind == Goal::Kind::field ? 0. : settings.goal.dynamic_range;
+  const double allowed = TUNE("SIZE", allowed_share) * settings.tolerance *
+                         std::pow(10., -share_of_range * range / 20.);
   for (unsigned int degree = least_degree; degree < phases_allowed.size(); ++degree)
     phases_allowed[degree] =
-        phase_allowed(degree, TUNE("SIZE", allowed_share) * settings.tolerance,
-                      mean_path * problem.diameter * problem.largest_wavenumber);
+        phase_allowed(degree, allowed, mean_path * problem.diameter * problem.largest_wavenumber);
 }
 
 WaveSizing::Division WaveSizing::divide(const double phase, const bool is_demanding) const

@@ -4,6 +4,9 @@
 
 namespace amphase
 {
+/// Above this error the estimate is no guide: the mesh has yet to take hold of the field.
+inline constexpr double gross_error = 0.1;
+
 /// The wave that comes back from the ends of the layers.
 struct LayerEcho
 {

@@ -25,9 +25,9 @@ struct Surplus
   /// In the first unit coordinate, and in the others.
   double along = 0.;
   double across = 0.;
-  /// The part of those from lost waves and from features, which a higher degree hardly cures.
+  /// The part of those from lost waves and from features, which the modes do not show.
   double unseen = 0.;
-  /// The factor on the rest that one more degree would bring, by the fall of the Legendre modes
+  /// The factor on the error that one more degree would bring, by the fall of the Legendre modes
   /// (Mavriplis, Comput. Methods Appl. Mech. Eng. 116, 77, 1994).
   double decay = 1.;
   /// The vertex at which the field is singular, if there is one.

@@ -43,7 +43,9 @@ double next_target(const Situation &situation)
   const double error = last.error.removable;
   // About what splitting half of the cells does to an error of order p + 1.
   const double step = std::pow(2., -0.5 * (last.mean_degree + 2.)) *
-                      (adapts_degrees(situation.settings) ? TUNE("STEP", step_by_degrees) : 1.);
+                      (adapts_degrees(situation.settings) && last.error.in_field < gross_error
+                           ? TUNE("STEP", step_by_degrees)
+                           : 1.);
   if (situation.settings.cycles || !situation.is_as_asked(last))
     return std::max(step, std::min(least_step, goal / error)) * error;
   return error * step < last_stretch * goal ? goal : step * error;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <numeric>
 
 namespace amphase
 {
@@ -52,9 +53,8 @@ std::string reason_for_envelope(const Situation &situation)
   return {};
 }
 
-/// What the carrier's next mesh would cost is only a forecast, and often a low one. So what has
-/// been spent on it counts too, which bounds the loss if the pressure form was the better all
-/// along.
+/// While waves are lost, the carrier's next mesh is seldom its last. So what has been spent on it
+/// counts too, which bounds the loss if the pressure form was the better all along.
 std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outlook &outlook)
 {
   const std::optional<CostedPlan> pressure = outlook.pressure_plan();
@@ -62,12 +62,13 @@ std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outl
     return {};
   const ErrorParts &error = situation.last().error;
   const bool has_echoes = error.lost_waves > dominant_share * error.removable;
-  double cost = (has_echoes ? TUNE("ECHO", growth_with_lost_waves) : 1.) *
-                outlook.cost_to(situation.settings.tolerance);
+  double cost = outlook.cost_to(situation.settings.tolerance);
   if (TUNE("SHOW", 0))
     std::cerr << "   next " << cost << " pressure " << pressure->cost << "\n";
-  for (const Finding &cycle : situation.history)
-    cost += cycle.cost;
+  if (has_echoes)
+    cost = std::accumulate(situation.history.begin(), situation.history.end(),
+                           TUNE("ECHO", growth_with_lost_waves) * cost,
+                           [](const double sum, const Finding &cycle) { return sum + cycle.cost; });
   if (cost < TUNE("SKI", 1.) * pressure->cost)
     return {};
   Plan plan = pressure->plan;

@@ -98,7 +98,4 @@ struct Situation
   /// Never empty.
   std::vector<Finding> history;
 };
-
-/// Above this error the estimate is no guide: the mesh has yet to take hold of the field.
-inline constexpr double gross_error = 0.1;
 } // namespace amphase

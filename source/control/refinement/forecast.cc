@@ -20,8 +20,10 @@ constexpr int most_splits = 12;
 constexpr unsigned int most_degrees_added = 3;
 /// Merging needs a wide margin, or cells would be split and merged by turns.
 constexpr double margin_to_merge = 0.02;
-/// Of a cell's error. With more, it is split at its present degree.
+/// Of a cell's error. With more, a higher degree does not speed its splits up.
 constexpr double largest_unseen_share = 0.5;
+/// A common degree rises only for a cost below this share, or an error where the room is short.
+constexpr double worth_a_degree = 0.8;
 /// A miss costs a whole cycle. So a mesh that would grow by less than this is made for a lower
 /// error, down to this share of the squared target.
 constexpr double least_growth = 1.2;
@@ -36,6 +38,7 @@ constexpr double price_resolution = 1.05;
 
 Forecast::Forecast(const Discretization &discretization)
     : discretization(discretization), dim(discretization.problem()->dim), children(1U << dim),
+      highest_degree(highest_chosen_degree(dim, discretization.plan().formulation)),
       costs(dim, discretization.plan().formulation)
 {
 }
@@ -50,19 +53,30 @@ Forecast::Patch Forecast::patch_of(const Estimate &estimate, const std::size_t c
 {
   const Cell &cell = discretization.cells()[c];
   const Surplus &surplus = estimate.surplus[c];
-  const bool may_rise = adapts_degrees(discretization.input().settings) && !surplus.corner &&
-                        surplus.unseen <= TUNE("UNSEEN", largest_unseen_share) * surplus.total();
-  return {squared_error, cell.degree,
-          may_rise ? std::optional(std::min(1., TUNE("DECAY", 1.) * surplus.decay)) : std::nullopt,
-          1., cell.key.level};
+  const double margin = largest_unseen_share * surplus.total();
+  const bool is_rough = surplus.corner || estimate.features.square_of(c) > margin;
+  Patch patch{squared_error, cell.degree};
+  if (adapts_degrees(discretization.input().settings))
+    patch.rise =
+        discretization.plan().formulation == Formulation::pressure || cell.zone == Zone::solid
+            ? Patch::Rise::alone
+            : Patch::Rise::together;
+  patch.decay = is_rough ? 1. : surplus.decay;
+  if (is_rough || surplus.unseen > margin)
+    patch.highest_order = cell.degree;
+  patch.level = cell.key.level;
+  return patch;
 }
 
 Forecast::Step Forecast::step_at_degree(const Patch &patch, const unsigned int degree,
-                                        const double squared_error, const double price) const
+                                        const double price) const
 {
-  const double gain = gain_of(degree);
+  const double gain = gain_of(std::min(degree, patch.highest_order));
   const double nodes = degree * degree * (dim == 3 ? degree : 1);
-  Step step{0, degree, squared_error, {patch.cells * costs.of_cell(degree), patch.cells * nodes}};
+  Step step{
+      0, degree, patch.squared_error, {patch.cells * costs.of_cell(degree), patch.cells * nodes}};
+  for (unsigned int added = patch.degree; added < degree; ++added)
+    step.squared_error *= patch.decay;
   while (step.splits < most_splits &&
          step.squared_error * (1. - gain) > price * step.size.cost * (children - 1.))
   {
@@ -73,78 +87,104 @@ Forecast::Step Forecast::step_at_degree(const Patch &patch, const unsigned int d
   return step;
 }
 
-Forecast::Step Forecast::step(const Patch &patch, const double price) const
+Forecast::Step Forecast::step(const Patch &patch, const Terms &terms) const
 {
+  const double price = terms.price;
   const auto burden = [&](const Step &step) { return step.squared_error + price * step.size.cost; };
-  Step best = step_at_degree(patch, patch.degree, patch.squared_error, price);
-  const unsigned int highest =
-      patch.decay ? std::min(highest_chosen_degree(dim, discretization.plan().formulation),
-                             patch.degree + most_degrees_added)
-                  : 0;
-  double squared_error = patch.squared_error;
+  Step best = step_at_degree(
+      patch, patch.degree + (patch.rise == Patch::Rise::together ? terms.common_rise : 0), price);
+  const unsigned int highest = patch.rise == Patch::Rise::alone
+                                   ? std::min(highest_degree, patch.degree + most_degrees_added)
+                                   : 0;
   for (unsigned int degree = patch.degree + 1;
        degree <= highest && price * patch.cells * costs.of_cell(degree) < burden(best); ++degree)
-  {
-    squared_error *= *patch.decay;
-    if (const Step raised = step_at_degree(patch, degree, squared_error, price);
-        burden(raised) < burden(best))
+    if (const Step raised = step_at_degree(patch, degree, price); burden(raised) < burden(best))
       best = raised;
-  }
   if (patch.level > 0 && patch.squared_error / gain_of(patch.degree) <
                              margin_to_merge * price * best.size.cost * (1. - 1. / children))
     best.splits = -1;
   return best;
 }
 
-std::vector<double> Forecast::outcome(const std::vector<Patch> &patches, const double price) const
+Forecast::Step Forecast::outcome(const std::vector<Patch> &patches, const Terms &terms) const
 {
   std::vector<double> sums(3);
   for (const Patch &patch : patches)
   {
-    const Step next = step(patch, price);
+    const Step next = step(patch, terms);
     sums[0] += next.squared_error;
     sums[1] += next.size.cost;
     sums[2] += next.size.nodes;
   }
   discretization.input().communicator.sum(sums);
-  return sums;
+  return {0, 0, sums[0], {sums[1], sums[2]}};
 }
 
-double Forecast::price(const std::vector<Patch> &patches, const double squared_error,
-                       const double most_nodes) const
+double Forecast::price(const std::vector<Patch> &patches, const unsigned int common_rise,
+                       const double squared_error, const double most_nodes) const
 {
+  const double least_cost = TUNE("GROW", least_growth) * outcome(patches, {HUGE_VAL}).size.cost;
   double low = lowest_price * squared_error / costs.of_cell(2);
   double high = highest_price * squared_error / costs.of_cell(2);
-  double least_cost = 0.;
-  for (const Patch &patch : patches)
-    least_cost += TUNE("GROW", least_growth) * patch.cells * costs.of_cell(patch.degree);
-  least_cost = discretization.input().communicator.sum(least_cost);
   bool is_capped = false;
   while (high > price_resolution * low)
   {
     const double middle = std::sqrt(low * high);
-    const std::vector<double> sums = outcome(patches, middle);
+    const Step all = outcome(patches, {middle, common_rise});
+    const bool is_too_large = all.size.nodes > most_nodes;
     const bool is_too_fine =
-        sums[0] <=
-            (sums[1] < least_cost ? TUNE("LSH", least_share_of_target) : 1.) * squared_error ||
-        sums[2] > most_nodes;
+        is_too_large ||
+        all.squared_error <=
+            (all.size.cost < least_cost ? least_share_of_target : 1.) * squared_error;
     (is_too_fine ? low : high) = middle;
-    is_capped = is_too_fine ? sums[2] > most_nodes : is_capped;
+    is_capped = is_too_fine ? is_too_large : is_capped;
   }
   return is_capped ? high : low;
 }
 
-MeshSize Forecast::size(const std::vector<Patch> &patches, const double price) const
+Forecast::Terms Forecast::terms(const std::vector<Patch> &patches, const double squared_error,
+                                const double most_nodes) const
 {
-  const std::vector<double> sums = outcome(patches, price);
-  return {sums[1] + (is_solved_directly(discretization) ? costs.of_factors(sums[2]) : 0.), sums[2]};
+  double common_degree = 0.;
+  for (const Patch &patch : patches)
+    if (patch.rise == Patch::Rise::together)
+      common_degree = std::max<double>(common_degree, patch.degree);
+  common_degree = discretization.input().communicator.max(common_degree);
+
+  Terms best{price(patches, 0, squared_error, most_nodes)};
+  Step reached = outcome(patches, best);
+  for (unsigned int rise = 1;
+       common_degree > 0. && common_degree + rise <= highest_degree && rise <= most_degrees_added;
+       ++rise)
+  {
+    const Terms raised{price(patches, rise, squared_error, most_nodes), rise};
+    const Step all = outcome(patches, raised);
+    const bool is_better =
+        reached.squared_error > squared_error
+            ? all.squared_error < worth_a_degree * reached.squared_error
+            : all.squared_error <= squared_error &&
+                  all.size.cost < TUNE("WORTH", worth_a_degree) * reached.size.cost;
+    if (is_better && all.size.nodes <= most_nodes)
+    {
+      best = raised;
+      reached = all;
+    }
+  }
+  return best;
+}
+
+MeshSize Forecast::size(const std::vector<Patch> &patches, const Terms &terms) const
+{
+  MeshSize size = outcome(patches, terms).size;
+  size.cost += is_solved_directly(discretization) ? costs.of_factors(size.nodes) : 0.;
+  return size;
 }
 
 MeshSize Forecast::present_size() const
 {
   std::vector<Patch> patches;
   for (const Cell &cell : discretization.cells())
-    patches.push_back({0., cell.degree, {}});
-  return size(patches, 1.);
+    patches.push_back({0., cell.degree});
+  return size(patches, {HUGE_VAL});
 }
 } // namespace amphase

@@ -115,7 +115,7 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
   std::vector<Forecast::Patch> patches;
   for (std::size_t c = 0; c < cells.size(); ++c)
     patches.push_back(forecast.patch_of(estimate, c, squared_errors[c]));
-  const double price = forecast.price(
+  const Forecast::Terms terms = forecast.terms(
       patches, estimate.share_kept_at(target) * std::pow(estimate.error.removable, 2),
       std::pow(discretization.mesh().mean_degree(), dim) *
           (growth * static_cast<double>(discretization.mesh().total_cell_count()) -
@@ -124,22 +124,22 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
   for (std::size_t c = 0; c < cells.size(); ++c)
   {
     const Cell &cell = cells[c];
-    const Forecast::Step step = forecast.step(patches[c], price);
+    const Forecast::Step step = forecast.step(patches[c], terms);
     const int splits = step.splits;
     if (step.degree != cell.degree)
       refinement.degrees[cell.key] = step.degree;
     if (splits > 0 && cell.key.level < deepest_level(dim))
       refinement.marks[c] = Mark::refine;
     else if (splits < 0 && cell.key.level > least_level(discretization, cell) &&
-             forecast.step({estimate.features.square_of(c), cell.degree, {}, 1., 1}, price).splits <
-                 0 &&
+             forecast.step(forecast.patch_of(estimate, c, estimate.features.square_of(c)), terms)
+                     .splits < 0 &&
              !is_too_coarse(discretization, cell, 2.))
       refinement.marks[c] = Mark::coarsen;
     for (unsigned int vertex = 0; splits > 1 && vertex < 1U << dim; ++vertex)
       refinement.repeated.push_back(cell.key.descendant(vertex, 1));
     if (const auto corner = estimate.surplus[c].corner; corner && dim == 2)
       add_path_to_corner(cell.key, *corner,
-                         squared_errors[c] / (price * costs.of_cell(cell.degree)),
+                         squared_errors[c] / (terms.price * costs.of_cell(cell.degree)),
                          refinement.repeated);
   }
   return refinement;

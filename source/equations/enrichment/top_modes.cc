@@ -10,6 +10,9 @@ namespace amphase
 namespace
 {
 constexpr int none = -1;
+/// Lines that cross are nearly dependent, so their incomplete factors need a shift to be stable
+/// (Manteuffel, Math. Comp. 34, 473, 1980). A larger one would hide slow errors from the iteration.
+constexpr double diagonal_shift = 0.06;
 /// Of the carrier's range: above its round-off, and below any cell.
 constexpr double arrival_resolution = 1e-6;
 
@@ -180,6 +183,8 @@ void TopModes::add(LocalSystem &local)
   for (const int mode : local_modes)
     targets[mode] = none;
   project(local.by_amplitude, shares, local.values.size(), local_modes.size());
+  for (std::size_t i = 0; i < local.by_amplitude.size(); i += local_modes.size() + 1)
+    local.by_amplitude[i] *= 1. + diagonal_shift;
   matrix.add(local_modes, local.by_amplitude.data(), nullptr);
 }
 
