@@ -8,7 +8,9 @@
 
 #include <cctype>
 #include <cmath>
+#include <cstring>
 #include <limits>
+#include <set>
 #include <vector>
 
 namespace amphase
@@ -62,6 +64,21 @@ std::string normalise(const std::string &text)
   return normal;
 }
 
+bool has_only_slow_functions(const std::string &text)
+{
+  static const std::set<std::string> slow{"", "sqrt", "log", "ln", "sin", "cos"};
+  std::string word;
+  for (std::size_t i = 0; i < text.size(); ++i)
+  {
+    const bool is_square = text[i + 1] == '2' &&
+                           (i + 2 == text.size() || std::strchr("+-*/) ", text[i + 2]) != nullptr);
+    if ((text[i] == '(' && slow.count(word) == 0) || (text[i] == '^' && !is_square))
+      return false;
+    word = std::isalnum(static_cast<unsigned char>(text[i])) != 0 ? word + text[i] : "";
+  }
+  return true;
+}
+
 double choose(const double condition, const double if_true, const double if_false)
 {
   return std::isnan(condition) ? condition : condition != 0. ? if_true : if_false;
@@ -100,6 +117,7 @@ struct Expression::Implementation
   bool uses_frequency = false;
   std::array<bool, 3> uses_coordinate{};
   bool may_jump = false;
+  bool has_long_flanks = false;
 
   void parse(const std::string &text, const Place place)
   {
@@ -124,6 +142,7 @@ struct Expression::Implementation
     for (const char *sign :
          {"<", ">", "=", "?", "&", "|", "if(", "sign(", "rint(", "floor(", "ceil("})
       may_jump = may_jump || (depends_on_position && text.find(sign) != std::string::npos);
+    has_long_flanks = !depends_on_position || (!may_jump && has_only_slow_functions(text));
   }
 };
 
@@ -184,6 +203,11 @@ bool Expression::uses_frequency() const
 bool Expression::uses_coordinate(const unsigned int coordinate) const
 {
   return implementation->uses_coordinate.at(coordinate);
+}
+
+bool Expression::has_long_flanks() const
+{
+  return implementation->has_long_flanks;
 }
 
 bool Expression::may_jump() const

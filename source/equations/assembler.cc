@@ -1,5 +1,7 @@
 #include "equations/assembler.h"
 
+#include "base/vectorised.h"
+
 namespace amphase
 {
 void LocalSystem::reset(const Assembly assembly)
@@ -10,8 +12,8 @@ void LocalSystem::reset(const Assembly assembly)
   by_phase.assign(assembly == Assembly::newton ? n * n : 0, 0.);
 }
 
-void project(Vector &matrix, const std::vector<Share> &shares, const std::size_t values,
-             const std::size_t targets)
+AMPHASE_VECTORISED void project(Vector &matrix, const std::vector<Share> &shares,
+                                const std::size_t values, const std::size_t targets)
 {
   if (matrix.empty())
     return;

@@ -29,7 +29,7 @@ constexpr double least_size = 0.3;
 /// Multigrid finds a smooth error only in part, so its residual understates it.
 constexpr double factor_with_multigrid = 0.3;
 /// About what assembled equations would cost, and the iterations from which the rate is judged.
-constexpr unsigned int patience_in_plane = 24;
+constexpr unsigned int patience_in_plane = 32;
 constexpr unsigned int patience_in_space = 100;
 constexpr unsigned int judged_share = 4;
 

@@ -1,5 +1,7 @@
 #include "mesh/tensor_product.h"
 
+#include "base/vectorised.h"
+
 #include <algorithm>
 #include <cassert>
 #include <cstring>
@@ -27,13 +29,15 @@ Grid repeated(const unsigned int dim, const std::vector<double> &points,
 
 /// With their number known, a line's nodes stay in registers.
 template <std::size_t nodes>
-void contract_lines(const double *table, const std::size_t points, const std::size_t inner,
-                    const std::size_t outer, const double *__restrict in, double *__restrict out)
+AMPHASE_VECTORISED void contract_lines(const double *table, const std::size_t points,
+                                       const std::size_t inner, const std::size_t outer,
+                                       const double *__restrict in, double *__restrict out)
 {
   using Pair = double __attribute__((vector_size(2 * sizeof(double))));
-  const auto contract_line = [&](auto zero, const double *source, double *target)
+  using Four = double __attribute__((vector_size(4 * sizeof(double))));
+  const auto contract_line = [&](const auto &zero, const double *source, double *target)
   {
-    std::array<decltype(zero), nodes> line;
+    std::array<std::decay_t<decltype(zero)>, nodes> line;
 #pragma GCC unroll 16
     for (std::size_t n = 0; n < nodes; ++n)
       std::memcpy(&line[n], source + n * inner, sizeof(zero));
@@ -49,6 +53,8 @@ void contract_lines(const double *table, const std::size_t points, const std::si
   for (std::size_t o = 0; o < outer; ++o, in += nodes * inner, out += points * inner)
   {
     std::size_t i = 0;
+    for (; i + 3 < inner; i += 4)
+      contract_line(Four{}, in + i, out + i);
     for (; i + 1 < inner; i += 2)
       contract_line(Pair{}, in + i, out + i);
     if (i < inner)

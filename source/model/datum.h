@@ -26,6 +26,7 @@ public:
   bool depends_on_position() const;
   /// True if it depends on nothing but the frequency and, without jumps, the normal.
   bool is_uniform() const;
+  bool has_long_flanks() const { return first.has_long_flanks() && second.has_long_flanks(); }
 
 private:
   bool polar;

@@ -1,7 +1,8 @@
 #include "solver/direct_solver.h"
 
+#include "solver/blas.h"
+
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 extern "C" void zgesv_(const int *, const int *, amphase::Complex *, const int *, int *,
@@ -15,6 +16,19 @@ constexpr int eliminated = -1;
 
 /// A cell that is nearer than this to a resonance of its own is left to MUMPS's pivoting.
 constexpr double largest_growth = 1e6;
+
+void gather(const Vector &values, const std::vector<int> &indices, Vector &local)
+{
+  local.resize(indices.size());
+  for (std::size_t i = 0; i < indices.size(); ++i)
+    local[i] = values[indices[i]];
+}
+
+void scatter(const Vector &local, const std::vector<int> &indices, Vector &values)
+{
+  for (std::size_t i = 0; i < indices.size(); ++i)
+    values[indices[i]] = local[i];
+}
 } // namespace
 
 DirectSolver::DirectSolver(const Matrix &matrix, const bool is_symmetric) : matrix(matrix)
@@ -144,47 +158,48 @@ void DirectSolver::Block::condense(const int row, const std::vector<int> &places
       &influence[n * (std::lower_bound(border.begin(), border.end(), row) - border.begin())];
   for (std::size_t i = 0; i < n; ++i)
     factors[i] = std::exchange(values[places[inner[i]]], 0.);
+  thread_local Vector changes;
+  changes.assign(border.size(), 0.);
+  add_product('T', n, border.size(), 1., solved.data(), factors, changes.data());
   for (std::size_t j = 0; j < border.size(); ++j)
-    values[places[border[j]]] -=
-        std::inner_product(factors, factors + n, &solved[j * n], Complex());
+    values[places[border[j]]] -= changes[j];
 }
 
 void DirectSolver::Block::reduce(Vector &values, const Sense sense) const
 {
   const std::size_t n = inner.size();
-  Vector inside(n);
-  if (sense == Sense::transposed)
-    for (std::size_t i = 0; i < n; ++i)
-      inside[i] = values[inner[i]];
-  else
+  thread_local Vector inside;
+  thread_local Vector other;
+  gather(values, inner, inside);
+  if (sense == Sense::forward)
   {
-    for (std::size_t j = 0; j < n; ++j)
-      for (std::size_t i = 0; i < n; ++i)
-        inside[i] += solved[(border.size() + j) * n + i] * values[inner[j]];
-    for (std::size_t i = 0; i < n; ++i)
-      values[inner[i]] = inside[i];
+    other.assign(n, 0.);
+    add_product('N', n, n, 1., &solved[border.size() * n], inside.data(), other.data());
+    inside.swap(other);
+    scatter(inside, inner, values);
   }
-  const Vector &coupling = sense == Sense::forward ? influence : solved;
-  for (std::size_t j = 0; j < border.size(); ++j)
-    values[border[j]] -=
-        std::inner_product(inside.begin(), inside.end(), &coupling[j * n], Complex());
+  gather(values, border, other);
+  add_product('T', n, border.size(), -1., (sense == Sense::forward ? influence : solved).data(),
+              inside.data(), other.data());
+  scatter(other, border, values);
 }
 
 void DirectSolver::Block::substitute(Vector &values, const Sense sense) const
 {
   const std::size_t n = inner.size();
-  const Vector &coupling = sense == Sense::forward ? solved : influence;
-  for (std::size_t j = 0; j < border.size(); ++j)
-    for (std::size_t i = 0; i < n; ++i)
-      values[inner[i]] -= coupling[j * n + i] * values[border[j]];
-  if (sense == Sense::forward)
-    return;
-  Vector inside(n);
-  for (std::size_t i = 0; i < n; ++i)
-    inside[i] = values[inner[i]];
-  for (std::size_t j = 0; j < n; ++j)
-    values[inner[j]] = std::inner_product(inside.begin(), inside.end(),
-                                          &solved[(border.size() + j) * n], Complex());
+  thread_local Vector inside;
+  thread_local Vector other;
+  gather(values, inner, inside);
+  gather(values, border, other);
+  add_product('N', n, border.size(), -1., (sense == Sense::forward ? solved : influence).data(),
+              other.data(), inside.data());
+  if (sense == Sense::transposed)
+  {
+    other.assign(n, 0.);
+    add_product('T', n, n, 1., &solved[border.size() * n], inside.data(), other.data());
+    inside.swap(other);
+  }
+  scatter(inside, inner, values);
 }
 
 void DirectSolver::solve(Vector &values, const Sense sense) const

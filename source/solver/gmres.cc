@@ -1,5 +1,7 @@
 #include "solver/gmres.h"
 
+#include "solver/blas.h"
+
 namespace amphase
 {
 namespace
@@ -80,8 +82,7 @@ private:
   {
     Vector result(vectors[0].size());
     for (std::size_t j = 0; j < weights.size(); ++j)
-      for (std::size_t i = 0; i < result.size(); ++i)
-        result[i] += weights[j] * vectors[j][i];
+      add_product('N', result.size(), 1, 1., vectors[j].data(), &weights[j], result.data());
     return result;
   }
 
@@ -99,8 +100,7 @@ private:
     for (const Vector &earlier : basis)
     {
       Complex product;
-      for (std::size_t i = 0; i < vector.size(); ++i)
-        product += std::conj(earlier[i]) * vector[i];
+      add_product('C', vector.size(), 1, 1., earlier.data(), vector.data(), &product);
       parts.insert(parts.end(), {product.real(), is_complex ? product.imag() : 0.});
     }
     communicator.sum(parts);
@@ -108,8 +108,7 @@ private:
     for (std::size_t j = 0; j < basis.size(); ++j)
     {
       const Complex product = products.emplace_back(parts[2 * j], parts[2 * j + 1]);
-      for (std::size_t i = 0; i < vector.size(); ++i)
-        vector[i] -= product * basis[j][i];
+      add_product('N', vector.size(), 1, -1., basis[j].data(), &product, vector.data());
     }
     return products;
   }

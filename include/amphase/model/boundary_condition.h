@@ -40,6 +40,9 @@ public:
   /// True promises that the condition's data vary no faster than the surface's normal and the fluid
   /// do, so that no search for small patches is needed.
   virtual bool is_uniform() const { return false; }
+  /// True promises that every peak of the data has flanks that fall no faster than a low power of
+  /// the distance, so that a coarse search finds it.
+  virtual bool has_long_flanks() const { return false; }
 };
 
 /// p = datum.

@@ -1,6 +1,7 @@
 #include "equations/enrichment/cell_forms.h"
 
 #include "base/memory.h"
+#include "base/vectorised.h"
 
 #include <cassert>
 
@@ -48,7 +49,7 @@ struct Jets
 };
 
 template <unsigned int dim, bool has_phase, bool is_transposed>
-void apply_at_points(const Number *numbers, Jets &jets)
+AMPHASE_VECTORISED void apply_at_points(const Number *numbers, Jets &jets)
 {
   constexpr Record at(dim, has_phase);
   for (std::size_t q = 0; q < jets.value.size(); ++q, numbers += at.size)

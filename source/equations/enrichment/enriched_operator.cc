@@ -1,5 +1,6 @@
 #include "equations/enrichment/enriched_operator.h"
 
+#include "base/tune.h"
 #include "equations/assembly.h"
 #include "problem/features/piece.h"
 
@@ -12,6 +13,23 @@ namespace
 {
 /// An error in a layer hardly gets out of it.
 constexpr double share_of_layers = 0.01;
+
+/// Where a cell is about to resolve a wave off the carrier, its top modes alone resonate, as the
+/// whole equations do not. They are damped between these phases from node to node.
+constexpr double resonant_damping = 0.3;
+constexpr double least_resonant_phase = 0.7;
+constexpr double most_resonant_phase = 6.;
+
+double damping_in(const Wave &wave, const std::size_t c)
+{
+  const Cell &cell = wave.space->cell(c);
+  const double per_metre =
+      wave.problem->medium(cell.region, cell.centre).wavenumber.real() / wave.space->degree_of(c);
+  return wave.has_phase() && per_metre * cell.size() > TUNE("LO", least_resonant_phase) &&
+                 per_metre * cell.thickness(wave.space->dim) < TUNE("HI", most_resonant_phase)
+             ? TUNE("BI", resonant_damping)
+             : 0.;
+}
 
 std::vector<double> weights_of_nodes(const Wave &wave)
 {
@@ -52,11 +70,11 @@ EnrichedOperator::EnrichedOperator(Wave given_start, LinearSystem &lower,
   top_modes.factorise(start.carrier);
 }
 
-void EnrichedOperator::add_residual_and_modes(LocalSystem &local)
+void EnrichedOperator::add_residual_and_modes(LocalSystem &local, const double damping)
 {
   for (std::size_t i = 0; i < local.values.size(); ++i)
     right_side[local.values[i].node] -= local.residual[i];
-  top_modes.add(local);
+  top_modes.add(local, damping);
 }
 
 void EnrichedOperator::add(LocalSystem &local)
@@ -64,13 +82,13 @@ void EnrichedOperator::add(LocalSystem &local)
   if (std::any_of(local.by_amplitude.begin(), local.by_amplitude.end(),
                   [](const Complex entry) { return entry != 0.; }))
     faces.push_back(local);
-  add_residual_and_modes(local);
+  add_residual_and_modes(local, 0.);
 }
 
 void EnrichedOperator::add_cell(LocalSystem &local, const CellForm &form)
 {
   cells.add(form);
-  add_residual_and_modes(local);
+  add_residual_and_modes(local, damping_in(start, form.cell));
 }
 
 void EnrichedOperator::condense(Vector &integrals) const

@@ -30,7 +30,7 @@ private:
   Assembly assembly() const override { return Assembly::linear; }
   void add(LocalSystem &local) override;
   void add_cell(LocalSystem &local, const CellForm &form) override;
-  void add_residual_and_modes(LocalSystem &local);
+  void add_residual_and_modes(LocalSystem &local, double damping);
 
   /// From this rank's nodal integrals to those of the free nodes.
   void condense(Vector &integrals) const;

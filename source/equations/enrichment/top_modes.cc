@@ -164,7 +164,7 @@ IndexLists TopModes::couplings() const
   return lists;
 }
 
-void TopModes::add(LocalSystem &local)
+void TopModes::add(LocalSystem &local, const double damping)
 {
   local_modes.clear();
   shares.clear();
@@ -184,7 +184,8 @@ void TopModes::add(LocalSystem &local)
     targets[mode] = none;
   project(local.by_amplitude, shares, local.values.size(), local_modes.size());
   for (std::size_t i = 0; i < local.by_amplitude.size(); i += local_modes.size() + 1)
-    local.by_amplitude[i] *= 1. + diagonal_shift;
+    local.by_amplitude[i] += diagonal_shift * local.by_amplitude[i] +
+                             Complex(0., damping * std::abs(local.by_amplitude[i]));
   matrix.add(local_modes, local.by_amplitude.data(), nullptr);
 }
 

@@ -20,8 +20,9 @@ public:
   /// `is_fixed` is nodal. The modes of fixed nodes are left out.
   TopModes(std::shared_ptr<const Space> space, const std::vector<double> &is_fixed);
 
-  /// Takes the matrix of a fluid's cell or face, and spoils it.
-  void add(LocalSystem &local);
+  /// Takes the matrix of a fluid's cell or face, and spoils it. `damping` is a loss, relative to
+  /// the diagonal.
+  void add(LocalSystem &local, double damping);
   /// After the last `add`. The rays follow `carrier`.
   void factorise(const std::vector<double> &carrier);
 

@@ -16,6 +16,10 @@ constexpr unsigned int least_count = 5;
 constexpr unsigned int longest_if_smooth = 120;
 /// Of the magnitude. A sheet of less than a millionth in contrast stays below this.
 constexpr double smooth_misfit = 1e-8;
+/// Boundary data with long flanks are first sampled this much more widely. A peak that matters is
+/// a thousand times the rest, and its flanks then leave more than this misfit.
+constexpr unsigned int stride_for_flanks = 12;
+constexpr double misfit_of_flanks = 1e-5;
 /// The share of the tolerance that hidden parts of boundary data may take. Less would have the
 /// quadrature chase every kink of a table.
 constexpr double negligible_share = 0.2;
@@ -35,11 +39,11 @@ double longest_side(const CoarseMesh &mesh)
   return longest;
 }
 
-bool is_smooth(const Roughnesses &channels)
+bool is_smooth(const Roughnesses &channels, const double allowed = smooth_misfit)
 {
   return std::all_of(channels.begin(), channels.end(),
-                     [](const Roughness &channel)
-                     { return channel.misfit <= smooth_misfit * channel.magnitude; });
+                     [&](const Roughness &channel)
+                     { return channel.misfit <= allowed * channel.magnitude; });
 }
 } // namespace
 
@@ -131,6 +135,19 @@ bool Features::is_smooth_profile(const Piece &piece, const double spacing) const
   return is_smooth(roughness_of(samples, {count, 1, 1}, {span[axis], 0.}, 2));
 }
 
+/// For faces in space, where the `needed` lattice has millions of points.
+bool Features::is_smooth_from_afar(const Piece &piece, Counts needed) const
+{
+  const Cell &cell = *piece.cell;
+  if (piece.face == Piece::inside || problem.dim < 3 || problem.varies(cell.region) ||
+      !problem.model.boundaries.at(problem.boundary_names[cell.boundaries[piece.face]])
+           ->has_long_flanks())
+    return false;
+  for (unsigned int &count : needed)
+    count = count == 1 ? 1 : own_count + count / stride_for_flanks;
+  return is_smooth(sample(piece, needed), misfit_of_flanks);
+}
+
 Features::Finding Features::search(const Piece &piece) const
 {
   const unsigned int lattice_dimension = problem.dim - (piece.face == Piece::inside ? 0 : 1);
@@ -162,6 +179,8 @@ Features::Finding Features::search(const Piece &piece) const
   };
   if (most_needed <= own_count)
     return {as_finest(finding.whole)};
+  if (is_smooth_from_afar(piece, needed))
+    return finding;
   std::vector<Roughnesses> finer;
   if (1. * needed[0] * needed[1] * needed[2] <= std::pow(largest_count, lattice_dimension))
     finer.push_back(as_finest(sample(piece, needed)));

@@ -61,6 +61,7 @@ public:
 private:
   Roughnesses sample(const Piece &piece, const Counts &counts) const;
   bool is_smooth_profile(const Piece &piece, double spacing) const;
+  bool is_smooth_from_afar(const Piece &piece, Counts needed) const;
   Finding search(const Piece &piece) const;
 
   Problem problem;

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "solver/layout.h"
+
+extern "C" void zgemv_(const char *, const int *, const int *, const amphase::Complex *,
+                       const amphase::Complex *, const int *, const amphase::Complex *, const int *,
+                       const amphase::Complex *, amphase::Complex *, const int *);
+
+namespace amphase
+{
+/// Adds `factor` times the product with a dense matrix, which is stored column by column. `form` is
+/// 'N' for the matrix itself, 'T' for its transpose, and 'C' for the conjugate of that.
+inline void add_product(const char form, const std::size_t rows, const std::size_t columns,
+                        const Complex factor, const Complex *matrix, const Complex *source,
+                        Complex *result)
+{
+  const auto m = static_cast<int>(rows);
+  const auto n = static_cast<int>(columns);
+  const int step = 1;
+  const Complex one = 1.;
+  if (m > 0 && n > 0)
+    zgemv_(&form, &m, &n, &factor, matrix, &m, source, &step, &one, result, &step);
+}
+} // namespace amphase
