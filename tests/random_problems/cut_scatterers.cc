@@ -47,6 +47,13 @@ std::vector<Arrival> with_images(const Point &bearing, const std::vector<Cut> &c
   return arrivals;
 }
 
+Complex point_wave(const Dimension dimension, const double wavenumber, const double distance)
+{
+  const double phase = wavenumber * distance;
+  return dimension == Dimension::planar ? Complex(::j0(phase), -::y0(phase))
+                                        : std::polar(1. / distance, -phase);
+}
+
 std::string wall_section(const std::string &name, const std::string &type)
 {
   return type == "pressure" ? section("Boundary " + name, {"Type = pressure", "Amplitude = 0"})
@@ -80,6 +87,16 @@ Draw cut_scatterer(Dice &dice)
       waves.scatter_plane_wave(-from, amplitude, is_rigid);
   draw.frequency = k * air_speed / (2. * pi);
   draw.pressure = [=](const Point &position) { return waves.pressure(position); };
+  draw.far_field = [=](const Point &direction) { return waves.far_field(direction); };
+  draw.incident = [=, dimension = draw.dimension](const Point &position)
+  {
+    Complex sum;
+    for (const auto &[from, amplitude] : with_images(bearing, cuts))
+      sum +=
+          amplitude * (distance > 0. ? point_wave(dimension, k, length(position - distance * from))
+                                     : std::polar(1., k * dot(from, position)));
+    return sum;
+  };
   draw.power_name =
       dice.chance(0.5) ? "whole_body_radiated_power" : "whole_body_extinguished_power";
   draw.power = waves.power(air_speed * air_density) / (cuts.back().type == "symmetry" ? 1. : 2.);

@@ -50,12 +50,21 @@ struct Draw
   double frequency = 0.;
   /// With an incident wave, the scattered pressure.
   std::function<Complex(const Point &)> pressure;
+  /// What the total pressure has beside that; unset without an incident wave.
+  std::function<Complex(const Point &)> incident;
+  /// By direction, about the origin; unset where there is no exterior field.
+  std::function<Complex(const Point &)> far_field;
   std::vector<Sample> samples;
   /// Outside the mesh where the field is known there, and otherwise far from the sources.
   std::vector<Point> far_probes;
   /// The field of summary.json that holds the power, and its exact value.
   std::string power_name = "radiated_power";
   double power = 0.;
+
+  Complex total_pressure(const Point &position) const
+  {
+    return pressure(position) + (incident ? incident(position) : 0.);
+  }
 };
 
 struct Family

@@ -62,6 +62,16 @@ Draw hidden_sources(Dice &dice)
       sum += strength * monopole(dimension, k, length(position - place));
     return sum;
   };
+  const Complex spreading = dimension == Dimension::planar
+                                ? std::polar(1. / std::sqrt(8. * pi * k), -pi / 4.)
+                                : 1. / (4. * pi);
+  draw.far_field = [=](const Point &direction)
+  {
+    Complex sum;
+    for (const auto &[place, strength] : sources)
+      sum += strength * std::polar(1., k * dot(direction, place));
+    return spreading * sum;
+  };
   // Each source works against the part of every field that is regular at its place.
   for (const auto &[place, strength] : sources)
     for (const auto &[other_place, other_strength] : sources)

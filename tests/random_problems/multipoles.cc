@@ -42,6 +42,7 @@ Draw multipole(Dice &dice)
     waves.add_velocity(order, axis, 1., impedance);
   draw.frequency = k * air_speed / (2. * pi);
   draw.pressure = [=](const Point &position) { return waves.pressure(position); };
+  draw.far_field = [=](const Point &direction) { return waves.far_field(direction); };
   draw.power = waves.power(impedance);
   draw.parameters =
       section("Geometry",
