@@ -1,8 +1,10 @@
 #!/usr/bin/python3
-"""Compares the processor time of two builds on the benchmark's problems, on one rank.
+"""Compares the processor time of two builds on one rank, on the benchmark's problems or on given
+parameter files.
 
 The builds take turns, and each counts with its best run, less its time to start. The last line is
-the geometric mean of the ratios. Both builds need the targets amphase_executable and one_solve.
+the geometric mean of the ratios. Both builds need the target amphase_executable, and for the
+benchmark's problems one_solve.
 """
 import argparse
 import resource
@@ -12,12 +14,15 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from contenders import Runner
+from contenders import QUIET, Runner
+from costs import name_of
 from problems import Settings
 from scaling import MULTIGRID
 
 # A run gives None if it fails.
 Job = Callable[[Runner], object]
+# In seconds. A run may be quicker than the best start, by chance.
+SHORTEST = 0.01
 
 
 def start(runner: Runner) -> object:
@@ -25,8 +30,11 @@ def start(runner: Runner) -> object:
 
 
 def whole_run(name: str, frequency: float, settings: Settings, runner: Runner) -> object:
-    return runner.application(runner.write_case(name, frequency, settings),
-                              {"Output/Report": "false", "Output/Field files": "false"})
+    return runner.application(runner.write_case(name, frequency, settings), QUIET)
+
+
+def whole_file(case: Path, runner: Runner) -> object:
+    return runner.application(case, QUIET)
 
 
 def one_solve(name: str, frequency: float, settings: Settings, cells: tuple[int, int],
@@ -79,17 +87,23 @@ def main() -> None:
     parser.add_argument("new", type=Path, help="another")
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--only", default="", help="a part of the names of the runs to make")
+    parser.add_argument("--cases", type=Path, nargs="+", default=[], metavar="FILE",
+                        help="parameter files to run whole, instead of the benchmark's problems")
+    parser.add_argument("--cap", type=float, default=120, help="seconds for one run")
     options = parser.parse_args()
-    jobs = {name: job for name, job in JOBS.items() if options.only in name}
+    given: dict[str, Job] = {name_of(case): partial(whole_file, case) for case in options.cases}
+    if len(given) < len(options.cases) or not all(case.is_file() for case in options.cases):
+        parser.error("the cases must be files, each with a name or a folder's name of its own")
+    jobs = {name: job for name, job in (given or JOBS).items() if options.only in name}
     if not jobs or options.repeats < 1:
         parser.error("there is nothing to run")
-    runners = [Runner(build.resolve(), 120) for build in (options.old, options.new)]
+    runners = [Runner(build.resolve(), options.cap) for build in (options.old, options.new)]
     starts = best_seconds(start, runners, options.repeats)
     print(f"{'Seconds':32}{'old':>8}{'new':>8}{'ratio':>8}")
     print(f"{'start':32}{starts[0]:8.2f}{starts[1]:8.2f}", flush=True)
     ratios = []
     for name, job in jobs.items():
-        old, new = (seconds - to_start for seconds, to_start
+        old, new = (max(seconds - to_start, SHORTEST) for seconds, to_start
                     in zip(best_seconds(job, runners, options.repeats), starts))
         ratios.append(new / old)
         print(f"{name:32}{old:8.2f}{new:8.2f}{new / old:8.2f}", flush=True)

@@ -16,6 +16,7 @@ import numpy as np
 from problems import PROBLEMS, Settings, sample_points, true_error
 
 GOAL = 0.01
+QUIET: Settings = {"Output/Report": "false", "Output/Field files": "false"}
 MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
                    "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1",
                    "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe"}
@@ -29,6 +30,12 @@ class Result:
     unknowns: int
     error: float
     longest_gmres: int = 0
+
+    @staticmethod
+    def of_run(run: dict[str, Any], megabytes: float, error: float) -> "Result":
+        """From an entry of summary.json."""
+        return Result(f"{run['formulation']} Q{run['degree']}, {run['linear_solver']}",
+                      run["seconds"], megabytes, run["unknowns"], error, run["longest_gmres"])
 
 
 def parameter_file(settings: Settings) -> str:
@@ -169,7 +176,5 @@ class Runner:
         with (results / "probes.csv").open() as file:
             pressures = [complex(float(row[prefix + "real"]), float(row[prefix + "imag"]))
                          for row in csv.DictReader(file)]
-        return Result(f"{run['formulation']} Q{run['degree']}, {run['linear_solver']}",
-                      run["seconds"], megabytes, run["unknowns"],
-                      true_error(PROBLEMS[name], frequency, np.array(pressures)),
-                      run["longest_gmres"])
+        return Result.of_run(run, megabytes,
+                             true_error(PROBLEMS[name], frequency, np.array(pressures)))

@@ -4,8 +4,11 @@
 //   one_solve stored CASE MESH POINTS         solves on a stored mesh, with no guess
 //   one_solve waves CASE PHASE POINTS [SIDE]  solves on cells of at most PHASE radians, graded to
 //                                             the corners of a square of that side
+//   one_solve estimate CASE MESH              solves on a stored mesh, and estimates the error
 //
-// A solve prints its counts, then the pressure at the points, which come as "x y z" lines.
+// All take the case's highest frequency. `estimate` prints the unknowns, the seconds of the solve
+// and of the estimate, and by how many bytes the peak memory has grown after each. Any other solve
+// prints its counts, then the pressure at the points, which come as "x y z" lines.
 
 #include "application/parameters/case.h"
 #include "base/input_file.h"
@@ -14,12 +17,16 @@
 #include "control/first_plan.h"
 #include "discretization/mesh_solve.h"
 #include "discretization/stored_start.h"
+#include "estimate/estimate.h"
 #include "field/field_of_waves.h"
 
 #include <amphase/base/error.h>
 
 #include <deal.II/base/mpi.h>
 
+#include <sys/resource.h>
+
+#include <algorithm>
 #include <fstream>
 #include <iostream>
 
@@ -81,11 +88,38 @@ void time_solve(Discretization &discretization, const std::string &points)
   print_pressures(*field_of(solution.wave, discretization.input().settings.tolerance), points);
 }
 
+/// In bytes, over all ranks.
+double peak_memory(const Communicator &world)
+{
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return world.sum(1024. * static_cast<double>(usage.ru_maxrss));
+}
+
+void time_estimate(const SolverInput &input, const std::string &stored_mesh)
+{
+  const Communicator &world = input.communicator;
+  const double at_start = peak_memory(world);
+  const std::unique_ptr<Discretization> discretization = restore_start(input, stored_mesh);
+  const Stopwatch stopwatch;
+  MeshSolution solution = solve_on_mesh(*discretization);
+  const double solve_seconds = world.max(stopwatch.seconds());
+  const double after_solve = peak_memory(world);
+  if (!solution.is_solved || !estimate_error(*discretization, solution).uncertainty)
+    throw SolverError("The solve or its estimate failed.");
+  const double estimate_seconds = world.max(stopwatch.seconds()) - solve_seconds;
+  const double after_estimate = peak_memory(world);
+  if (world.is_root())
+    std::cout << solution.cycle.unknowns << ' ' << solve_seconds << ' ' << estimate_seconds << ' '
+              << after_solve - at_start << ' ' << after_estimate - at_start << '\n';
+}
+
 void run(const std::vector<std::string> &arguments)
 {
   const Communicator world(MPI_COMM_WORLD);
   const Case the_case(world, arguments.at(1), {});
-  const double frequency = the_case.frequencies.at(0);
+  const double frequency =
+      *std::max_element(the_case.frequencies.begin(), the_case.frequencies.end());
   const SolverInput input =
       SolverInput::checked(world, the_case.geometry, the_case.model, the_case.settings);
   std::unique_ptr<Discretization> discretization;
@@ -98,6 +132,8 @@ void run(const std::vector<std::string> &arguments)
       std::ofstream(arguments.at(2)) << text;
     return;
   }
+  if (arguments.at(0) == "estimate")
+    return time_estimate(input, read_file(arguments.at(2)).contents);
   if (arguments.at(0) == "stored")
     discretization = restore_start(input, read_file(arguments.at(2)).contents);
   else

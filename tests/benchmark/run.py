@@ -11,10 +11,12 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from contenders import Runner
+from costs import EXAMPLES, MEASURES, measure
 from races import RACES, Rows, run_race
 from scaling import STUDIES
 
 ROOT = Path(__file__).resolve().parents[2]
+PARTS = [*RACES, *STUDIES, *MEASURES]
 
 
 def table(rows: Rows) -> str:
@@ -42,6 +44,8 @@ def plot(results: dict[str, Rows], path: Path) -> None:
                          f"amphase, {label}" if label in ("one solve", "whole run") else label)
                 curve = curves.setdefault(label, {})
                 curve[race.frequency] = min(row["seconds"], curve.get(race.frequency, 1e99))
+    if not curves:
+        return
     figure = Figure(figsize=(6.4, 4.2), layout="constrained")
     axes = figure.subplots()
     for label, curve in curves.items():
@@ -56,18 +60,23 @@ def plot(results: dict[str, Rows], path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"of {', '.join([*RACES, *STUDIES])}; or all")
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; or all")
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--output", type=Path, default=Path("results/benchmark"))
     parser.add_argument("--cap", type=float, default=120, help="seconds for one run")
+    parser.add_argument("--cases", type=Path, nargs="+", default=EXAMPLES, metavar="FILE",
+                        help=f"parameter files for {' and '.join(MEASURES)}; by default examples")
     options = parser.parse_args()
-    if unknown := set(options.parts) - {*RACES, *STUDIES}:
+    if unknown := set(options.parts) - set(PARTS):
         parser.error(f"no part named {', '.join(unknown)}")
+    if missing := [str(case) for case in options.cases if not case.is_file()]:
+        parser.error(f"no file named {', '.join(missing)}")
     runner = Runner(options.build.resolve(), options.cap)
     options.output.mkdir(parents=True, exist_ok=True)
-    for part in options.parts or [*RACES, *STUDIES]:
+    for part in options.parts or PARTS:
         print(f"\n## {part}", flush=True)
-        rows = run_race(runner, RACES[part]) if part in RACES else STUDIES[part](runner)
+        rows = (run_race(runner, RACES[part]) if part in RACES else
+                STUDIES[part](runner) if part in STUDIES else measure(part, runner, options.cases))
         (options.output / f"{part}.json").write_text(json.dumps(rows, indent=1))
         print(table(rows), flush=True)
     results = {file.stem: json.loads(file.read_text()) for file in options.output.glob("*.json")}

@@ -3,6 +3,7 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
+from bowl import focused_bowl
 from contenders import Runner, fastest
 from exact import wavenumber
 from problems import Settings
@@ -63,4 +64,4 @@ def horn_sweep(runner: Runner) -> Rows:
 
 
 STUDIES = {"frequency": with_frequency, "size": with_size, "two-million": two_million,
-           "ranks": with_ranks, "horn": horn_sweep}
+           "ranks": with_ranks, "horn": horn_sweep, "bowl": focused_bowl}
