@@ -14,10 +14,14 @@ struct Estimate
   static Estimate unknown(const Mesh &mesh);
 
   std::vector<double> squared_errors() const;
+  /// The factor on the sum of those that would bring the removable error to `target`.
+  double share_kept_at(double target) const;
 
   ErrorParts error;
-  /// For each cell; the totals add up to the square of the removable error.
+  /// For each cell; the totals add up to about the square of the removable error.
   std::vector<Surplus> surplus;
+  /// Under refinement, the error falls as their sum does, to this power.
+  double rate = 0.5;
   /// The part of that from what the cells cannot hold of the media and the boundary data.
   FeatureErrors features;
   /// Where the richer solution has a zero, if the solution is in amplitude-phase form.
@@ -30,6 +34,6 @@ struct Estimate
 
 /// Solves again with one degree more and in stronger layers, and takes the difference as the error:
 /// a hierarchical estimate (Bank and Smith, SIAM J. Numer. Anal. 30, 921, 1993). What both
-/// solutions miss alike is added in squares. Collective.
-Estimate estimate_error(const Discretization &discretization, const MeshSolution &solution);
+/// solutions miss alike is added in squares. Uses the solution's system up. Collective.
+Estimate estimate_error(const Discretization &discretization, MeshSolution &solution);
 } // namespace amphase
