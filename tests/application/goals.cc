@@ -108,7 +108,16 @@ TEST_F(Goals, KeepARunFromResumingAnothersResults)
   }
 }
 
-/// A rigid ball in water at ka = 8, on a mesh so coarse that the errors are plain.
+TEST_F(Goals, WithNoValueInTheFluidFail)
+{
+  write("points.csv", "x,y\n0.01,0\n");
+  const Outcome outcome =
+      Process(*this, 2, command({"Refinement/Goal=probes", with_probes})).wait();
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(mentions(outcome.errors, "Refinement/Goal"));
+}
+
+/// A rigid ball in water at ka = 8. No direction is 40 dB below the strongest.
 class Echo : public Workspace
 {
 protected:
@@ -152,6 +161,29 @@ TEST_F(Echo, HasErrorsNearTheTruthInItsSummary)
                   20. * std::log10(1. + std::abs(echo / pressure_of(back) - 1.)));
   EXPECT_LT(std::abs(result.at("target_strength_db") - 20. * std::log10(std::abs(echo))),
             3. * result.at("target_strength_error_db"));
+}
+
+TEST_F(Echo, GetsAWarningWhoseAdviceMendsIt)
+{
+  const std::string advice = "Refinement/Goal = far field";
+  const auto worst_error = [&]
+  {
+    double worst = 0.;
+    for (const Record &row : table("polars.csv"))
+      worst = std::max(
+          worst, std::abs(pressure_of(row) / waves.far_field({row.at("x"), row.at("y")}) - 1.));
+    return worst;
+  };
+  // A fixed mesh keeps the weak directions wrong, however well the solver would have planned.
+  EXPECT_TRUE(mentions(run(with({"Refinement/Cycles=1"})).output, advice));
+  EXPECT_GT(worst_error(), 0.03);
+
+  const Outcome mended = Process(*this, 2, command(with({"Refinement/Goal=far field"}))).wait();
+  ASSERT_EQ(mended.status, 0) << mended.output << mended.errors;
+  EXPECT_FALSE(mentions(mended.output, advice));
+  EXPECT_LT(worst_error(), 0.015);
+  for (const Record &row : table("polars.csv"))
+    EXPECT_LE(row.at("error_db"), 20. * std::log10(1.0101));
 }
 } // namespace
 } // namespace amphase::test

@@ -16,6 +16,12 @@ constexpr const char *inputs_file = "results/amphase-state/inputs";
 constexpr const char *result_file = "results/amphase-state/frequency-0";
 constexpr unsigned long stored_cells = 32;
 
+/// Format 2 of the starts has a degree for each cell. Never change these files either.
+std::string format_2_start(const std::string &name)
+{
+  return read_file(AMPHASE_SOURCE_DIR "/tests/application/format_2_starts/" + name).contents;
+}
+
 /// The numbers in the stored result are made up and all differ, so that none can be mistaken for
 /// another, or for one that was solved again.
 class Format1 : public Workspace
@@ -100,7 +106,17 @@ TEST_F(Format1, AStartIsReadWhole)
   const Case the_case(self, path("case.prm"), {});
   Solver solver(self, the_case.geometry, the_case.model, the_case.settings);
   solver.restore_start(read("start"));
-  EXPECT_EQ(solver.save_start(), read("start"));
+  EXPECT_EQ(solver.save_start(), format_2_start("of-format-1"));
+}
+
+TEST(Format2, AStartKeepsEachCellsDegree)
+{
+  const Communicator self(MPI_COMM_SELF);
+  const Case the_case(self, AMPHASE_SOURCE_DIR "/tests/application/format_1_starts/case.prm",
+                      {"Formulation=pressure", "Degree="});
+  Solver solver(self, the_case.geometry, the_case.model, the_case.settings);
+  solver.restore_start(format_2_start("mixed-degrees"));
+  EXPECT_EQ(solver.save_start(), format_2_start("mixed-degrees"));
 }
 
 TEST_F(Format1, ASweepResumesInAnotherBuild)
