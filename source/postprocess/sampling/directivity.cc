@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
 
 namespace amphase::postprocess
 {
@@ -59,21 +60,30 @@ Point Directivity::in_model(const Point &direction) const
 
 UncertainValues Directivity::pattern(const std::vector<Point> &directions, const Sides sides) const
 {
-  std::vector<Point> visible;
-  for (const Point &direction : directions)
-    if (!is_hidden(direction, sides))
-      visible.push_back(in_model(direction));
-  const std::vector<Complex> values = exterior.far_field(visible, frame.origin);
-  const std::vector<double> errors = errors_of_far_field(field, visible, frame.origin, values);
+  // Round an axis, all directions of one height share a value, which is worth finding only once.
+  const bool is_axisymmetric = field.description().dimension == Dimension::axisymmetric;
+  std::map<double, std::size_t> by_height;
+  std::vector<Point> distinct;
+  std::vector<std::optional<std::size_t>> places(directions.size());
+  for (std::size_t i = 0; i < directions.size(); ++i)
+  {
+    if (is_hidden(directions[i], sides))
+      continue;
+    places[i] = is_axisymmetric
+                    ? by_height.try_emplace(directions[i][1], distinct.size()).first->second
+                    : distinct.size();
+    if (places[i] == distinct.size())
+      distinct.push_back(in_model(directions[i]));
+  }
+  const std::vector<Complex> values = exterior.far_field(distinct, frame.origin);
+  const std::vector<double> errors = errors_of_far_field(field, distinct, frame.origin, values);
 
-  UncertainValues all{std::vector<Complex>(directions.size(), {no_value, no_value}),
-                      std::vector<double>(directions.size(), no_value)};
-  for (std::size_t i = 0, next = 0; i < directions.size(); ++i)
-    if (!is_hidden(directions[i], sides))
-    {
-      all.values[i] = values[next];
-      all.errors[i] = errors[next++];
-    }
+  UncertainValues all;
+  for (const std::optional<std::size_t> &place : places)
+  {
+    all.values.push_back(place ? values[*place] : Complex(no_value, no_value));
+    all.errors.push_back(place ? errors[*place] : no_value);
+  }
   return all;
 }
 
