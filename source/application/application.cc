@@ -4,6 +4,7 @@
 #include "application/results/run_files.h"
 #include "application/sweep/progress.h"
 #include "application/sweep/sweep.h"
+#include "base/activity.h"
 #include "base/memory.h"
 
 #include <amphase/application/application.h>
@@ -34,6 +35,7 @@ struct Application::Implementation
   {
     if (!options.log)
       options.log = [](const std::string &) {};
+    const Activity activity("reading the input");
     // A group of ranks cannot see the others on its machines.
     divide_memory(communicator);
     all_ranks.run([&]

@@ -1,3 +1,4 @@
+#include "application/console.h"
 #include "application/parameters/parameter_reference.h"
 #include "application/parameters/plugin_libraries.h"
 #include "base/roll_call.h"
@@ -95,7 +96,9 @@ int execute(Command command, const Communicator &communicator, std::ostream &out
   }
   if (command.options.parameter_file.empty())
     throw InputError("No parameter file was given. See amphase --help.");
-  command.options.log = [&](const std::string &line) { output << line + "\n" << std::flush; };
+  constexpr Console::Seconds patience(4.);
+  Console console(output, communicator.is_root() ? std::optional(patience) : std::nullopt);
+  command.options.log = [&](const std::string &line) { console.write(line); };
   Application application(communicator, command.options);
   if (!command.has("--check"))
     return application.run() ? 0 : 2;

@@ -1,5 +1,6 @@
 #include "control/adaptive_solve.h"
 
+#include "base/activity.h"
 #include "base/roll_call.h"
 #include "base/tune.h"
 #include "control/cycle_results.h"
@@ -86,6 +87,7 @@ private:
 
   void restart(const Plan &plan)
   {
+    const Activity activity("making the mesh");
     guess.reset();
     const Features::SmoothRegions smooth =
         discretization ? discretization->smooth_regions(frequency) : Features::SmoothRegions();

@@ -30,10 +30,14 @@ struct MeshSize
   double nodes = 0.;
 };
 
-/// True if the settings leave each cell's degree to the solver. A study of refinement keeps one.
+/// True if the settings leave each cell's degree to the solver. A study of refinement keeps one,
+/// and so does the paper's method: amplitude and phase with multigrid.
 inline bool adapts_degrees(const Settings &settings)
 {
-  return !settings.degree && !settings.cycles && settings.strategy == RefinementStrategy::adaptive;
+  const bool is_papers_method = settings.formulation == Formulation::amplitude_phase &&
+                                settings.linear_solver == LinearSolverChoice::amg;
+  return !settings.degree && !settings.cycles && !is_papers_method &&
+         settings.strategy == RefinementStrategy::adaptive;
 }
 
 /// The degree that reaches a percent soonest when the field oscillates.

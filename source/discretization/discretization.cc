@@ -1,5 +1,6 @@
 #include "discretization/discretization.h"
 
+#include "base/activity.h"
 #include "discretization/layer_plan.h"
 #include "geometry/matching/conditions.h"
 #include "mesh/embedding.h"
@@ -104,6 +105,7 @@ bool Discretization::needs_rays() const
 
 void Discretization::prepare_carrier(LinearSystem &system)
 {
+  const Activity activity("finding the rays");
   if (!needs_rays())
   {
     current_carrier.emplace().phase.resize(mesh().space()->node_count);

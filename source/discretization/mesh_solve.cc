@@ -1,5 +1,6 @@
 #include "discretization/mesh_solve.h"
 
+#include "base/activity.h"
 #include "carrier/polar_form.h"
 #include "discretization/solver_choice.h"
 #include "equations/amplitude_phase.h"
@@ -39,6 +40,7 @@ public:
 
   MeshSolution run()
   {
+    const Activity activity("solving");
     if (const Formulation formulation = discretization.plan().formulation;
         formulation == Formulation::amplitude_phase)
       solve_amplitude_phase();

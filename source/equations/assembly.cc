@@ -1,5 +1,6 @@
 #include "equations/assembly.h"
 
+#include "base/activity.h"
 #include "equations/terms/coupling.h"
 #include "equations/terms/fluid.h"
 #include "equations/terms/layers.h"
@@ -26,6 +27,7 @@ void for_terms(const Communicator &communicator, const std::function<void(const 
 
 void add_terms(const Wave &wave, Assembler &assembler)
 {
+  const Activity activity("integrating");
   for_terms(wave.space->communicator, [&](const Term &term) { term.assemble(wave, assembler); });
 }
 

@@ -1,5 +1,6 @@
 #include "estimate/estimate.h"
 
+#include "base/activity.h"
 #include "base/tune.h"
 #include "carrier/polar_form.h"
 #include "discretization/resolution.h"
@@ -201,6 +202,7 @@ double Estimate::share_kept_at(const double target) const
 
 Estimate estimate_error(const Discretization &discretization, MeshSolution &solution)
 {
+  const Activity activity("estimating the error");
   const Wave &wave = solution.wave;
   const Cells &cells = discretization.cells();
   const Communicator &communicator = wave.space->communicator;

@@ -6,6 +6,7 @@
 
 #include <iomanip>
 #include <iostream>
+#include <utility>
 
 namespace amphase
 {
@@ -51,7 +52,9 @@ public:
   {
     if (TUNE("SHOW", 0) > 1)
       std::cerr << " " << iterations << ":" << std::setprecision(2) << error / size;
-    const double excess = error / (size > far_off * tolerance ? far_share * size
+    // Near a resonance the residual understates the error, which then shows in the last step.
+    const double doubt = std::max(error, std::abs(size - std::exchange(last_size, size)));
+    const double excess = doubt / (size > far_off * tolerance ? far_share * size
                                                               : near_share * std::max(size, least));
     excesses.push_back(excess);
     if (excess <= 1.)
@@ -70,6 +73,7 @@ private:
   unsigned int limit;
   double near_share;
   double far_share;
+  double last_size = 0.;
   /// For each iteration, its error over what it may leave.
   std::vector<double> excesses;
 };

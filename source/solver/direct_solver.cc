@@ -1,5 +1,6 @@
 #include "solver/direct_solver.h"
 
+#include "base/activity.h"
 #include "solver/blas.h"
 
 #include <algorithm>
@@ -33,6 +34,7 @@ void scatter(const Vector &local, const std::vector<int> &indices, Vector &value
 
 DirectSolver::DirectSolver(const Matrix &matrix, const bool is_symmetric) : matrix(matrix)
 {
+  const Activity activity("factorising");
   const RowSource rows = matrix.rows();
   const IndexLists &interiors = matrix.pattern.interiors;
   matrix.layout.communicator.fail_together(

@@ -1,5 +1,6 @@
 #include "solver/gmres.h"
 
+#include "base/activity.h"
 #include "solver/blas.h"
 
 namespace amphase
@@ -210,8 +211,10 @@ GmresResult solve_by_gmres(const Matrix &matrix, const LinearMap &preconditioner
 }
 
 bool solve_preconditioned(const Communicator &communicator, const LinearMap &map, Vector right_side,
-                          Vector &solution, const StoppingTest &test)
+                          Vector &solution, const std::vector<double> &relevance,
+                          const StoppingTest &test)
 {
+  const Activity activity("iterating");
   KrylovSpace space(communicator, true, std::move(right_side));
   Verdict verdict = space.residual() == 0. ? Verdict::done : Verdict::go_on;
   while (verdict == Verdict::go_on && std::isfinite(space.residual()))
@@ -219,8 +222,10 @@ bool solve_preconditioned(const Communicator &communicator, const LinearMap &map
     Vector image;
     map(space.newest(), image);
     space.extend(std::move(image));
-    verdict = test(space.size(), space.residual(),
-                   norm_of(Communicator(MPI_COMM_SELF), space.best_weights()));
+    solution = space.minimiser();
+    for (std::size_t i = 0; i < solution.size(); ++i)
+      solution[i] *= relevance[i];
+    verdict = test(space.size(), space.residual(), norm_of(communicator, solution));
   }
   solution = space.minimiser_plus_residual();
   return verdict == Verdict::done;

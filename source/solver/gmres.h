@@ -35,7 +35,8 @@ using StoppingTest = std::function<Verdict(unsigned int, double, double)>;
 
 /// GMRES without restarts, for a map that is near the identity, as a well preconditioned one is.
 /// The last residual is then about the last error, and is added to the solution. False if the test
-/// gives up.
+/// gives up. The solution's norm that the test is given has each entry times its `relevance`.
 bool solve_preconditioned(const Communicator &communicator, const LinearMap &map, Vector right_side,
-                          Vector &solution, const StoppingTest &test);
+                          Vector &solution, const std::vector<double> &relevance,
+                          const StoppingTest &test);
 } // namespace amphase

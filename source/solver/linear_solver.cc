@@ -1,5 +1,6 @@
 #include "solver/linear_solver.h"
 
+#include "base/activity.h"
 #include "solver/direct_solver.h"
 #include "solver/gmres.h"
 #include "solver/multigrid.h"
@@ -83,6 +84,7 @@ void LinearSolver::precondition(const Vector &residual, Vector &correction, cons
 bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const double reduction,
                            const unsigned int limit, const Sense sense)
 {
+  const Activity activity("iterating");
   const auto preconditioner = [&](const Vector &residual, Vector &correction)
   { precondition(residual, correction, sense); };
   const GmresResult result =

@@ -13,16 +13,21 @@ namespace
 struct GivenOutlook : Outlook
 {
   double most_unknowns() const override { return limit; }
-  double growth_to(double) const override { return growth; }
+  double cost_to(double) const override { return next_cost; }
   std::optional<Proportions> better_proportions(double) const override { return proportions; }
-  double unknowns_for_pressure_form(unsigned int) const override { return for_pressure; }
+  std::optional<CostedPlan> pressure_plan() const override
+  {
+    Plan plan;
+    plan.formulation = Formulation::pressure;
+    return pressure_cost ? std::optional(CostedPlan{plan, *pressure_cost}) : std::nullopt;
+  }
   double unknowns_for_echoes() const override { return for_echoes; }
   double iteration_factor() const override { return 1e-3; }
 
   double limit = 2e6;
-  double growth = 2.;
+  double next_cost = 2.;
   std::optional<Proportions> proportions;
-  double for_pressure = 1e9;
+  std::optional<double> pressure_cost;
   double for_echoes = 1e4;
 };
 
@@ -43,9 +48,8 @@ protected:
     if (situation.settings.formulation != Formulation::automatic)
       finding.plan.formulation = situation.settings.formulation;
     finding.formulation = finding.plan.formulation;
-    finding.cells = 500;
-    finding.unknowns = 4000;
-    finding.error.removable = error;
+    finding.cost = 1.;
+    finding.error.removable = finding.error.in_field = error;
     finding.error.roughness = std::pow(0.3, situation.history.size());
     return situation.history.emplace_back(finding);
   }
@@ -94,7 +98,7 @@ TEST_F(Controller, AimsBelowTheToleranceOnlyFromNearby)
 TEST_F(Controller, SolvesAGivenNumberOfCyclesWhateverTheirError)
 {
   situation.settings.cycles = 2;
-  outlook.growth = 100.;
+  outlook.pressure_cost = 0.1;
   outlook.proportions = Proportions{2., 1., 1.};
   cycle(1e-4);
   EXPECT_EQ(next().action, Action::refine);
@@ -121,7 +125,7 @@ TEST_F(Controller, KeepsAStrongerLinearSolverUntilARestart)
 {
   cycle(0.3).least_method = LinearSolver::Method::multigrid_with_lu;
   EXPECT_EQ(next().plan.least_method, LinearSolver::Method::multigrid_with_lu);
-  outlook.growth = 100.;
+  outlook.pressure_cost = 0.1;
   EXPECT_EQ(next().plan.least_method, LinearSolver::Method::multigrid_with_ilu);
 }
 
@@ -203,69 +207,42 @@ TEST_F(Controller, TurnsToTheEnvelopeForZerosFailuresAndReflections)
 
 TEST_F(Controller, TurnsToThePressureFormOnceThatIsTheCheaperMesh)
 {
-  outlook.for_pressure = 15000.;
-  cycle(0.6).error.lost_waves = 0.5;
-  EXPECT_EQ(next().plan.formulation, Formulation::envelope);
-  cycle(0.5).error.lost_waves = 0.4;
+  outlook.pressure_cost = 2.1;
+  cycle(0.05);
+  EXPECT_EQ(next().plan.formulation, Formulation::amplitude_phase);
+  outlook.pressure_cost = 1.9;
   EXPECT_EQ(next().action, Action::restart);
   EXPECT_EQ(next().plan.formulation, Formulation::pressure);
-  EXPECT_EQ(next().plan.degree, 4U);
-  outlook.for_pressure = 17000.;
-  EXPECT_EQ(next().plan.formulation, Formulation::envelope);
-}
-
-TEST_F(Controller, RaisesTheDegreeAfterTheFirstCycleIfRefinementIsDear)
-{
-  outlook.growth = 3.;
-  Finding &first = cycle(0.05);
-  EXPECT_EQ(next().action, Action::restart);
-  EXPECT_EQ(next().plan.degree, 4U);
-  situation.dim = 3;
-  EXPECT_EQ(next().plan.degree, 3U);
-
-  first.cells = 5000;
-  EXPECT_EQ(next().action, Action::raise_degree);
-  situation.has_layers = true;
-  EXPECT_EQ(next().action, Action::restart);
-}
-
-TEST_F(Controller, KeepsTheDegreeIfItIsSetOrTheHigherOneDoesNotPay)
-{
-  outlook.growth = 3.;
-  cycle(0.05);
-  const std::vector<std::function<void()>> obstacles{
-      [&] { situation.settings.degree = 2; },
-      [&] { situation.settings.formulation = Formulation::amplitude_phase; },
-      [&] { situation.is_warm = true; },
-      [&] { situation.history[0].error.removable = 0.015; },
-      [&] { situation.history[0].unknowns = 600000; },
-      [&] { situation.history.push_back(situation.history[0]); }};
-  const Situation before = situation;
-  for (std::size_t i = 0; i < obstacles.size(); ++i)
-  {
-    situation = before;
-    obstacles[i]();
-    EXPECT_EQ(next().plan.degree, 2U) << i;
-  }
-}
-
-TEST_F(Controller, RaisesTheDegreeForASolidInAnyFormulation)
-{
+  EXPECT_TRUE(mentions(next().plan.reason, "would cost more"));
   situation.settings.formulation = Formulation::amplitude_phase;
-  cycle(0.05).error.in_solid = 0.05;
-  EXPECT_EQ(next().plan.degree, 4U);
+  EXPECT_EQ(next().plan.formulation, Formulation::amplitude_phase);
+}
+
+TEST_F(Controller, SpendsNoMoreOnEchoesThanThePressureFormWouldCost)
+{
+  outlook.pressure_cost = 10.;
+  while (situation.history.size() < 10 &&
+         (situation.history.empty() || next().plan.formulation != Formulation::pressure))
+    cycle(0.5).error.lost_waves = 0.4;
+  EXPECT_GT(situation.history.size(), 1U);
+  EXPECT_LT(situation.history.size(), 10U);
+  EXPECT_TRUE(mentions(next().plan.reason, "many directions"));
+}
+
+TEST_F(Controller, TakesLongerStepsIfItMayRaiseTheDegrees)
+{
+  cycle(0.08);
+  EXPECT_DOUBLE_EQ(next().target, 0.0075);
+  situation.settings.degree = 2;
+  EXPECT_DOUBLE_EQ(next().target, 0.02);
 }
 
 TEST_F(Controller, FindsDigitsForAFarFieldThatCancels)
 {
+  cycle(0.05).error.far_share = 0.4;
+  EXPECT_EQ(next().plan.iteration_factor, 1.);
   cycle(0.05).error.far_share = 0.6;
   EXPECT_EQ(next().plan.iteration_factor, 1e-3);
-  EXPECT_EQ(next().plan.degree, 2U);
-  for (const unsigned int degree : {4U, 5U, 5U})
-  {
-    cycle(0.5).error.far_share = 0.999;
-    EXPECT_EQ(next().plan.degree, degree);
-  }
 }
 
 TEST_F(Controller, ReshapesOnlyEarlyAndNotForEver)

@@ -51,8 +51,9 @@ enum class RefinementStrategy
 struct Settings
 {
   Formulation formulation = Formulation::automatic;
-  /// From 1 to 8. If it is unset, each cell gets the degree that reaches the tolerance soonest,
-  /// except in a study with `cycles` or uniform refinement, which keeps one degree: as a rule 2.
+  /// From 1 to 8. If it is unset, the solver chooses the degrees that reach the tolerance soonest.
+  /// Two kinds of run keep degree 2 instead: a study with `cycles` or uniform refinement, and the
+  /// paper's method, which is `Formulation::amplitude_phase` with `LinearSolverChoice::amg`.
   std::optional<unsigned int> degree;
   LinearSolverChoice linear_solver = LinearSolverChoice::automatic;
 

@@ -2,6 +2,7 @@
 
 #include "application/results/field_check.h"
 #include "application/results/summary.h"
+#include "base/activity.h"
 #include "base/memory.h"
 #include "base/output_file.h"
 #include "base/text.h"
@@ -81,6 +82,7 @@ std::map<std::size_t, const FrequencyResult *> RunFiles::results() const
 
 void RunFiles::write()
 {
+  const Activity activity("writing the results");
   const Stopwatch stopwatch;
   for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
     if (finished.count(index) + failed.count(index) == 0)

@@ -1,6 +1,7 @@
 #include "application/sweep/sweep.h"
 
 #include "application/sweep/progress.h"
+#include "base/activity.h"
 #include "base/memory.h"
 #include "base/stopwatch.h"
 
@@ -134,6 +135,7 @@ void Sweep::solve(const std::size_t index, StoredResult &stored)
 void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const std::size_t index,
                      FrequencyResult &result) const
 {
+  const Activity activity("evaluating the outputs");
   try
   {
     group.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });

@@ -1,5 +1,6 @@
 #include "control/refinement/refine.h"
 
+#include "base/activity.h"
 #include "control/refinement/criteria.h"
 #include "control/refinement/forecast.h"
 #include "discretization/limits.h"
@@ -157,6 +158,7 @@ std::optional<Refinement> choose_uniformly(const Discretization &discretization)
 RefinementOutcome refine(Discretization &discretization, const Estimate &estimate,
                          const Field &field, const double target, Wave &wave)
 {
+  const Activity activity("refining the mesh");
   const Settings &settings = discretization.input().settings;
   const std::optional<Refinement> refinement =
       settings.strategy == RefinementStrategy::uniform

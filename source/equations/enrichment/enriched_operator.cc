@@ -148,8 +148,10 @@ bool EnrichedOperator::iterate(const Vector &given_side, Vector &solution, const
   };
   const LinearMap map = [&](const Vector &source, Vector &image)
   { image = weighted(precondition(apply(unweighted(source), sense), sense)); };
-  const bool is_solved = solve_preconditioned(
-      space.communicator, map, weighted(precondition(given_side, sense)), solution, test);
+  // Stronger layers change the wave in them by far more than any error, so they do not count.
+  const bool is_solved =
+      solve_preconditioned(space.communicator, map, weighted(precondition(given_side, sense)),
+                           solution, space.is_physical, test);
   solution = unweighted(solution);
   return is_solved;
 }

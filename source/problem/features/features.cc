@@ -1,5 +1,7 @@
 #include "problem/features/features.h"
 
+#include "base/activity.h"
+
 namespace amphase
 {
 namespace
@@ -226,6 +228,7 @@ double Features::share_of_misfit(const Piece &piece) const
 Features::SmoothRegions Features::smooth_regions(const Communicator &communicator,
                                                  const Cells &cells, const double frequency) const
 {
+  const Activity activity("searching for thin features");
   const auto carries_over = [&](const unsigned int region)
   {
     return problem.varies(region) && (frequency == problem.frequency ||
