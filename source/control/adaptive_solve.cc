@@ -146,8 +146,8 @@ private:
       return RefinementOutcome::done;
     }
     discretization->revise(decision.plan);
-    const RefinementOutcome outcome =
-        refine(*discretization, estimate, results.field(), decision.target, wave);
+    const RefinementOutcome outcome = refine(*discretization, estimate, results.field(),
+                                             {decision.target, decision.even_share}, wave);
     // From so far off, Newton's method is better started from a fresh envelope solution.
     guess = estimate.error.in_field > gross_error ? wave.with_frozen_phase() : std::move(wave);
     return outcome;

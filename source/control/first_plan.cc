@@ -10,13 +10,14 @@ namespace amphase
 {
 namespace
 {
-/// A carrier's run costs at least about this many times its first mesh.
-constexpr double cost_of_carrier_run = 3.;
+/// Against a carrier's first mesh, which may be its last: the cost up to which the pressure form is
+/// taken at once. Either choice then loses at most this factor.
+constexpr double cost_of_carrier_run = 1.6;
 /// In seconds: a first mesh that may have a high degree, whether it needs that or not.
 constexpr double negligible_cost = 2.;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
 constexpr double factor_for_multigrid = 30.;
-/// Of the limit: what the pressure form's first mesh may take, so that there is room to refine it.
+/// Of the limit: what a first mesh may take, so that there is room to refine it.
 constexpr double first_share = 0.7;
 
 double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, const Plan &plan)
@@ -25,18 +26,30 @@ double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, con
          count_cells_with_layers(input.usual_mesh, problem);
 }
 
-/// A study has one degree, and thin walls lock at a low one.
-Plan carrier_plan(const SolverInput &input, const Problem &problem, const Formulation formulation)
+/// The high degree where that costs next to nothing. A study has one degree, and thin walls lock at
+/// a low one.
+unsigned int first_degree(const SolverInput &input, const Problem &problem,
+                          const Formulation formulation)
+{
+  const Settings &settings = input.settings;
+  const unsigned int high = high_degree(problem.dim);
+  const double cells = count_cells_with_layers(input.usual_mesh, problem);
+  const bool fits = unknowns_per_inner_node * cells * std::pow(high, problem.dim) <
+                    first_share * static_cast<double>(settings.maximum_unknowns);
+  const bool is_wanted = adapts_degrees(settings)
+                             ? cells * CostModel(problem.dim, formulation).of_cell(high) <
+                                   TUNE("CHEAP", negligible_cost)
+                             : problem.has_solids() && !settings.cycles;
+  return settings.degree.value_or(fits && is_wanted ? high : Plan().degree);
+}
+
+/// On the geometry's usual mesh.
+Plan plain_plan(const SolverInput &input, const Problem &problem, const Formulation formulation)
 {
   Plan plan;
   plan.formulation = formulation;
+  plan.degree = first_degree(input, problem, formulation);
   plan.design_frequency = problem.frequency;
-  plan.degree = high_degree(problem.dim);
-  const bool starts_high =
-      adapts_degrees(input.settings)
-          ? cost_of_coarse_mesh(input, problem, plan) < TUNE("CHEAP", negligible_cost)
-          : problem.has_solids() && !input.settings.cycles;
-  plan.degree = input.settings.degree.value_or(starts_high ? plan.degree : Plan().degree);
   return plan;
 }
 
@@ -68,16 +81,17 @@ Plan first_plan(const SolverInput &input, const double frequency)
   const Problem problem(input.model, input.usual_mesh, frequency);
   if (settings.formulation == Formulation::pressure)
   {
-    Plan plan = pressure_start(input, problem).plan;
+    const std::optional<CostedPlan> sized = fitting_pressure_plan(input, problem);
+    Plan plan = sized ? sized->plan : plain_plan(input, problem, Formulation::pressure);
     refuse_too_many_waves(input, problem, plan.degree);
     return plan;
   }
   if (settings.formulation != Formulation::automatic)
-    return carrier_plan(input, problem, settings.formulation);
+    return plain_plan(input, problem, settings.formulation);
 
   const bool has_zeros = input.model.incident_wave || !input.model.sources.empty();
-  Plan plan = carrier_plan(input, problem,
-                           has_zeros ? Formulation::envelope : Formulation::amplitude_phase);
+  Plan plan =
+      plain_plan(input, problem, has_zeros ? Formulation::envelope : Formulation::amplitude_phase);
   plan.reason = has_zeros ? "what an incident wave or a point source leaves has zeros, where the "
                             "phase is not defined"
                           : "only surfaces radiate, so the phase may be smooth";

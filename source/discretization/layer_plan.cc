@@ -196,18 +196,19 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
 
   // All stretch alike, so a thicker one absorbs more.
   const LayerCondition common = common_condition(problem, plan);
-  LayerStretching stretching{common.profile, common.thickness.value_or(0.),
-                             common.decay.value_or(plan.decay_factor * decay), wavenumber};
+  LayerStretching linear{LayerCondition::Profile::linear, common.thickness.value_or(0.),
+                         common.decay.value_or(plan.decay_factor * decay), wavenumber};
+  LayerStretching stretching = linear;
+  stretching.profile = common.profile;
+  linear.real_share =
+      std::max(0., real_share_when_thin - 0.5 * wavenumber * linear.thickness / decay);
+  linear.growth = std::max(0., growth_per_logarithm * std::log(long_wave_ratio * decay /
+                                                               (wavenumber * problem.diameter)));
+  grade_strong_layer(decay, thickest, linear);
   if (common.profile == LayerCondition::Profile::linear)
-  {
-    stretching.real_share =
-        std::max(0., real_share_when_thin - 0.5 * wavenumber * stretching.thickness / decay);
-    stretching.growth =
-        std::max(0., growth_per_logarithm *
-                         std::log(long_wave_ratio * decay / (wavenumber * problem.diameter)));
-    grade_strong_layer(decay, thickest, stretching);
-  }
-  LayerStretching checking = stretching;
+    stretching = linear;
+  // The other profile returns nearly as much of an oblique wave at the next degree.
+  LayerStretching checking = is_checked_by_wall ? linear : stretching;
   checking.total_decay = std::max({checking_factor * stretching.total_decay,
                                    stretching.total_decay + checking_margin, checking_decay});
   checking.ends_in_wall = is_checked_by_wall;

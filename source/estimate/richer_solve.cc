@@ -26,7 +26,7 @@ constexpr double share_left = 0.03;
 constexpr double share_left_far_off = 0.15;
 constexpr double far_off = 1.5;
 /// In tolerances: a smaller correction is found as closely as one of this size.
-constexpr double least_size = 0.3;
+constexpr double least_size = 0.03;
 /// Multigrid finds a smooth error only in part, so its residual understates it.
 constexpr double factor_with_multigrid = 0.3;
 /// About what assembled equations would cost, and the iterations from which the rate is judged.
@@ -41,7 +41,8 @@ class Patience
 public:
   Patience(const Discretization &discretization, const double caution)
       : tolerance(discretization.input().settings.tolerance),
-        least(least_size * discretization.input().accuracy()),
+        least(least_size * discretization.input().accuracy() *
+              discretization.plan().iteration_factor),
         limit(discretization.problem()->dim == 2 ? patience_in_plane : patience_in_space),
         near_share(caution * share_left * std::sqrt(discretization.plan().iteration_factor)),
         far_share(caution * share_left_far_off)

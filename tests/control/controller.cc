@@ -237,6 +237,16 @@ TEST_F(Controller, TakesLongerStepsIfItMayRaiseTheDegrees)
   EXPECT_DOUBLE_EQ(next().target, 0.02);
 }
 
+TEST_F(Controller, DistrustsTheIndicatorsWhenHigherDegreesHaveNotHelped)
+{
+  situation.settings.formulation = Formulation::pressure;
+  cycle(0.05);
+  cycle(0.02);
+  EXPECT_EQ(next().even_share, 0.);
+  cycle(0.019);
+  EXPECT_GT(next().even_share, 0.);
+}
+
 TEST_F(Controller, FindsDigitsForAFarFieldThatCancels)
 {
   cycle(0.05).error.far_share = 0.4;

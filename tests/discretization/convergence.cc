@@ -122,6 +122,7 @@ TEST(ParallelConvergence, RanksAgreeWithOneAloneThroughAMultigridHierarchy)
   bench.set("outer", "spherical");
   bench.settings.formulation = Formulation::amplitude_phase;
   bench.settings.linear_solver = LinearSolverChoice::amg;
+  bench.settings.degree = 2;
   bench.settings.tolerance = 0.004;
   const Solution together = bench.solve(40.);
   bench.world = Communicator(MPI_COMM_SELF);

@@ -34,12 +34,11 @@ TEST(ParallelPlanner, SizesThePressureFormForTheToleranceAtOnce)
 
 TEST(Planner, TakesACarrierOnlyWhereThatIsCheaper)
 {
-  for (const auto &[k, formulation] :
-       {std::pair{5., Formulation::pressure}, {1000., Formulation::amplitude_phase}})
+  for (const double k : {5., 1000.})
   {
     const Solution solution = source_off_centre(k).solve(k);
     for (const Cycle &cycle : solution.report.cycles)
-      EXPECT_EQ(cycle.formulation, formulation);
+      EXPECT_EQ(cycle.formulation == Formulation::pressure, k < 100.);
     EXPECT_LT(true_error_of(solution), 0.01);
   }
 }

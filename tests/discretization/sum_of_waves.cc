@@ -46,7 +46,7 @@ Bench bench_for(const std::size_t first, const std::size_t end, Texts shape)
   if (end == monopoles.size())
     bench.model.sources.push_back({"speaker", monopoles.back().position, 1.});
   // Single points are less accurate than the norm.
-  bench.settings.tolerance = 0.2 * tolerance;
+  bench.settings.tolerance = 0.1 * tolerance;
   return bench;
 }
 

@@ -177,6 +177,7 @@ TEST(ParallelTrust, ASourceThatWouldBeSkippedIsRefused)
 TEST(Trust, CrossCheckSolvesForThePressure)
 {
   Bench bench = two_sources(30.);
+  bench.settings.formulation = Formulation::envelope;
   bench.settings.cross_check = true;
   const SolveReport report = bench.solve(30.).report;
   EXPECT_TRUE(report.converged);

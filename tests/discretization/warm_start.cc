@@ -16,14 +16,15 @@ Bench square()
   return bench;
 }
 
-TEST(ParallelWarmStart, SavesCyclesAndSurvivesBeingStored)
+/// Returns the cycles of the cold and of the warm solve.
+std::pair<std::size_t, std::size_t> expect_stored_start_to_serve(const Formulation formulation)
 {
-  const Bench bench = square();
+  Bench bench = square();
+  bench.settings.formulation = formulation;
   Solver first(bench.world, bench.geometry, bench.model, bench.settings, bench.log());
   const Solution cold = first.solve(5000.);
   std::string saved = first.save_start();
   const Solution warm = first.solve(5200.);
-  EXPECT_LT(warm.report.cycles.size(), cold.report.cycles.size());
 
   // The other solver has a rank to itself.
   bench.world.broadcast(saved);
@@ -33,6 +34,18 @@ TEST(ParallelWarmStart, SavesCyclesAndSurvivesBeingStored)
   EXPECT_EQ(resumed.report.cycles.back().unknowns, warm.report.cycles.back().unknowns);
   const Point x(0.3, 0.1);
   EXPECT_LT(std::abs(pressure_at(*resumed.field, x) / pressure_at(*warm.field, x) - 1.), 1e-6);
+  return {cold.report.cycles.size(), warm.report.cycles.size()};
+}
+
+TEST(ParallelWarmStart, SavesCyclesAndSurvivesBeingStored)
+{
+  const auto [cold, warm] = expect_stored_start_to_serve(Formulation::amplitude_phase);
+  EXPECT_LT(warm, cold);
+}
+
+TEST(ParallelWarmStart, KeepsEachCellsDegree)
+{
+  expect_stored_start_to_serve(Formulation::pressure);
 }
 
 TEST(WarmStart, RefusesAStartThatItCannotRead)

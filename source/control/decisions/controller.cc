@@ -26,6 +26,9 @@ constexpr double goal_share_in_sweep = 0.45;
 constexpr double least_share_left = 0.1;
 /// A mesh that must follow, although the tolerance is met, at least halves the error.
 constexpr double least_step = 0.5;
+/// Where higher degrees have not helped, the indicators have missed the cause. Unlike splits, more
+/// degrees in the same cells would never spread to it.
+constexpr double even_share_after_stall = 0.5;
 /// Higher degrees make a longer step cheap.
 constexpr double step_by_degrees = 0.3;
 /// A usual step that would end within this factor of the goal goes all the way.
@@ -101,6 +104,9 @@ Decision decide(const Situation &situation, const Outlook &outlook)
                                last.plan.formulation != Formulation::pressure;
     decision.action = drops_carrier ? Action::restart : tune(situation, outlook, decision.plan);
     decision.target = next_target(situation);
+    if (last.formulation == Formulation::pressure && adapts_degrees(situation.settings) &&
+        has_stalled(situation, 1))
+      decision.even_share = even_share_after_stall;
   }
   const bool keeps_mesh = decision.action != Action::restart && decision.action != Action::reshape;
   decision.plan.least_method = keeps_mesh ? last.least_method : Plan().least_method;

@@ -11,6 +11,8 @@ struct Decision
   Plan plan;
   /// For `refine`: the error that the next mesh is made for.
   double target = 0.;
+  /// For `refine`: the share of the error that is spread over all cells alike.
+  double even_share = 0.;
   /// For `stop`: empty if the tolerance is met.
   std::string failure;
   /// Why `automatic` chose the formulation of the last solution.

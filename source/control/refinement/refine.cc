@@ -40,9 +40,10 @@ double room_of(const Discretization &discretization)
 }
 
 /// The criterion's indicators, scaled to the squared error.
-std::vector<double> indicate(const Settings &settings, const Estimate &estimate, const Field &field,
-                             const Wave &wave)
+std::vector<double> indicate(const Discretization &discretization, const Estimate &estimate,
+                             const Field &field, const Wave &wave, const double even_share)
 {
+  const Settings &settings = discretization.input().settings;
   const std::vector<double> surplus = estimate.squared_errors();
   const std::vector<double> jumps = find_jumps(wave);
   std::vector<double> indicators = (settings.criterion ? settings.criterion : default_criterion())
@@ -51,7 +52,11 @@ std::vector<double> indicate(const Settings &settings, const Estimate &estimate,
   if (wave.space->communicator.any(indicators.size() != surplus.size() ||
                                    std::any_of(indicators.begin(), indicators.end(), is_bad)))
     throw SolverError("The refinement criterion must give each cell one finite value, 0 or more.");
-  scale_to_sum(wave.space->communicator, std::pow(estimate.error.removable, 2), indicators);
+  const double square = std::pow(estimate.error.removable, 2);
+  scale_to_sum(wave.space->communicator, (1. - even_share) * square, indicators);
+  for (double &indicator : indicators)
+    indicator +=
+        even_share * square / static_cast<double>(discretization.mesh().total_cell_count());
   return indicators;
 }
 
@@ -156,15 +161,16 @@ std::optional<Refinement> choose_uniformly(const Discretization &discretization)
 } // namespace
 
 RefinementOutcome refine(Discretization &discretization, const Estimate &estimate,
-                         const Field &field, const double target, Wave &wave)
+                         const Field &field, const RefinementAim aim, Wave &wave)
 {
   const Activity activity("refining the mesh");
   const Settings &settings = discretization.input().settings;
   const std::optional<Refinement> refinement =
       settings.strategy == RefinementStrategy::uniform
           ? choose_uniformly(discretization)
-          : choose_adaptively(discretization, estimate, indicate(settings, estimate, field, wave),
-                              target);
+          : choose_adaptively(discretization, estimate,
+                              indicate(discretization, estimate, field, wave, aim.even_share),
+                              aim.target);
   if (!refinement)
     return RefinementOutcome::at_limit;
   const std::vector<Mark> &marks = refinement->marks;
