@@ -10,9 +10,6 @@ namespace amphase
 {
 namespace
 {
-/// Against a carrier's first mesh, which may be its last: the cost up to which the pressure form is
-/// taken at once. Either choice then loses at most this factor.
-constexpr double cost_of_carrier_run = 1.6;
 /// In seconds: a first mesh that may have a high degree, whether it needs that or not.
 constexpr double negligible_cost = 2.;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
@@ -99,8 +96,7 @@ Plan first_plan(const SolverInput &input, const double frequency)
   if (pressure && !problem.surroundings.has_open_boundary)
     pressure->plan.reason = "no boundary is open, so standing waves dominate";
   else if (pressure && !settings.cycles &&
-           pressure->cost <
-               TUNE("ATONCE", cost_of_carrier_run) * cost_of_coarse_mesh(input, problem, plan))
+           pressure->cost < cost_of_coarse_mesh(input, problem, plan))
     pressure->plan.reason = "the model is so few wavelengths across that a carrier buys nothing";
   else
     return plan;

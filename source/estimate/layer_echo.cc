@@ -11,6 +11,12 @@ namespace
 /// Longer cells carry no echo, and their error at the wall would pass for one.
 constexpr double longest_phase_per_node = 3.;
 
+bool carries_echo(const Wave &richer, const std::size_t c)
+{
+  return richer.problem->largest_wavenumber * richer.space->cell(c).extents[0] <
+         longest_phase_per_node * richer.space->degree_of(c);
+}
+
 double depth_of_half_decay(const LayerStretching &layer)
 {
   double depth = 0.5;
@@ -40,6 +46,16 @@ double square_at_depth(const Wave &wave, const std::size_t c, const double depth
 }
 } // namespace
 
+bool wall_may_echo(const Wave &richer)
+{
+  const Cells::Indices &layers = richer.space->cells->in(Zone::layer);
+  return richer.problem->stretching.ends_in_wall &&
+         richer.space->communicator.any(
+             std::any_of(layers.begin(), layers.end(),
+                         [&](const std::size_t c)
+                         { return richer.space->cell(c).depth[1] == 1. && carries_echo(richer, c); }));
+}
+
 LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const double squared_norm)
 {
   if (!problem.has_layers() || !richer.problem->stretching.ends_in_wall ||
@@ -53,12 +69,10 @@ LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const doub
       [&]
       {
         for (const std::size_t c : richer.space->cells->in(Zone::layer))
-          if (const Cell &cell = richer.space->cell(c);
-              problem.largest_wavenumber * cell.extents[0] <
-              longest_phase_per_node * richer.space->degree_of(c))
+          if (carries_echo(richer, c))
           {
-            squares[0] += typical_path(problem, cell) * square_at_depth(richer, c, halfway);
-            squares[1] += typical_path(problem, cell) * square_at_depth(richer, c, at_wall);
+            squares[0] += typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, halfway);
+            squares[1] += typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, at_wall);
           }
       });
   richer.space->communicator.sum(squares);

@@ -3,6 +3,7 @@
 #include "base/tune.h"
 #include "discretization/solver_choice.h"
 #include "equations/assembly.h"
+#include "estimate/layer_echo.h"
 
 #include <iomanip>
 #include <iostream>
@@ -29,6 +30,9 @@ constexpr double far_off = 1.5;
 constexpr double least_size = 0.03;
 /// Multigrid finds a smooth error only in part, so its residual understates it.
 constexpr double factor_with_multigrid = 0.3;
+/// A mode near its cut-off all but vanishes at the solution's radiation condition. So the solver
+/// understates, by its cosine, what that mode does at the wall that takes the condition's place.
+constexpr double factor_with_wall = 1e-3;
 /// About what assembled equations would cost, and the iterations from which the rate is judged.
 constexpr unsigned int patience_in_plane = 32;
 constexpr unsigned int patience_in_space = 100;
@@ -90,10 +94,11 @@ RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &sol
                                     discretization.input().settings.tolerance);
   if (solution.is_solved && solution.wave.displacement.empty())
   {
+    Wave wave = start();
     const double caution =
         (lower->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *
-        for_goal;
-    richer = enriched.emplace(start(), *lower, solution.wave.carrier)
+        (wall_may_echo(wave) ? factor_with_wall : 1.) * for_goal;
+    richer = enriched.emplace(std::move(wave), *lower, solution.wave.carrier)
                  .solve(Patience(discretization, caution));
     if (richer)
       return;

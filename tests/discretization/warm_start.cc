@@ -39,7 +39,7 @@ std::pair<std::size_t, std::size_t> expect_stored_start_to_serve(const Formulati
 
 TEST(ParallelWarmStart, SavesCyclesAndSurvivesBeingStored)
 {
-  const auto [cold, warm] = expect_stored_start_to_serve(Formulation::amplitude_phase);
+  const auto [cold, warm] = expect_stored_start_to_serve(Formulation::envelope);
   EXPECT_LT(warm, cold);
 }
 
