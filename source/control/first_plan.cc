@@ -10,8 +10,9 @@ namespace amphase
 {
 namespace
 {
-/// In seconds: a first mesh that may have a high degree, whether it needs that or not.
-constexpr double negligible_cost = 2.;
+/// A first mesh of so few cells takes about a second at the high degree.
+constexpr double few_cells_in_plane = 1000.;
+constexpr double few_cells_in_space = 400.;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
 constexpr double factor_for_multigrid = 30.;
 /// Of the limit: what a first mesh may take, so that there is room to refine it.
@@ -25,8 +26,7 @@ double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, con
 
 /// The high degree where that costs next to nothing. A study has one degree, and thin walls lock at
 /// a low one.
-unsigned int first_degree(const SolverInput &input, const Problem &problem,
-                          const Formulation formulation)
+unsigned int first_degree(const SolverInput &input, const Problem &problem)
 {
   const Settings &settings = input.settings;
   const unsigned int high = high_degree(problem.dim);
@@ -34,8 +34,7 @@ unsigned int first_degree(const SolverInput &input, const Problem &problem,
   const bool fits = unknowns_per_inner_node * cells * std::pow(high, problem.dim) <
                     first_share * static_cast<double>(settings.maximum_unknowns);
   const bool is_wanted = adapts_degrees(settings)
-                             ? cells * CostModel(problem.dim, formulation).of_cell(high) <
-                                   TUNE("CHEAP", negligible_cost)
+                             ? cells < (problem.dim == 2 ? few_cells_in_plane : few_cells_in_space)
                              : problem.has_solids() && !settings.cycles;
   return settings.degree.value_or(fits && is_wanted ? high : Plan().degree);
 }
@@ -45,7 +44,7 @@ Plan plain_plan(const SolverInput &input, const Problem &problem, const Formulat
 {
   Plan plan;
   plan.formulation = formulation;
-  plan.degree = first_degree(input, problem, formulation);
+  plan.degree = first_degree(input, problem);
   plan.design_frequency = problem.frequency;
   return plan;
 }

@@ -33,10 +33,12 @@ constexpr double factor_with_multigrid = 0.3;
 /// A mode near its cut-off all but vanishes at the solution's radiation condition. So the solver
 /// understates, by its cosine, what that mode does at the wall that takes the condition's place.
 constexpr double factor_with_wall = 1e-3;
-/// About what assembled equations would cost, and the iterations from which the rate is judged.
-constexpr unsigned int patience_in_plane = 32;
+/// The iterations that assembled equations are worth, with their memory. The rate is judged from a
+/// share of that on, and the iteration ends after some times as many.
+constexpr unsigned int patience_in_plane = 24;
 constexpr unsigned int patience_in_space = 100;
 constexpr unsigned int judged_share = 4;
+constexpr unsigned int longest_in_patiences = 2;
 
 /// Stops when the correction is known well enough, and gives up as soon as it will not be. That
 /// happens where echoes are about to be resolved: the top modes then carry waves of their own.
@@ -68,8 +70,9 @@ public:
       return Verdict::go_on;
     const unsigned int half = iterations / 2;
     const double rate = std::log(excesses[iterations - 1 - half] / excess) / half;
-    return rate * (static_cast<double>(limit) - iterations) > std::log(excess) ? Verdict::go_on
-                                                                               : Verdict::give_up;
+    return rate * limit > std::log(excess) && iterations < longest_in_patiences * limit
+               ? Verdict::go_on
+               : Verdict::give_up;
   }
 
 private:

@@ -207,10 +207,10 @@ TEST_F(Controller, TurnsToTheEnvelopeForZerosFailuresAndReflections)
 
 TEST_F(Controller, TurnsToThePressureFormOnceThatIsTheCheaperMesh)
 {
-  outlook.pressure_cost = 2.1;
+  outlook.pressure_cost = 1.4;
   cycle(0.05);
   EXPECT_EQ(next().plan.formulation, Formulation::amplitude_phase);
-  outlook.pressure_cost = 1.9;
+  outlook.pressure_cost = 1.3;
   EXPECT_EQ(next().action, Action::restart);
   EXPECT_EQ(next().plan.formulation, Formulation::pressure);
   EXPECT_TRUE(mentions(next().plan.reason, "would cost more"));
@@ -218,14 +218,24 @@ TEST_F(Controller, TurnsToThePressureFormOnceThatIsTheCheaperMesh)
   EXPECT_EQ(next().plan.formulation, Formulation::amplitude_phase);
 }
 
+TEST_F(Controller, GivesTheCarrierATrialUnlessItIsHopeless)
+{
+  outlook.pressure_cost = 20.;
+  outlook.next_cost = 40.;
+  cycle(0.05);
+  EXPECT_EQ(next().plan.formulation, Formulation::amplitude_phase);
+  outlook.next_cost = 100.;
+  EXPECT_EQ(next().plan.formulation, Formulation::pressure);
+}
+
 TEST_F(Controller, SpendsNoMoreOnEchoesThanThePressureFormWouldCost)
 {
   outlook.pressure_cost = 10.;
-  while (situation.history.size() < 10 &&
+  while (situation.history.size() < 20 &&
          (situation.history.empty() || next().plan.formulation != Formulation::pressure))
     cycle(0.5).error.lost_waves = 0.4;
   EXPECT_GT(situation.history.size(), 1U);
-  EXPECT_LT(situation.history.size(), 10U);
+  EXPECT_LT(situation.history.size(), 11U);
   EXPECT_TRUE(mentions(next().plan.reason, "many directions"));
 }
 

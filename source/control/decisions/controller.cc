@@ -18,10 +18,10 @@ constexpr std::size_t last_cycle_to_reshape = 2;
 constexpr long most_reshapings = 4;
 constexpr double reshaping_goal = 0.65;
 
-/// The share of the tolerance that a mesh is made for. A miss costs one more mesh, and in a sweep a
-/// wider margin spares the next frequencies their second one.
+/// The share of the tolerance that a mesh is made for. A miss costs one more mesh. A wider margin
+/// takes few cells above degree 2, and in a sweep it spares the next frequencies their second mesh.
 constexpr double goal_share = 0.75;
-constexpr double goal_share_in_sweep = 0.45;
+constexpr double goal_share_with_margin = 0.45;
 /// The share of the squared tolerance that is left to refinement, however poor the geometry.
 constexpr double least_share_left = 0.1;
 /// A mesh that must follow, although the tolerance is met, at least halves the error.
@@ -42,7 +42,8 @@ double next_target(const Situation &situation)
   const double square = std::pow(situation.settings.tolerance, 2);
   const double allowed =
       std::sqrt(std::max(least_share_left * square, square - std::pow(last.error.geometry, 2)));
-  const double goal = (situation.is_warm ? goal_share_in_sweep : goal_share) * allowed;
+  const bool has_margin = situation.is_warm || last.mean_degree > 2.;
+  const double goal = (has_margin ? goal_share_with_margin : goal_share) * allowed;
   const double error = last.error.removable;
   // About what splitting half of the cells does to an error of order p + 1.
   const double step = std::pow(2., -0.5 * (last.mean_degree + 2.)) *

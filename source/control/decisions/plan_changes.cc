@@ -21,6 +21,11 @@ constexpr double strong_reflections = 3.;
 constexpr double dominant_share = 0.5;
 /// The forecast takes lost waves for smooth ones, so their mesh will cost at least this much more.
 constexpr double growth_with_lost_waves = 3.;
+/// In costs of the pressure form's first mesh: its whole run, the carrier's trial, and a forecast
+/// for the carrier that ends the trial early.
+constexpr double pressure_meshes = 1.5;
+constexpr double trial_share = 0.2;
+constexpr double hopeless_ratio = 3.;
 
 /// Of the error, or of the tolerance if that is larger. The usual layers are made for half of this.
 constexpr double large_echo_share = 0.3;
@@ -53,8 +58,8 @@ std::string reason_for_envelope(const Situation &situation)
   return {};
 }
 
-/// While waves are lost, the carrier's next mesh is seldom its last. So what has been spent on it
-/// counts too, which bounds the loss if the pressure form was the better all along.
+/// A forecast from the carrier's first meshes is rough either way. So the carrier gets a trial,
+/// which costs little beside the pressure form, unless it is hopeless.
 std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outlook &outlook)
 {
   const std::optional<CostedPlan> pressure = outlook.pressure_plan();
@@ -62,14 +67,15 @@ std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outl
     return {};
   const ErrorParts &error = situation.last().error;
   const bool has_echoes = error.lost_waves > dominant_share * error.removable;
-  double cost = outlook.cost_to(situation.settings.tolerance);
+  const double next = outlook.cost_to(situation.settings.tolerance);
   if (TUNE("SHOW", 0))
-    std::cerr << "   next " << cost << " pressure " << pressure->cost << "\n";
-  if (has_echoes)
-    cost = std::accumulate(situation.history.begin(), situation.history.end(),
-                           TUNE("ECHO", growth_with_lost_waves) * cost,
-                           [](const double sum, const Finding &cycle) { return sum + cycle.cost; });
-  if (cost < TUNE("SKI", 1.) * pressure->cost)
+    std::cerr << "   next " << next << " pressure " << pressure->cost << "\n";
+  const double spent =
+      std::accumulate(situation.history.begin(), situation.history.end(), 0.,
+                      [](const double sum, const Finding &cycle) { return sum + cycle.cost; });
+  const double to_finish = has_echoes ? growth_with_lost_waves * next + spent : next;
+  if (to_finish < pressure_meshes * pressure->cost ||
+      (spent < trial_share * pressure->cost && next < hopeless_ratio * pressure->cost))
     return {};
   Plan plan = pressure->plan;
   plan.reason = has_echoes ? "waves run in many directions, so a carrier buys nothing"
