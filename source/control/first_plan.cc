@@ -13,8 +13,12 @@ namespace
 /// A first mesh of so few cells takes about a second at the high degree.
 constexpr double few_cells_in_plane = 1000.;
 constexpr double few_cells_in_space = 400.;
+/// Against a later cycle on the same mesh: the first must also find the carrier.
+constexpr double cost_of_first_carrier = 1.6;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
 constexpr double factor_for_multigrid = 30.;
+/// A goal's estimate and adjoint take few iterations in the pressure form, and many with a carrier.
+constexpr double factor_for_goals = 0.5;
 /// Of the limit: what a first mesh may take, so that there is room to refine it.
 constexpr double first_share = 0.7;
 
@@ -68,7 +72,9 @@ std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const 
   if (unknowns_per_inner_node * size.nodes > first_share * most)
     return {};
   const bool has_multigrid = input.settings.linear_solver == LinearSolverChoice::amg;
-  return CostedPlan{plan, (has_multigrid ? factor_for_multigrid : 1.) * size.cost};
+  const bool has_goal = input.settings.goal.kind != Goal::Kind::field;
+  return CostedPlan{plan, (has_multigrid ? factor_for_multigrid : 1.) *
+                              (has_goal ? factor_for_goals : 1.) * size.cost};
 }
 
 Plan first_plan(const SolverInput &input, const double frequency)
@@ -95,7 +101,7 @@ Plan first_plan(const SolverInput &input, const double frequency)
   if (pressure && !problem.surroundings.has_open_boundary)
     pressure->plan.reason = "no boundary is open, so standing waves dominate";
   else if (pressure && !settings.cycles &&
-           pressure->cost < cost_of_coarse_mesh(input, problem, plan))
+           pressure->cost < cost_of_first_carrier * cost_of_coarse_mesh(input, problem, plan))
     pressure->plan.reason = "the model is so few wavelengths across that a carrier buys nothing";
   else
     return plan;

@@ -10,7 +10,7 @@ namespace amphase
 /// Throws SolverError if the settings ask for the pressure form, and that is hopeless. Collective.
 Plan first_plan(const SolverInput &input, double frequency);
 
-/// The cheapest start for the pressure form; empty if it would pass the limit on the unknowns or
-/// the memory. Collective.
+/// The cheapest start for the pressure form, with a cost that compares with a carrier's. Empty if
+/// it would pass the limit on the unknowns or the memory. Collective.
 std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const Problem &problem);
 } // namespace amphase

@@ -49,19 +49,20 @@ std::vector<Forecast::Patch> MeshOutlook::reshaped(const Proportions &factors) c
   return patches;
 }
 
-MeshSize MeshOutlook::size_for(const std::vector<Forecast::Patch> &patches,
-                               const double target) const
+Forecast::Terms MeshOutlook::terms_for(const std::vector<Forecast::Patch> &patches,
+                                       const double target) const
 {
   const double square = estimate.share_kept_at(target) * std::pow(estimate.error.removable, 2);
-  return forecast.size(patches, forecast.terms(patches, square, unlimited));
+  return forecast.terms(patches, square, unlimited);
 }
 
 double MeshOutlook::cost_to(const double target) const
 {
-  return size_for(reshaped({}), target).cost;
+  const std::vector<Forecast::Patch> patches = reshaped({});
+  return forecast.size(patches, terms_for(patches, target)).cost;
 }
 
-std::optional<Proportions> MeshOutlook::better_proportions(const double target) const
+std::optional<Reshaping> MeshOutlook::better_proportions(const double target) const
 {
   const double room = most_nodes(discretization);
   const auto cost = [&](const Proportions &factors)
@@ -69,7 +70,7 @@ std::optional<Proportions> MeshOutlook::better_proportions(const double target) 
     const std::vector<Forecast::Patch> patches = reshaped(factors);
     return forecast.size(patches, {unlimited}).nodes > coarse_share * room
                ? unlimited
-               : size_for(patches, target).cost;
+               : forecast.size(patches, terms_for(patches, target)).cost;
   };
 
   // Finer steps than these gain less than the forecast is off.
@@ -93,8 +94,13 @@ std::optional<Proportions> MeshOutlook::better_proportions(const double target) 
   if (least > worth_a_restart * present)
     return {};
   const Proportions &old = discretization.plan().proportions;
-  return Proportions{old.along_rays * best.along_rays, old.across_rays * best.across_rays,
-                     old.across_layers * best.across_layers};
+  const std::vector<Forecast::Patch> patches = reshaped(best);
+  Forecast::Terms coarse{unlimited, terms_for(patches, target).common_degree};
+  if (forecast.size(patches, coarse).nodes > coarse_share * room)
+    coarse.common_degree = 0;
+  return Reshaping{{old.along_rays * best.along_rays, old.across_rays * best.across_rays,
+                    old.across_layers * best.across_layers},
+                   std::max(discretization.plan().degree, coarse.common_degree)};
 }
 
 std::optional<CostedPlan> MeshOutlook::pressure_plan() const

@@ -14,7 +14,7 @@ public:
 
   double most_unknowns() const override;
   double cost_to(double target) const override;
-  std::optional<Proportions> better_proportions(double target) const override;
+  std::optional<Reshaping> better_proportions(double target) const override;
   std::optional<CostedPlan> pressure_plan() const override;
   double unknowns_for_echoes() const override;
   double iteration_factor() const override;
@@ -22,8 +22,8 @@ public:
 private:
   /// What would take each cell's place, with these factors on the coarse mesh's proportions.
   std::vector<Forecast::Patch> reshaped(const Proportions &factors) const;
-  /// The mesh that those would need to reach an error.
-  MeshSize size_for(const std::vector<Forecast::Patch> &patches, double target) const;
+  /// On which those would reach an error.
+  Forecast::Terms terms_for(const std::vector<Forecast::Patch> &patches, double target) const;
 
   const Discretization &discretization;
   const Estimate &estimate;

@@ -8,18 +8,18 @@ namespace amphase
 {
 namespace
 {
-/// In seconds: for a cell, for each of its nodes, and for each entry of its matrix.
+/// In seconds: for a cell, for each of its nodes, and for each entry of its matrix. A carrier's
+/// equations have more terms and no symmetry, which puts a factor on all three.
 struct Prices
 {
   double cell;
   double node;
   double entry;
+  double with_carrier;
 };
-constexpr Prices in_plane{40e-6, 10e-6, 0.1e-6};
-constexpr Prices in_space{200e-6, 20e-6, 0.3e-6};
+constexpr Prices in_plane{40e-6, 10e-6, 0.1e-6, 3.};
+constexpr Prices in_space{200e-6, 20e-6, 0.3e-6, 1.8};
 
-/// A carrier must be found, and its equations have more terms and no symmetry.
-constexpr double factor_for_carrier = 3.;
 /// In space, for the square of the nodes.
 constexpr double price_of_factors = 5e-10;
 } // namespace
@@ -35,7 +35,7 @@ CostModel::CostModel(const unsigned int dim, const Formulation formulation) : di
 {
   const Prices &prices = dim == 2 ? in_plane : in_space;
   for (unsigned int degree = 1; degree <= highest_cell_degree; ++degree)
-    cell_costs[degree] = (formulation == Formulation::pressure ? 1. : factor_for_carrier) *
+    cell_costs[degree] = (formulation == Formulation::pressure ? 1. : prices.with_carrier) *
                          (prices.cell + prices.node * std::pow(degree, dim) +
                           prices.entry * std::pow(degree + 1., 2 * dim));
 }

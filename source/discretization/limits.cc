@@ -30,9 +30,13 @@ double bytes_per_unknown(const Discretization &discretization, const double cell
   // Both give a cube's side; the second is less for a duct or a slab.
   const double thickness = std::min(std::pow(coarse_cells, 1. / problem.dim),
                                     2. * problem.dim * coarse_cells / std::max(1., outer_faces));
-  return bytes_per_unknown(
-      problem.dimension, discretization.mesh().mean_degree(), is_solved_directly(discretization),
-      {!discretization.needs_rays(), thickness * std::pow(cells / coarse_cells, 1. / problem.dim)});
+  // With solids, the estimate's equations are assembled and factorised.
+  const double degree = discretization.mesh().mean_degree();
+  const double solved = degree + (problem.has_solids() ? 1. : 0.);
+  return std::pow(solved / degree, problem.dim) *
+         bytes_per_unknown(problem.dimension, solved, is_solved_directly(discretization),
+                           {!discretization.needs_rays(),
+                            thickness * std::pow(cells / coarse_cells, 1. / problem.dim)});
 }
 
 unsigned long most_unknowns(const Discretization &discretization)

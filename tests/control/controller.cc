@@ -14,7 +14,10 @@ struct GivenOutlook : Outlook
 {
   double most_unknowns() const override { return limit; }
   double cost_to(double) const override { return next_cost; }
-  std::optional<Proportions> better_proportions(double) const override { return proportions; }
+  std::optional<Reshaping> better_proportions(double) const override
+  {
+    return proportions ? std::optional(Reshaping{*proportions, 3}) : std::nullopt;
+  }
   std::optional<CostedPlan> pressure_plan() const override
   {
     Plan plan;
@@ -207,10 +210,10 @@ TEST_F(Controller, TurnsToTheEnvelopeForZerosFailuresAndReflections)
 
 TEST_F(Controller, TurnsToThePressureFormOnceThatIsTheCheaperMesh)
 {
-  outlook.pressure_cost = 1.4;
+  outlook.pressure_cost = 2.1;
   cycle(0.05);
   EXPECT_EQ(next().plan.formulation, Formulation::amplitude_phase);
-  outlook.pressure_cost = 1.3;
+  outlook.pressure_cost = 1.9;
   EXPECT_EQ(next().action, Action::restart);
   EXPECT_EQ(next().plan.formulation, Formulation::pressure);
   EXPECT_TRUE(mentions(next().plan.reason, "would cost more"));
@@ -279,6 +282,7 @@ TEST_F(Controller, ReshapesOnlyEarlyAndNotForEver)
     cycle(0.5);
     EXPECT_EQ(next().action, Action::reshape);
     EXPECT_EQ(next().plan.proportions.along_rays, 2.);
+    EXPECT_EQ(next().plan.degree, 3U);
   }
   cycle(0.5);
   EXPECT_EQ(next().action, Action::refine);

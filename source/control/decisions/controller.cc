@@ -57,7 +57,10 @@ double next_target(const Situation &situation)
 
 bool may_reshape(const Situation &situation)
 {
-  return !situation.is_warm && situation.cycles_on_plan() <= last_cycle_to_reshape &&
+  // Its cells would be sized for the same error again.
+  const bool is_sized =
+      situation.last().formulation == Formulation::pressure && adapts_degrees(situation.settings);
+  return !situation.is_warm && !is_sized && situation.cycles_on_plan() <= last_cycle_to_reshape &&
          std::count_if(situation.history.begin(), situation.history.end(),
                        [](const Finding &cycle)
                        { return cycle.origin == Action::reshape; }) < most_reshapings;
@@ -74,10 +77,11 @@ Action tune(const Situation &situation, const Outlook &outlook, Plan &plan)
     return Action::restart;
   }
   if (may_reshape(situation))
-    if (const std::optional<Proportions> proportions =
+    if (const std::optional<Reshaping> reshaping =
             outlook.better_proportions(reshaping_goal * situation.settings.tolerance))
     {
-      plan.proportions = *proportions;
+      plan.proportions = reshaping->proportions;
+      plan.degree = reshaping->degree;
       return Action::reshape;
     }
   plan.decay_factor = decay_against_stagnation(situation);

@@ -59,7 +59,8 @@ std::string reason_for_envelope(const Situation &situation)
 }
 
 /// A forecast from the carrier's first meshes is rough either way. So the carrier gets a trial,
-/// which costs little beside the pressure form, unless it is hopeless.
+/// which costs little beside the pressure form, unless it is hopeless. What it has cost counts,
+/// which bounds the loss if the forecasts are too low.
 std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outlook &outlook)
 {
   const std::optional<CostedPlan> pressure = outlook.pressure_plan();
@@ -73,8 +74,8 @@ std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outl
   const double spent =
       std::accumulate(situation.history.begin(), situation.history.end(), 0.,
                       [](const double sum, const Finding &cycle) { return sum + cycle.cost; });
-  const double to_finish = has_echoes ? growth_with_lost_waves * next + spent : next;
-  if (to_finish < pressure_meshes * pressure->cost ||
+  const double to_finish = (has_echoes ? growth_with_lost_waves : 1.) * next;
+  if (spent + to_finish < pressure_meshes * pressure->cost ||
       (spent < trial_share * pressure->cost && next < hopeless_ratio * pressure->cost))
     return {};
   Plan plan = pressure->plan;

@@ -40,6 +40,13 @@ struct Finding
   ErrorParts error;
 };
 
+/// Another coarse mesh, and the degree to start it with.
+struct Reshaping
+{
+  Proportions proportions;
+  unsigned int degree = 2;
+};
+
 /// Forecasts from the last cycle's mesh. They are dear, so the controller asks only for those that
 /// it needs. Asking changes nothing.
 class Outlook
@@ -52,7 +59,7 @@ public:
   /// The cost of a cycle on the mesh that refinement would make for an error.
   virtual double cost_to(double target) const = 0;
   /// Proportions of the coarse mesh that would get there clearly more cheaply, if any.
-  virtual std::optional<Proportions> better_proportions(double target) const = 0;
+  virtual std::optional<Reshaping> better_proportions(double target) const = 0;
   /// Empty if the pressure form would pass the limit on the unknowns.
   virtual std::optional<CostedPlan> pressure_plan() const = 0;
   /// A low guess of what it takes to resolve the lost waves.

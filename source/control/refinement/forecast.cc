@@ -92,7 +92,8 @@ Forecast::Step Forecast::step(const Patch &patch, const Terms &terms) const
   const double price = terms.price;
   const auto burden = [&](const Step &step) { return step.squared_error + price * step.size.cost; };
   Step best = step_at_degree(
-      patch, patch.degree + (patch.rise == Patch::Rise::together ? terms.common_rise : 0), price);
+      patch, std::max(patch.degree, patch.rise == Patch::Rise::together ? terms.common_degree : 0),
+      price);
   const unsigned int highest = patch.rise == Patch::Rise::alone
                                    ? std::min(highest_degree, patch.degree + most_degrees_added)
                                    : 0;
@@ -120,7 +121,7 @@ Forecast::Step Forecast::outcome(const std::vector<Patch> &patches, const Terms 
   return {0, 0, sums[0], {sums[1], sums[2]}};
 }
 
-double Forecast::price(const std::vector<Patch> &patches, const unsigned int common_rise,
+double Forecast::price(const std::vector<Patch> &patches, const unsigned int common_degree,
                        const double squared_error, const double most_nodes) const
 {
   const double least_cost = TUNE("GROW", least_growth) * outcome(patches, {HUGE_VAL}).size.cost;
@@ -130,7 +131,7 @@ double Forecast::price(const std::vector<Patch> &patches, const unsigned int com
   while (high > price_resolution * low)
   {
     const double middle = std::sqrt(low * high);
-    const Step all = outcome(patches, {middle, common_rise});
+    const Step all = outcome(patches, {middle, common_degree});
     const bool is_too_large = all.size.nodes > most_nodes;
     const bool is_too_fine =
         is_too_large ||
@@ -145,19 +146,19 @@ double Forecast::price(const std::vector<Patch> &patches, const unsigned int com
 Forecast::Terms Forecast::terms(const std::vector<Patch> &patches, const double squared_error,
                                 const double most_nodes) const
 {
-  double common_degree = 0.;
+  double present = 0.;
   for (const Patch &patch : patches)
     if (patch.rise == Patch::Rise::together)
-      common_degree = std::max<double>(common_degree, patch.degree);
-  common_degree = discretization.input().communicator.max(common_degree);
+      present = std::max<double>(present, patch.degree);
+  const auto lowest = static_cast<unsigned int>(discretization.input().communicator.max(present));
+  const unsigned int highest =
+      lowest > 0 ? std::min(highest_degree, lowest + most_degrees_added) : 0;
 
-  Terms best{price(patches, 0, squared_error, most_nodes)};
+  Terms best{price(patches, lowest, squared_error, most_nodes), lowest};
   Step reached = outcome(patches, best);
-  for (unsigned int rise = 1;
-       common_degree > 0. && common_degree + rise <= highest_degree && rise <= most_degrees_added;
-       ++rise)
+  for (unsigned int degree = lowest + 1; degree <= highest; ++degree)
   {
-    const Terms raised{price(patches, rise, squared_error, most_nodes), rise};
+    const Terms raised{price(patches, degree, squared_error, most_nodes), degree};
     const Step all = outcome(patches, raised);
     const bool is_better =
         reached.squared_error > squared_error

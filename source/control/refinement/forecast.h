@@ -42,8 +42,8 @@ public:
   struct Terms
   {
     double price = 0.;
-    /// The degrees that are added to those that rise together.
-    unsigned int common_rise = 0;
+    /// Of those that rise together; zero if there are none.
+    unsigned int common_degree = 0;
   };
 
   /// What becomes of a patch.
@@ -76,7 +76,7 @@ private:
   /// Of all patches on all ranks.
   Step outcome(const std::vector<Patch> &patches, const Terms &terms) const;
   Step step_at_degree(const Patch &patch, unsigned int degree, double price) const;
-  double price(const std::vector<Patch> &patches, unsigned int common_rise, double squared_error,
+  double price(const std::vector<Patch> &patches, unsigned int common_degree, double squared_error,
                double most_nodes) const;
 
   const Discretization &discretization;
