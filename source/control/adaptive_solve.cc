@@ -2,7 +2,6 @@
 
 #include "base/activity.h"
 #include "base/roll_call.h"
-#include "base/tune.h"
 #include "control/cycle_results.h"
 #include "control/decisions/controller.h"
 #include "control/first_plan.h"
@@ -12,8 +11,6 @@
 #include "discretization/resolution.h"
 
 #include <amphase/base/error.h>
-
-#include <iostream>
 
 namespace amphase
 {
@@ -41,14 +38,6 @@ public:
       results.add(*discretization, solution, estimate, origin == Action::refine);
 
       situation.history.push_back(finding_of(solution, estimate, origin));
-      if (TUNE("SHOW", 0))
-        std::cerr << "   cost " << situation.last().cost << " solve "
-                  << solution.cycle.solve_seconds << " mean " << situation.last().mean_degree
-                  << " field " << estimate.error.in_field << " lost " << estimate.error.lost_waves
-                  << " echo " << estimate.error.echo.error << " far " << estimate.error.far_share
-                  << " prop " << discretization->plan().proportions.along_rays << " "
-                  << discretization->plan().proportions.across_rays << " "
-                  << discretization->plan().proportions.across_layers << "\n";
       const Decision decision = decide(situation, MeshOutlook(*discretization, estimate));
       results.set_formulation_reason(decision.formulation_reason);
 

@@ -1,6 +1,5 @@
 #include "control/first_plan.h"
 
-#include "base/tune.h"
 #include "control/hopeless.h"
 #include "control/pressure_forecast.h"
 #include "discretization/limits.h"

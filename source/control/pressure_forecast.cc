@@ -1,7 +1,5 @@
 #include "control/pressure_forecast.h"
 
-#include "base/tune.h"
-
 namespace amphase
 {
 namespace

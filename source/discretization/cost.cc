@@ -1,7 +1,5 @@
 #include "discretization/cost.h"
 
-#include "base/tune.h"
-
 #include <cmath>
 
 namespace amphase
@@ -26,9 +24,10 @@ constexpr double price_of_factors = 5e-10;
 
 unsigned int highest_chosen_degree(const unsigned int dim, const Formulation formulation)
 {
-  if (formulation == Formulation::pressure)
-    return dim == 2 ? highest_cell_degree : 6;
-  return dim == 2 ? TUNE("TOP", 6) : 4;
+  constexpr unsigned int less_in_space = 2;
+  constexpr unsigned int less_with_carrier = 2;
+  return highest_cell_degree - (dim == 3 ? less_in_space : 0) -
+         (formulation != Formulation::pressure ? less_with_carrier : 0);
 }
 
 CostModel::CostModel(const unsigned int dim, const Formulation formulation) : dim(dim)

@@ -46,7 +46,7 @@ constexpr unsigned int high_degree(const unsigned int dim)
   return dim == 2 ? 4 : 3;
 }
 
-/// The highest degree that the solver chooses itself. In space, a cell's matrix grows too large,
-/// and the incomplete factors in a carrier's multigrid become unstable.
+/// The highest degree that the solver chooses itself. In space, a cell's matrix grows too large.
+/// With a carrier, the incomplete factors of multigrid and of the estimate become unstable.
 unsigned int highest_chosen_degree(unsigned int dim, Formulation formulation);
 } // namespace amphase

@@ -1,7 +1,5 @@
 #include "discretization/wave_sizing.h"
 
-#include "base/tune.h"
-
 #include <cmath>
 
 namespace amphase
@@ -13,15 +11,16 @@ namespace
 constexpr double allowed_share = 0.8;
 /// Of a goal's dynamic range. Its weak values take up only a little of the strong ones' error.
 constexpr double share_of_range = 0.2;
-/// A wave's way through the model, as a share of its diagonal.
-constexpr double mean_path = 1. / 3.;
+/// Of the model's diagonal: the way on which a wave gathers its phase error, in cells that are as
+/// long as allowed. Most are shorter.
+constexpr double mean_path = 0.1;
 
 double error_of_wave(const unsigned int degree, const double phase, const double path)
 {
   const double local = std::sqrt(2. * degree + 3.) * std::sph_bessel(degree + 1, 0.5 * phase);
   const double ratio = std::tgamma(degree + 1.) / std::tgamma(2. * degree + 1.);
-  return std::hypot(local, TUNE("POLL", 0.3) * path * std::pow(ratio * std::pow(phase, degree), 2) /
-                               (4. * degree + 2.));
+  return std::hypot(local,
+                    path * std::pow(ratio * std::pow(phase, degree), 2) / (4. * degree + 2.));
 }
 
 double phase_allowed(const unsigned int degree, const double error, const double path)
@@ -50,8 +49,8 @@ WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
                      1)
 {
   const double range = settings.goal.kind == Goal::Kind::field ? 0. : settings.goal.dynamic_range;
-  const double allowed = TUNE("SIZE", allowed_share) * settings.tolerance *
-                         std::pow(10., -share_of_range * range / 20.);
+  const double allowed =
+      allowed_share * settings.tolerance * std::pow(10., -share_of_range * range / 20.);
   for (unsigned int degree = least_degree; degree < phases_allowed.size(); ++degree)
     phases_allowed[degree] =
         phase_allowed(degree, allowed, mean_path * problem.diameter * problem.largest_wavenumber);

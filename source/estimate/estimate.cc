@@ -1,7 +1,6 @@
 #include "estimate/estimate.h"
 
 #include "base/activity.h"
-#include "base/tune.h"
 #include "carrier/polar_form.h"
 #include "discretization/resolution.h"
 #include "estimate/boundary_echo.h"
@@ -170,7 +169,7 @@ double turn_to_goal(const Goal &goal, RicherSolve &richer_solve, const double me
   for (Surplus &cell : estimate.surplus)
     cell.scale(seen > 0. ? errors.seen * errors.seen / seen : 1.);
   estimate.error.removable = errors.removable;
-  estimate.rate = TUNE("RATE", rate_of_goals);
+  estimate.rate = rate_of_goals;
   if (goal.kind == Goal::Kind::far_field && errors.seen * errors.seen > seen)
     estimate.error.far_share = 1. - seen / (errors.seen * errors.seen);
   return mean_pressure * errors.per_pascal;

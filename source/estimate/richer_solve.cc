@@ -1,12 +1,9 @@
 #include "estimate/richer_solve.h"
 
-#include "base/tune.h"
 #include "discretization/solver_choice.h"
 #include "equations/assembly.h"
 #include "estimate/layer_echo.h"
 
-#include <iomanip>
-#include <iostream>
 #include <utility>
 
 namespace amphase
@@ -57,8 +54,6 @@ public:
 
   Verdict operator()(const unsigned int iterations, const double error, const double size)
   {
-    if (TUNE("SHOW", 0) > 1)
-      std::cerr << " " << iterations << ":" << std::setprecision(2) << error / size;
     // Near a resonance the residual understates the error, which then shows in the last step.
     const double doubt = std::max(error, std::abs(size - std::exchange(last_size, size)));
     const double excess = doubt / (size > far_off * tolerance ? far_share * size

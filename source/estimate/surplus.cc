@@ -1,6 +1,5 @@
 #include "estimate/surplus.h"
 
-#include "base/tune.h"
 #include "estimate/influence.h"
 #include "estimate/legendre_modes.h"
 #include "mesh/by_degree.h"
@@ -15,6 +14,8 @@ constexpr double corner_weight_in_space = 2.;
 /// How far the mode at a vertex must lie above the cell's mean. Less would take a smooth field that
 /// varies fast for a singular one.
 constexpr double least_concentration = 3.5;
+/// For each degree: the phase across a cell up to which a singularity stands out from the waves.
+constexpr double resolved_phase = 1.5;
 /// Modes fall unevenly, so the phase may explain a top mode that is this much above its forecast.
 constexpr double slack_of_phase = 10.;
 
@@ -95,7 +96,7 @@ Surplus surplus_of_solid(const LegendreModes &modes, const Wave &richer, const s
 bool may_be_singular(const Problem &problem, const Cell &cell, const unsigned int degree)
 {
   if (cell.zone != Zone::fluid ||
-      problem.largest_wavenumber * cell.size() > TUNE("SING", 1.5) * degree)
+      problem.largest_wavenumber * cell.size() > resolved_phase * degree)
     return false;
   for (unsigned int face = 0; face < 2 * problem.dim; ++face)
     if (cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)

@@ -1,6 +1,7 @@
 #include "solver/gmres.h"
 
 #include "base/activity.h"
+#include "base/memory.h"
 #include "solver/blas.h"
 
 namespace amphase
@@ -219,6 +220,10 @@ bool solve_preconditioned(const Communicator &communicator, const LinearMap &map
   Verdict verdict = space.residual() == 0. ? Verdict::done : Verdict::go_on;
   while (verdict == Verdict::go_on && std::isfinite(space.residual()))
   {
+    // The new vector stays, and the map needs a few of its own.
+    constexpr double vectors_per_iteration = 8.;
+    require_memory(communicator, vectors_per_iteration * sizeof(Complex) *
+                                     static_cast<double>(space.newest().size()));
     Vector image;
     map(space.newest(), image);
     space.extend(std::move(image));

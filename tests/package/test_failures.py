@@ -89,7 +89,7 @@ class BestSolution(Failure):
                 self.assertIn("MUMPS", run["failure"])
 
     def test_in_the_first_estimate(self) -> None:
-        run = self.run_out([*TWO_RANKS, *faulty_mumps("after", 4500)], DIRECT,
+        run = self.run_out([*TWO_RANKS, *faulty_mumps("solve", 0)], DIRECT, "Formulation=pressure",
                            "Refinement/Initial refinements=2")
         self.assertEqual((run["cycles"], run["estimated_error"]), (1, 1))
         self.assertIn("not estimated", run["failure"])

@@ -90,11 +90,12 @@ class SmallMachine(Sandbox):
                            "Sweep/Rank groups=2", "Refinement/Tolerance=0.003")
         for run in runs:
             self.assertIn("Out of memory", run["failure"])
-        # Each unknown was measured to take 3.5 kB.
-        share = 3500 * sum(run["unknowns"] for run in runs) / (megabytes * MEGABYTE)
+        # Each unknown was measured to take 3 kB.
+        share = 3000 * sum(run["unknowns"] for run in runs) / (megabytes * MEGABYTE)
         self.assertTrue(0.2 < share < 0.8, share)
 
     def test_keeps_a_first_solution_whose_estimate_does_not_fit(self) -> None:
-        run = self.run_on(300, [], *BALL, DIRECT, "Formulation=pressure")[0]
+        run = self.run_on(150, [], *BALL, "Degree=1", "Frequencies=3000",
+                          "Refinement/Initial refinements=2")[0]
         self.assertRegex(run["failure"], "Out of memory, by at least .* not estimated")
         self.assertTrue((self.folder / "results/field.pvd").exists())

@@ -1,6 +1,5 @@
 #include "control/decisions/controller.h"
 
-#include "base/tune.h"
 #include "control/decisions/plan_changes.h"
 #include "control/decisions/stopping.h"
 #include "discretization/cost.h"
@@ -46,10 +45,10 @@ double next_target(const Situation &situation)
   const double goal = (has_margin ? goal_share_with_margin : goal_share) * allowed;
   const double error = last.error.removable;
   // About what splitting half of the cells does to an error of order p + 1.
-  const double step = std::pow(2., -0.5 * (last.mean_degree + 2.)) *
-                      (adapts_degrees(situation.settings) && last.error.in_field < gross_error
-                           ? TUNE("STEP", step_by_degrees)
-                           : 1.);
+  const double step =
+      std::pow(2., -0.5 * (last.mean_degree + 2.)) *
+      (adapts_degrees(situation.settings) && last.error.in_field < gross_error ? step_by_degrees
+                                                                               : 1.);
   if (situation.settings.cycles || !situation.is_as_asked(last))
     return std::max(step, std::min(least_step, goal / error)) * error;
   return error * step < last_stretch * goal ? goal : step * error;

@@ -1,11 +1,9 @@
 #include "control/decisions/plan_changes.h"
 
 #include "base/text.h"
-#include "base/tune.h"
 #include "control/decisions/stopping.h"
 
 #include <algorithm>
-#include <iostream>
 #include <numeric>
 
 namespace amphase
@@ -69,8 +67,6 @@ std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outl
   const ErrorParts &error = situation.last().error;
   const bool has_echoes = error.lost_waves > dominant_share * error.removable;
   const double next = outlook.cost_to(situation.settings.tolerance);
-  if (TUNE("SHOW", 0))
-    std::cerr << "   next " << next << " pressure " << pressure->cost << "\n";
   const double spent =
       std::accumulate(situation.history.begin(), situation.history.end(), 0.,
                       [](const double sum, const Finding &cycle) { return sum + cycle.cost; });

@@ -1,6 +1,5 @@
 #include "control/refinement/forecast.h"
 
-#include "base/tune.h"
 #include "discretization/solver_choice.h"
 
 #include <cmath>
@@ -124,7 +123,7 @@ Forecast::Step Forecast::outcome(const std::vector<Patch> &patches, const Terms 
 double Forecast::price(const std::vector<Patch> &patches, const unsigned int common_degree,
                        const double squared_error, const double most_nodes) const
 {
-  const double least_cost = TUNE("GROW", least_growth) * outcome(patches, {HUGE_VAL}).size.cost;
+  const double least_cost = least_growth * outcome(patches, {HUGE_VAL}).size.cost;
   double low = lowest_price * squared_error / costs.of_cell(2);
   double high = highest_price * squared_error / costs.of_cell(2);
   bool is_capped = false;
@@ -160,11 +159,10 @@ Forecast::Terms Forecast::terms(const std::vector<Patch> &patches, const double 
   {
     const Terms raised{price(patches, degree, squared_error, most_nodes), degree};
     const Step all = outcome(patches, raised);
-    const bool is_better =
-        reached.squared_error > squared_error
-            ? all.squared_error < worth_a_degree * reached.squared_error
-            : all.squared_error <= squared_error &&
-                  all.size.cost < TUNE("WORTH", worth_a_degree) * reached.size.cost;
+    const bool is_better = reached.squared_error > squared_error
+                               ? all.squared_error < worth_a_degree * reached.squared_error
+                               : all.squared_error <= squared_error &&
+                                     all.size.cost < worth_a_degree * reached.size.cost;
     if (is_better && all.size.nodes <= most_nodes)
     {
       best = raised;

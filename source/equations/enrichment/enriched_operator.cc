@@ -1,6 +1,5 @@
 #include "equations/enrichment/enriched_operator.h"
 
-#include "base/tune.h"
 #include "equations/assembly.h"
 #include "problem/features/piece.h"
 
@@ -25,9 +24,9 @@ double damping_in(const Wave &wave, const std::size_t c)
   const Cell &cell = wave.space->cell(c);
   const double per_metre =
       wave.problem->medium(cell.region, cell.centre).wavenumber.real() / wave.space->degree_of(c);
-  return wave.has_phase() && per_metre * cell.size() > TUNE("LO", least_resonant_phase) &&
-                 per_metre * cell.thickness(wave.space->dim) < TUNE("HI", most_resonant_phase)
-             ? TUNE("BI", resonant_damping)
+  return wave.has_phase() && per_metre * cell.size() > least_resonant_phase &&
+                 per_metre * cell.thickness(wave.space->dim) < most_resonant_phase
+             ? resonant_damping
              : 0.;
 }
 

@@ -1,9 +1,0 @@
-#pragma once
-#include <cstdlib>
-#define TUNE(name, usual)                                                                          \
-  (                                                                                                \
-      []                                                                                           \
-      {                                                                                            \
-        static const double v = std::getenv(name) ? std::atof(std::getenv(name)) : (usual);        \
-        return v;                                                                                  \
-      }())
