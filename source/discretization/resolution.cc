@@ -52,6 +52,19 @@ void split_within_limit(Discretization &discretization,
   }
 }
 
+/// What a cell of a strong layer must resolve besides the waves: the nepers by which the fastest
+/// mode that reaches it fades across it. The estimate may miss that, since its layers are as much
+/// steeper as its degree is higher.
+double fading_across(const Cell &cell, const LayerStretching &layer)
+{
+  constexpr double nepers_survived = 2.;
+  if (cell.zone != Zone::layer || layer.least_cosine == 1.)
+    return 0.;
+  const double before = layer.decay(cell.depth[0])[0];
+  return (layer.decay(cell.depth[1])[0] - before) * std::hypot(1., layer.real_share) *
+         nepers_survived / std::max(nepers_survived, before);
+}
+
 /// Thin walls lock at a low degree.
 void unlock_solids(Discretization &discretization)
 {
@@ -66,13 +79,16 @@ void size_for_waves(Discretization &discretization)
   const Problem &problem = *discretization.problem();
   const Communicator &communicator = discretization.input().communicator;
   const WaveSizing sizing(problem, discretization.input().settings, discretization.plan().degree);
+  // Any cell in which a known field fades out would miss it if it were this much larger.
+  constexpr double near_source = 4.;
   const auto divide = [&](const Cell &cell)
   {
     const double wavenumber =
         cell.zone == Zone::solid ? 0. : problem.medium(cell.region, cell.centre).wavenumber.real();
-    return sizing.divide(wavenumber * cell.size(),
-                         cell.zone != Zone::fluid ||
-                             misses_source(*discretization.load(), cell, 4.));
+    return sizing.divide(
+        std::max(wavenumber * cell.size(),
+                 wavenumber * cell.extents[0] + fading_across(cell, problem.stretching)),
+        cell.zone != Zone::fluid || misses_source(*discretization.load(), cell, near_source));
   };
   std::map<CellKey, unsigned int> degrees;
   const auto plan_degrees = [&]

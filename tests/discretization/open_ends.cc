@@ -50,6 +50,22 @@ TEST(OpenEnds, TheEstimateSeesTheEchoOfALayerThatTheUserMadeTooWeak)
   }
 }
 
+TEST(OpenEnds, AStrongLayerResolvesTheFastModesToo)
+{
+  const DuctModes modes = beyond_cut_off(3e-4);
+  Bench bench = duct_with_mode(modes);
+  bench.drive("left",
+              [modes](const Point &x)
+              {
+                const Complex way = -imaginary_unit * (x[0] + 0.5);
+                return std::exp(way * modes.along(0)) +
+                       0.3 * modes.shape(2, x[1]) * std::exp(way * modes.along(2));
+              });
+  const Solution solution = bench.solve(modes.wavenumber);
+  EXPECT_TRUE(solution.report.converged);
+  EXPECT_LT(true_error_of(solution), 1.2 * estimate_of(solution));
+}
+
 TEST(OpenEnds, ALayerOfAnyThicknessGivesTheSameField)
 {
   constexpr double k = 20.;
