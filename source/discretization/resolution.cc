@@ -57,12 +57,33 @@ void split_within_limit(Discretization &discretization,
 /// steeper as its degree is higher.
 double fading_across(const Cell &cell, const LayerStretching &layer)
 {
-  constexpr double nepers_survived = 2.;
+  constexpr double nepers_survived = 3.5;
   if (cell.zone != Zone::layer || layer.least_cosine == 1.)
     return 0.;
   const double before = layer.decay(cell.depth[0])[0];
   return (layer.decay(cell.depth[1])[0] - before) * std::hypot(1., layer.real_share) *
          nepers_survived / std::max(nepers_survived, before);
+}
+
+/// A face has the lowest degree of the cells on it. So a small cell takes that of its larger
+/// neighbours, whose face would otherwise not resolve the waves.
+void match_larger_neighbours(const Space &vertices, std::map<CellKey, unsigned int> &degrees)
+{
+  std::vector<double> highest(vertices.node_count);
+  for (std::size_t c = 0; c < vertices.cells->size(); ++c)
+    for (const int *node = vertices.cell_nodes.begin(c); node != vertices.cell_nodes.end(c); ++node)
+      highest[*node] = std::max<double>(highest[*node], degrees.at(vertices.cell(c).key));
+  vertices.combine(highest, Space::Combination::max);
+  for (std::size_t c = 0; c < vertices.cells->size(); ++c)
+    for (const int *node = vertices.cell_nodes.begin(c); node != vertices.cell_nodes.end(c); ++node)
+      if (vertices.is_hanging(*node))
+      {
+        double at_all_masters = highest_cell_degree;
+        vertices.resolve(*node, [&](const int master, double)
+                         { at_all_masters = std::min(at_all_masters, highest[master]); });
+        unsigned int &degree = degrees.at(vertices.cell(c).key);
+        degree = std::max(degree, static_cast<unsigned int>(at_all_masters));
+      }
 }
 
 /// Thin walls lock at a low degree.
@@ -110,6 +131,7 @@ void size_for_waves(Discretization &discretization)
     return;
   split_within_limit(discretization, [&](const Cell &cell) { return divide(cell).splits > 0; });
   plan_degrees();
+  match_larger_neighbours(*discretization.mesh().linear_space(), degrees);
   discretization.set_degrees([&](const Cell &cell) { return degrees.at(cell.key); });
 }
 } // namespace

@@ -111,8 +111,8 @@ double far_difference(const Field &field, const Field &richer, const double usua
   const double of_power = relative(std::pow(outflow.power - better.power, 2), power * power);
   std::vector<double> sums = squared_norms(outflow.trace, better.trace);
   description.communicator.sum(sums);
-  if (!has_far_field)
-    return sums[1] > quiet_share * usual_trace ? std::min(1., of_power) : 0.;
+  if (!has_far_field && sums[1] <= quiet_share * usual_trace)
+    return 0.;
 
   // Beyond the near field, all that is on the open boundaries goes on to the far field.
   if (!outflow.pattern.empty() && !better.pattern.empty())
