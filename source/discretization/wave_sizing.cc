@@ -14,6 +14,9 @@ constexpr double share_of_range = 0.2;
 /// Of the model's diagonal: the way on which a wave gathers its phase error, in cells that are as
 /// long as allowed. Most are shorter.
 constexpr double mean_path = 0.1;
+/// A standing wave of whole half-periods in each cell is even or odd there, and the estimate's one
+/// degree more may add nothing to it. Its error must then stay below this share.
+constexpr double blind_share = 0.1;
 
 double error_of_wave(const unsigned int degree, const double phase, const double path)
 {
@@ -27,6 +30,9 @@ double phase_allowed(const unsigned int degree, const double error, const double
 {
   constexpr double step = 0.97;
   double phase = longest_phase(degree);
+  for (double blind = degree % 2 == 0 ? 2. * pi : pi; blind < phase; blind += 2. * pi)
+    if (error_of_wave(degree, blind, path) > blind_share * error)
+      phase = step * blind;
   while (error_of_wave(degree, phase, path) > error)
     phase *= step;
   return phase;

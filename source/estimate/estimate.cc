@@ -12,6 +12,7 @@
 #include "estimate/lost_waves.h"
 #include "estimate/norms.h"
 #include "estimate/richer_solve.h"
+#include "estimate/skipped_modes.h"
 #include "field/field_of_waves.h"
 
 namespace amphase
@@ -113,17 +114,20 @@ Unseen find_unseen(const Discretization &discretization, const Wave &wave, const
 {
   const Communicator &communicator = wave.space->communicator;
   Unseen unseen;
+  std::vector<double> skipped;
   communicator.fail_together(
       [&]
       {
         unseen.lost = find_lost_waves(wave, richer);
         unseen.unresolved = find_unresolved(discretization);
+        skipped = find_skipped_modes(richer);
       });
   std::vector<double> sums(2);
   for (std::size_t c = 0; c < unseen.lost.size(); ++c)
   {
     sums[0] += unseen.lost[c] = std::pow(relative(unseen.lost[c], squared_norm), 2);
-    sums[1] += unseen.unresolved[c] += features.square_of(c);
+    sums[1] += unseen.unresolved[c] +=
+        features.square_of(c) + std::pow(relative(skipped[c], squared_norm), 2);
   }
   communicator.sum(sums);
   unseen.all_lost = sums[0];

@@ -68,6 +68,32 @@ TEST(Trust, EstimateSeesAPressureMeshThatIsFarTooCoarse)
   }
 }
 
+// In each of the two cells across, the mode has one period, and no part of odd degree.
+TEST(Trust, EstimateSeesAModeThatIsEvenInEveryCell)
+{
+  constexpr double across = 4. * pi / 0.3;
+  constexpr double along = 2.;
+  for (const Formulation formulation : {Formulation::envelope, Formulation::pressure})
+    for (const unsigned int degree : {4U, 6U})
+    {
+      Bench bench = Bench::box(Dimension::planar, "0.3, 0.3");
+      bench.set("left", "velocity", {{"Real part", "cos(4*pi*y/0.3)"}});
+      bench.set("right", "pressure", {{"Amplitude", "0"}});
+      const double k = std::hypot(across, along);
+      bench.expect(
+          [=](const Point &x)
+          {
+            return imaginary_unit * k * sound_speed * density * std::cos(across * x[1]) *
+                   std::sin(along * (0.15 - x[0])) / (along * std::cos(along * 0.3));
+          });
+      bench.settings.formulation = formulation;
+      bench.settings.degree = degree;
+      const Solution solution = bench.solve(k);
+      EXPECT_TRUE(solution.report.converged);
+      EXPECT_LT(true_error_of(solution), 0.01) << name_of(formulation) << degree;
+    }
+}
+
 // The wall sends 3% of the wave back, against the rays, where a coarse mesh cannot carry it.
 TEST(Trust, EstimateSeesAWaveThatTheCarrierLoses)
 {
