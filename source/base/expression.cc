@@ -64,6 +64,19 @@ std::string normalise(const std::string &text)
   return normal;
 }
 
+/// True if the bracket that opens here holds a sum. The root of anything else may be an absolute
+/// value in disguise.
+bool holds_sum(const std::string &text, std::size_t i)
+{
+  for (int depth = 0; i < text.size(); ++i)
+  {
+    depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+    if (depth == 0 || (depth == 1 && text[i] == '+'))
+      return depth == 1;
+  }
+  return false;
+}
+
 bool has_only_slow_functions(const std::string &text)
 {
   static const std::set<std::string> slow{"", "sqrt", "log", "ln", "sin", "cos"};
@@ -72,7 +85,8 @@ bool has_only_slow_functions(const std::string &text)
   {
     const bool is_square = text[i + 1] == '2' &&
                            (i + 2 == text.size() || std::strchr("+-*/) ", text[i + 2]) != nullptr);
-    if ((text[i] == '(' && slow.count(word) == 0) || (text[i] == '^' && !is_square))
+    if ((text[i] == '(' && (slow.count(word) == 0 || (word == "sqrt" && !holds_sum(text, i)))) ||
+        (text[i] == '^' && !is_square))
       return false;
     word = std::isalnum(static_cast<unsigned char>(text[i])) != 0 ? word + text[i] : "";
   }

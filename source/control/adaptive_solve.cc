@@ -70,8 +70,7 @@ private:
     const bool has_fixed_decay = std::any_of(
         problem.roles.begin(), problem.roles.end(),
         [](const BoundaryRole &role) { return role.layer != nullptr && role.layer->decay; });
-    return {input.settings,  problem.dim, frequency, problem.has_layers(),
-            has_fixed_decay, is_warm,     {}};
+    return {input.settings, problem.has_layers(), has_fixed_decay, is_warm, {}};
   }
 
   void restart(const Plan &plan)

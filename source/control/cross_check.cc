@@ -65,6 +65,17 @@ double relative_difference(const Field &field, const Field &other)
     throw SolverError("The two meshes have no point in common.");
   return relative(sums[0], sums[1]);
 }
+
+/// The error in the L2 norm that a converged solution may have. Other goals do not bound it.
+double allowed_error(const Field &field, const Settings &settings)
+{
+  const Uncertainty *known = field.uncertainty();
+  if (settings.goal.kind == Goal::Kind::field || known == nullptr)
+    return settings.tolerance;
+  return std::max(settings.tolerance,
+                  std::hypot(known->safety * relative_difference(field, *known->richer),
+                             known->shared_error, known->lost_share));
+}
 } // namespace
 
 void cross_check(const SolverInput &input, const Solver::Log &log, Solution &solution)
@@ -91,7 +102,8 @@ void cross_check(const SolverInput &input, const Solver::Log &log, Solution &sol
   if (!other.report.converged)
     report.warnings.push_back("The cross-check missed the tolerance itself. " +
                               other.report.failure);
-  else if (report.converged && difference > explained_tolerances * settings.tolerance)
+  else if (report.converged &&
+           difference > explained_tolerances * allowed_error(*solution.field, input.settings))
   {
     report.converged = false;
     report.failure = "The cross-check differs by " + format_percent(difference) +

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "control/cycle_table.h"
-#include "control/decisions/situation.h"
 #include "estimate/norms.h"
 #include "estimate/warnings/warnings.h"
 #include "field/estimated_field.h"

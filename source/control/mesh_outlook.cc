@@ -38,7 +38,7 @@ std::vector<Forecast::Patch> MeshOutlook::reshaped(const Proportions &factors) c
     // Neither a higher degree nor another coarse mesh is the cure for a feature.
     const Surplus &surplus = estimate.surplus[c];
     const double smooth =
-        surplus.total() > 0. ? 1. - estimate.features.square_of(c) / surplus.total() : 0.;
+        surplus.total() > 0. ? 1. - estimate.share_of_features(c) / surplus.total() : 0.;
     Forecast::Patch &patch = patches.emplace_back(forecast.patch_of(
         estimate, c,
         smooth * (surplus.along * Forecast::reduction(along, cell.degree) +

@@ -47,7 +47,8 @@ public:
     else
       solve_linear(formulation);
     count_work();
-    solution.system = std::move(system);
+    if (system_is_solutions)
+      solution.system = std::move(system);
     return std::move(solution);
   }
 
@@ -62,7 +63,7 @@ private:
     PolarForm polar = to_polar_form(solution.wave);
     solution.zero = polar.zero;
     if (!polar.zero || discretization.input().settings.formulation != Formulation::automatic)
-      solve_by_newton(std::move(polar.wave));
+      system_is_solutions = solve_by_newton(std::move(polar.wave));
   }
 
   bool solve_by_newton(Wave wave)
@@ -133,6 +134,8 @@ private:
   const Discretization &discretization;
   const std::optional<Wave> &guess;
   MeshSolution solution;
+  /// False once it holds the Jacobian of an attempt that failed.
+  bool system_is_solutions = true;
 };
 } // namespace
 

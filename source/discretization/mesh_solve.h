@@ -18,7 +18,7 @@ struct MeshSolution
   bool has_fallen_back = false;
   /// The counts of the mesh and of the solvers' work.
   Cycle cycle;
-  /// With its factors or multigrid, for the error estimate.
+  /// With its factors or multigrid, for the error estimate; null if those belong to another wave.
   std::unique_ptr<LinearSystem> system;
 };
 

@@ -90,8 +90,15 @@ void match_larger_neighbours(const Space &vertices, std::map<CellKey, unsigned i
 void unlock_solids(Discretization &discretization)
 {
   const unsigned int high = high_degree(discretization.problem()->dim);
-  discretization.set_degrees([&](const Cell &cell)
-                             { return cell.zone == Zone::solid ? high : cell.degree; });
+  const Problem &problem = *discretization.problem();
+  double nodes = 0.;
+  for (const Cell &cell : discretization.cells())
+    nodes += cell.zone == Zone::solid ? problem.dim * std::pow(high, problem.dim)
+                                      : std::pow(cell.degree, problem.dim);
+  if (discretization.input().communicator.sum(nodes) < most_nodes(discretization))
+    discretization.set_degrees(
+        [&](const Cell &cell)
+        { return std::max(cell.degree, cell.zone == Zone::solid ? high : 0); });
 }
 
 /// Gives the pressure form the cells and degrees that should meet the tolerance, if those fit.

@@ -19,8 +19,8 @@ void check_settings(const Settings &settings)
                      ".");
   if (!(settings.tolerance > 0. && settings.tolerance < 1.))
     throw InputError("The tolerance must lie between 0 and 1.");
-  if (!(settings.goal.dynamic_range >= 0. && std::isfinite(settings.goal.dynamic_range)))
-    throw InputError("The dynamic range must be 0 dB or more.");
+  if (!(settings.goal.dynamic_range >= 0. && settings.goal.dynamic_range <= 300.))
+    throw InputError("The dynamic range must lie between 0 and 300 dB.");
   if (settings.cycles == 0U)
     throw InputError("The number of cycles must be 1 or more.");
 }

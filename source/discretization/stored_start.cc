@@ -148,7 +148,7 @@ std::unique_ptr<Discretization> restore_start(const SolverInput &input, const st
   const auto read = [&](auto &value) { in >> value; };
   std::string word;
   int version = 0;
-  if (!(in >> word >> version) || word != format_name)
+  if (!(in >> word >> version) || word != format_name || version < 1)
     refuse("is damaged");
   if (version > format_version)
     refuse("was written by a newer amphase");

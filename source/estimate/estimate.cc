@@ -30,6 +30,8 @@ constexpr double largest_solid_share = 0.9;
 constexpr double least_near_ratio = 0.01;
 /// A goal's error is the sum of the cells' shares, not its root, but they partly cancel.
 constexpr double rate_of_goals = 0.7;
+/// The features' error is a bound, and about twice the truth. A weak value gets this share of it.
+constexpr double stray_share_of_features = 0.5;
 /// A cell counts as unresolved if it would still be too coarse at this share of its size.
 constexpr double unresolved_factor = 0.5;
 
@@ -198,6 +200,11 @@ std::vector<double> Estimate::squared_errors() const
   return squares;
 }
 
+double Estimate::share_of_features(const std::size_t cell) const
+{
+  return stray_gain * stray_gain * features.square_of(cell);
+}
+
 double Estimate::share_kept_at(const double target) const
 {
   return std::pow(target / error.removable, 1. / rate);
@@ -249,12 +256,17 @@ Estimate estimate_error(const Discretization &discretization, MeshSolution &solu
   uncertainty.lost_share = std::sqrt(unseen.all_lost);
   uncertainty.lost_pressure = uncertainty.lost_share * mean_pressure;
   uncertainty.shared_error = std::sqrt(unseen.all_unresolved);
+  uncertainty.feature_pressure =
+      stray_share_of_features * mean_pressure *
+      std::hypot(estimate.features.in_media(), estimate.features.on_boundaries());
   error.removable = error.in_field = std::sqrt(seen + unseen.all_lost + unseen.all_unresolved);
 
   const double stray_gain =
       is_of_field ? 1. : turn_to_goal(goal, richer_solve, mean_pressure, seen, estimate);
+  estimate.stray_gain = std::max(1., stray_gain);
   for (std::size_t c = 0; c < estimate.surplus.size(); ++c)
-    estimate.surplus[c].add(stray_gain * stray_gain * unseen.lost[c] + unseen.unresolved[c]);
+    estimate.surplus[c].add(stray_gain * stray_gain * unseen.lost[c] + unseen.unresolved[c] +
+                            estimate.share_of_features(c) - estimate.features.square_of(c));
   error.lost_waves = stray_gain * uncertainty.lost_share;
   error.echo = find_layer_echo(*wave.problem, richer, comparison.pressure);
   // The power feels the echo as much more strongly as it feels any other error.

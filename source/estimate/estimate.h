@@ -14,7 +14,9 @@ struct Estimate
   static Estimate unknown(const Mesh &mesh);
 
   std::vector<double> squared_errors() const;
-  /// The factor on the sum of those that would bring the removable error to `target`.
+  /// The part of a cell's that comes from `features`.
+  double share_of_features(std::size_t cell) const;
+  /// The factor on the sum of the squared errors that would bring the removable error to `target`.
   double share_kept_at(double target) const;
 
   ErrorParts error;
@@ -22,7 +24,9 @@ struct Estimate
   std::vector<Surplus> surplus;
   /// Under refinement, the error falls as their sum does, to this power.
   double rate = 0.5;
-  /// The part of that from what the cells cannot hold of the media and the boundary data.
+  /// The factor by which the goal feels a stray wave more than the L2 norm does.
+  double stray_gain = 1.;
+  /// In that norm, the error from what the cells cannot hold of the media and the boundary data.
   FeatureErrors features;
   /// Where the richer solution has a zero, if the solution is in amplitude-phase form.
   std::optional<Point> zero;

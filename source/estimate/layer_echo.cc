@@ -50,10 +50,11 @@ bool wall_may_echo(const Wave &richer)
 {
   const Cells::Indices &layers = richer.space->cells->in(Zone::layer);
   return richer.problem->stretching.ends_in_wall &&
-         richer.space->communicator.any(
-             std::any_of(layers.begin(), layers.end(),
-                         [&](const std::size_t c)
-                         { return richer.space->cell(c).depth[1] == 1. && carries_echo(richer, c); }));
+         richer.space->communicator.any(std::any_of(layers.begin(), layers.end(),
+                                                    [&](const std::size_t c) {
+                                                      return richer.space->cell(c).depth[1] == 1. &&
+                                                             carries_echo(richer, c);
+                                                    }));
 }
 
 LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const double squared_norm)
@@ -71,8 +72,10 @@ LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const doub
         for (const std::size_t c : richer.space->cells->in(Zone::layer))
           if (carries_echo(richer, c))
           {
-            squares[0] += typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, halfway);
-            squares[1] += typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, at_wall);
+            squares[0] +=
+                typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, halfway);
+            squares[1] +=
+                typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, at_wall);
           }
       });
   richer.space->communicator.sum(squares);

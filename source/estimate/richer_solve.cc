@@ -30,6 +30,8 @@ constexpr double factor_with_multigrid = 0.3;
 /// A mode near its cut-off all but vanishes at the solution's radiation condition. So the solver
 /// understates, by its cosine, what that mode does at the wall that takes the condition's place.
 constexpr double factor_with_wall = 1e-3;
+/// Reached at a dynamic range of 120 dB. Below it, the iteration would stall on single precision.
+constexpr double least_factor_for_goal = 1e-3;
 /// The iterations that assembled equations are worth, with their memory. The rate is judged from a
 /// share of that on, and the iteration ends after some times as many.
 constexpr unsigned int patience_in_plane = 24;
@@ -88,9 +90,10 @@ RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &sol
   const bool is_plane = solution.wave.space->dim == 2;
   const double factor = discretization.plan().iteration_factor;
   // What is left lies mostly where the correction is large, and not at a goal's weak values.
-  const double for_goal = std::sqrt(discretization.input().field_tolerance() /
-                                    discretization.input().settings.tolerance);
-  if (solution.is_solved && solution.wave.displacement.empty())
+  const SolverInput &input = discretization.input();
+  const double for_goal = std::max(least_factor_for_goal,
+                                   std::sqrt(input.field_tolerance() / input.settings.tolerance));
+  if (lower && solution.is_solved && solution.wave.displacement.empty())
   {
     Wave wave = start();
     const double caution =

@@ -37,7 +37,8 @@ double ComparedValue::error(const Uncertainty &uncertainty) const
   if (is_finite(value) && !is_finite(better))
     return std::abs(value);
   return std::hypot(uncertainty.safety * std::abs(value - better),
-                    uncertainty.shared_error * std::abs(value),
+                    std::max(uncertainty.shared_error * std::abs(value),
+                             uncertainty.feature_pressure * stray_share),
                     uncertainty.lost_pressure * stray_share);
 }
 

@@ -95,7 +95,8 @@ private:
     a = first;
   }
 
-  /// Classical Gram-Schmidt needs one reduction. What it loses, the true residual shows.
+  /// Classical Gram-Schmidt needs one reduction. What it loses shows in the true residual of
+  /// `solve_by_gmres`, and lies far below the few digits that `solve_preconditioned` is asked for.
   Vector orthogonalise(Vector &vector) const
   {
     std::vector<double> parts;

@@ -80,6 +80,16 @@ TEST(ParallelGoals, FindAWeakDirectionOfTheFarField)
   }
 }
 
+TEST(Goals, LeaveTheCrossCheckRoomWhereTheyDoNotLook)
+{
+  Bench bench =
+      bench_for({Goal::Kind::probes, 40., {{0.01, 0.102}}, {}, {}}, Formulation::pressure);
+  bench.settings.cross_check = true;
+  const SolveReport report = bench.solve(k).report;
+  EXPECT_TRUE(report.converged) << report.failure;
+  EXPECT_GT(report.cross_check_difference.value(), 0.);
+}
+
 TEST(Goals, SpendNothingOnValuesBelowTheDynamicRange)
 {
   const auto unknowns_for = [](const double range)

@@ -32,8 +32,8 @@ public:
   bool uses_coordinate(unsigned int coordinate) const;
   /// True if it depends on the position and compares or rounds, so that its value may jump.
   bool may_jump() const;
-  /// True if it has only arithmetic, squares, roots, logarithms, sines and cosines. It then has no
-  /// peak that does not show from afar.
+  /// True if it has only arithmetic, squares, roots of sums, logarithms, sines and cosines. It then
+  /// has no peak that does not show from afar.
   bool has_long_flanks() const;
 
 private:

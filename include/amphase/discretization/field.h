@@ -79,6 +79,9 @@ struct Uncertainty
   /// and as a share of the scattered pressure.
   double lost_pressure = 0.;
   double lost_share = 0.;
+  /// In pascals, the waves that thin features send astray. They take the place of `shared_error`
+  /// at values that are weak enough.
+  double feature_pressure = 0.;
 };
 
 /// The solution at one frequency, read-only and distributed: a sum of waves, on the cells of the

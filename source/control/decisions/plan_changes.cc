@@ -24,6 +24,8 @@ constexpr double growth_with_lost_waves = 3.;
 constexpr double pressure_meshes = 1.5;
 constexpr double trial_share = 0.2;
 constexpr double hopeless_ratio = 3.;
+/// In tolerances: an error from which the forecast can be taken at its word.
+constexpr double nearly_there = 3.;
 
 /// Of the error, or of the tolerance if that is larger. The usual layers are made for half of this.
 constexpr double large_echo_share = 0.3;
@@ -71,7 +73,8 @@ std::optional<Plan> cheaper_pressure_plan(const Situation &situation, const Outl
       std::accumulate(situation.history.begin(), situation.history.end(), 0.,
                       [](const double sum, const Finding &cycle) { return sum + cycle.cost; });
   const double to_finish = (has_echoes ? growth_with_lost_waves : 1.) * next;
-  if (spent + to_finish < pressure_meshes * pressure->cost ||
+  const bool is_nearly_there = error.removable < nearly_there * situation.settings.tolerance;
+  if ((is_nearly_there ? next : spent + to_finish) < pressure_meshes * pressure->cost ||
       (spent < trial_share * pressure->cost && next < hopeless_ratio * pressure->cost))
     return {};
   Plan plan = pressure->plan;

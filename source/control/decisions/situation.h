@@ -95,8 +95,6 @@ struct Situation
   }
 
   Settings settings;
-  unsigned int dim = 2;
-  double frequency = 0.;
   bool has_layers = false;
   /// True if the user has set the layers' decay.
   bool has_fixed_decay = false;

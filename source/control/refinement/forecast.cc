@@ -53,7 +53,7 @@ Forecast::Patch Forecast::patch_of(const Estimate &estimate, const std::size_t c
   const Cell &cell = discretization.cells()[c];
   const Surplus &surplus = estimate.surplus[c];
   const double margin = largest_unseen_share * surplus.total();
-  const bool is_rough = surplus.corner || estimate.features.square_of(c) > margin;
+  const bool is_rough = surplus.corner || estimate.share_of_features(c) > margin;
   Patch patch{squared_error, cell.degree};
   if (adapts_degrees(discretization.input().settings))
     patch.rise =

@@ -72,14 +72,16 @@ void add_path_to_corner(const CellKey &key, const unsigned int corner, const dou
 /// A split lowers the error of a jump far less than the forecast assumes, and that of a hidden
 /// feature not at all. So features get a share of the tolerance, and as many levels as that takes.
 std::vector<CellKey> splits_along_features(const Discretization &discretization,
-                                           const FeatureErrors &errors)
+                                           const Estimate &estimate)
 {
+  const FeatureErrors &errors = estimate.features;
   constexpr double share_of_tolerance = 0.4;
   // The field round a feature is known only as well as the feature was resolved.
   constexpr double largest_step = 8.;
   if (errors.in_media() + errors.on_boundaries() == 0.)
     return {};
-  const double allowed = share_of_tolerance * discretization.input().settings.tolerance;
+  const double allowed =
+      share_of_tolerance * discretization.input().settings.tolerance / estimate.stray_gain;
   const auto splits = [&](const PieceError &error, const double budget)
   {
     return splits_for_features(discretization.load()->features(),
@@ -113,7 +115,7 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
   Refinement refinement{{},
                         std::vector<Mark>(cells.size(), Mark::keep),
                         {},
-                        splits_along_features(discretization, estimate.features)};
+                        splits_along_features(discretization, estimate)};
   const double feature_splits =
       communicator.sum(static_cast<double>(refinement.along_features.size()));
   const Forecast forecast(discretization);
@@ -137,7 +139,7 @@ std::optional<Refinement> choose_adaptively(const Discretization &discretization
     if (splits > 0 && cell.key.level < deepest_level(dim))
       refinement.marks[c] = Mark::refine;
     else if (splits < 0 && cell.key.level > least_level(discretization, cell) &&
-             forecast.step(forecast.patch_of(estimate, c, estimate.features.square_of(c)), terms)
+             forecast.step(forecast.patch_of(estimate, c, estimate.share_of_features(c)), terms)
                      .splits < 0 &&
              !is_too_coarse(discretization, cell, 2.))
       refinement.marks[c] = Mark::coarsen;

@@ -61,23 +61,30 @@ Vector adjoint_load(std::vector<GoalValue> values, const Point &origin, const Wa
                    [](const GoalValue &a, const GoalValue &b)
                    { return std::abs(factor_of(a)) * a.scale > std::abs(factor_of(b)) * b.scale; });
 
+  // A point on the border between ranks goes to the first.
+  const Communicator &communicator = richer.space->communicator;
+  const double nobody = communicator.size();
+  std::vector<std::optional<Location>> locations;
+  std::vector<double> owners;
+  for (const GoalValue &value : values)
+  {
+    const auto &location =
+        locations.emplace_back(value.is_far ? std::nullopt : field.locate(value.place));
+    owners.push_back(location && !field.cells()[location->cell].is_solid ? communicator.rank()
+                                                                         : nobody);
+  }
+  communicator.min(owners);
   std::vector<WeightedLocation> in_mesh;
-  std::vector<double> is_in_mesh(values.size());
   for (std::size_t i = 0; i < values.size(); ++i)
-    if (const auto location = values[i].is_far ? std::nullopt : field.locate(values[i].place);
-        location && !field.cells()[location->cell].is_solid)
-    {
-      in_mesh.push_back({*location, factor_of(values[i])});
-      is_in_mesh[i] = 1.;
-    }
-  richer.space->communicator.max(is_in_mesh);
+    if (owners[i] == communicator.rank())
+      in_mesh.push_back({locations[i].value(), factor_of(values[i])});
   Vector integrals(richer.space->node_count);
   add_integrals(in_mesh, richer, integrals);
 
   Terms near;
   Terms far;
   for (std::size_t i = 0; i < values.size(); ++i)
-    if (is_in_mesh[i] == 0. && near.places.size() + far.places.size() < most_exterior_values)
+    if (owners[i] == nobody && near.places.size() + far.places.size() < most_exterior_values)
       (values[i].is_far ? far : near).add(values[i]);
   if (near.places.empty() && far.places.empty())
     return integrals;
