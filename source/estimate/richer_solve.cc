@@ -34,7 +34,7 @@ constexpr double factor_with_wall = 1e-3;
 constexpr double least_factor_for_goal = 1e-3;
 /// The iterations that assembled equations are worth, with their memory. The rate is judged from a
 /// share of that on, and the iteration ends after some times as many.
-constexpr unsigned int patience_in_plane = 24;
+constexpr unsigned int patience_in_plane = 16;
 constexpr unsigned int patience_in_space = 100;
 constexpr unsigned int judged_share = 4;
 constexpr unsigned int longest_in_patiences = 2;
