@@ -1,5 +1,6 @@
 #include "estimate/richer_solve.h"
 
+#include "discretization/limits.h"
 #include "discretization/solver_choice.h"
 #include "equations/assembly.h"
 #include "estimate/layer_echo.h"
@@ -32,12 +33,24 @@ constexpr double factor_with_multigrid = 0.3;
 constexpr double factor_with_wall = 1e-3;
 /// Reached at a dynamic range of 120 dB. Below it, the iteration would stall on single precision.
 constexpr double least_factor_for_goal = 1e-3;
-/// The iterations that assembled equations are worth, with their memory. The rate is judged from a
-/// share of that on, and the iteration ends after some times as many.
-constexpr unsigned int patience_in_plane = 16;
-constexpr unsigned int patience_in_space = 100;
+/// The iterations that take as long as assembled equations, and those that are allowed where the
+/// memory for them is short or they are in space. The rate is judged from a share of that on, and
+/// the iteration ends after some times as many.
+constexpr unsigned int short_patience = 16;
+constexpr unsigned int long_patience = 100;
+constexpr double memory_of_assembled = 2.5;
 constexpr unsigned int judged_share = 4;
 constexpr unsigned int longest_in_patiences = 2;
+
+bool is_assembly_cheap(const Discretization &discretization)
+{
+  const Mesh &mesh = discretization.mesh();
+  const auto cells = static_cast<double>(mesh.total_cell_count());
+  return discretization.problem()->dim == 2 && memory_of_assembled * unknowns_per_inner_node *
+                                                       cells * std::pow(mesh.mean_degree(), 2) *
+                                                       bytes_per_unknown(discretization, cells) <
+                                                   discretization.input().memory;
+}
 
 /// Stops when the correction is known well enough, and gives up as soon as it will not be. That
 /// happens where echoes are about to be resolved: the top modes then carry waves of their own.
@@ -48,7 +61,7 @@ public:
       : tolerance(discretization.input().settings.tolerance),
         least(least_size * discretization.input().accuracy() *
               discretization.plan().iteration_factor),
-        limit(discretization.problem()->dim == 2 ? patience_in_plane : patience_in_space),
+        limit(is_assembly_cheap(discretization) ? short_patience : long_patience),
         near_share(caution * share_left * std::sqrt(discretization.plan().iteration_factor)),
         far_share(caution * share_left_far_off)
   {
