@@ -124,10 +124,15 @@ TEST(ParallelConvergence, RanksAgreeWithOneAloneThroughAMultigridHierarchy)
   bench.settings.linear_solver = LinearSolverChoice::amg;
   bench.settings.degree = 2;
   bench.settings.tolerance = 0.004;
-  const Solution together = bench.solve(40.);
-  bench.world = Communicator(MPI_COMM_SELF);
+  Solver on_all(bench.world, bench.geometry, bench.model, bench.settings, bench.log());
+  const Solution together = on_all.solve(frequency_of(40.));
+  // The estimate is iterated with each run's own solver, so their meshes could differ.
+  std::string mesh = on_all.save_start();
+  bench.world.broadcast(mesh);
   bench.settings.linear_solver = LinearSolverChoice::direct;
-  const Solution alone = bench.solve(40.);
+  Solver on_one(Communicator(MPI_COMM_SELF), bench.geometry, bench.model, bench.settings);
+  on_one.restore_start(mesh);
+  const Solution alone = on_one.solve(frequency_of(40.));
 
   const Cycle &last = together.report.cycles.back();
   EXPECT_TRUE(together.report.converged);

@@ -58,9 +58,10 @@ class Limit(Sandbox):
         return dict(json.loads(summary)["runs"][0])
 
     def test_stops_refinement_until_it_is_lifted(self) -> None:
-        run = self.run_within(250000, DIRECT)
+        run = self.run_within(250000, DIRECT, "Degree=2")
         self.assertIn("Out of memory: refinement reached", run["failure"])
-        self.assertIn("ran out of memory, so it is solved again", self.call(*command(DIRECT)))
+        self.assertIn("ran out of memory, so it is solved again",
+                      self.call(*command(DIRECT, "Degree=2")))
 
     def test_too_tight_for_any_solve_is_no_hang(self) -> None:
         status, output = self.attempt("sh", "-c", 'ulimit -d 120000 && exec "$@"', "sh", *command())
