@@ -115,7 +115,7 @@ TEST(ParallelConvergence, FollowsRefractedRays)
   EXPECT_LT(solution.report.cycles.back().unknowns, 30000U);
 }
 
-TEST(ParallelConvergence, RanksAgreeWithOneAloneThroughAMultigridHierarchy)
+Bench square_by_multigrid()
 {
   Bench bench(Dimension::planar, {{"Body", "box"}, {"Body size", "0.2"}, {"Domain size", "2"}});
   bench.set("body", "pressure", {{"Amplitude", "1"}});
@@ -123,24 +123,49 @@ TEST(ParallelConvergence, RanksAgreeWithOneAloneThroughAMultigridHierarchy)
   bench.settings.formulation = Formulation::amplitude_phase;
   bench.settings.linear_solver = LinearSolverChoice::amg;
   bench.settings.degree = 2;
-  bench.settings.tolerance = 0.004;
-  Solver on_all(bench.world, bench.geometry, bench.model, bench.settings, bench.log());
-  const Solution together = on_all.solve(frequency_of(40.));
-  // The estimate is iterated with each run's own solver, so their meshes could differ.
-  std::string mesh = on_all.save_start();
-  bench.world.broadcast(mesh);
-  bench.settings.linear_solver = LinearSolverChoice::direct;
-  Solver on_one(Communicator(MPI_COMM_SELF), bench.geometry, bench.model, bench.settings);
-  on_one.restore_start(mesh);
-  const Solution alone = on_one.solve(frequency_of(40.));
+  return bench;
+}
 
-  const Cycle &last = together.report.cycles.back();
-  EXPECT_TRUE(together.report.converged);
+std::vector<Point> points_round_square()
+{
+  return {Point(0.1, 0.), Point(0.3, 0.3), Point(-0.5, 0.2), Point(0.6, -0.8)};
+}
+
+void expect_agreement(const Solution &by_multigrid, const Solution &other, const double bound)
+{
+  const Cycle &last = by_multigrid.report.cycles.back();
   EXPECT_EQ(last.linear_solver, "amg-gmres");
   EXPECT_GE(last.amg_levels, 3U);
+  for (const Point &x : points_round_square())
+    EXPECT_LT(std::abs(pressure_at(*by_multigrid.field, x) / pressure_at(*other.field, x) - 1.),
+              bound);
+}
+
+// The estimate is iterated with each run's own multigrid, so the adapted meshes differ in a few
+// cells. Each value may then be off by the tolerance, in either direction.
+TEST(ParallelConvergence, RanksAgreeWithOneAloneThroughAMultigridHierarchy)
+{
+  Bench bench = square_by_multigrid();
+  bench.settings.goal.kind = Goal::Kind::probes;
+  bench.settings.goal.points = points_round_square();
+  bench.settings.tolerance = 5e-4;
+  const Solution together = bench.solve(40.);
+  bench.world = Communicator(MPI_COMM_SELF);
+  EXPECT_TRUE(together.report.converged);
+  expect_agreement(together, bench.solve(40.), 1e-3);
+}
+
+TEST(ParallelConvergence, MultigridAgreesWithFactorsOnOneMesh)
+{
+  Bench bench = square_by_multigrid();
+  bench.settings.cycles = 1;
+  bench.settings.initial_refinements = 2;
+  const Solution together = bench.solve(40.);
+  bench.world = Communicator(MPI_COMM_SELF);
+  bench.settings.linear_solver = LinearSolverChoice::direct;
+  const Solution alone = bench.solve(40.);
   EXPECT_EQ(alone.report.cycles.back().linear_solver, "mumps");
-  for (const Point &x : {Point(0.1, 0.), Point(0.3, 0.3), Point(-0.5, 0.2), Point(0.6, -0.8)})
-    EXPECT_LT(std::abs(pressure_at(*together.field, x) / pressure_at(*alone.field, x) - 1.), 1e-3);
+  expect_agreement(together, alone, 1e-4);
 }
 } // namespace
 } // namespace amphase::test
