@@ -36,7 +36,7 @@ private:
   void condense(Vector &integrals) const;
   Vector apply(const Vector &continuous, Sense sense) const;
   Vector precondition(const Vector &residual, Sense sense);
-  bool iterate(const Vector &right_side, Vector &solution, const StoppingTest &test, Sense sense);
+  bool iterate(const Vector &given_side, Vector &solution, const StoppingTest &test, Sense sense);
 
   Wave start;
   const Space &space;
