@@ -77,7 +77,7 @@ struct Application::Implementation
   /// `files` exist on rank 0 alone.
   std::vector<bool> find_finished(const std::optional<RunFiles> &files) const
   {
-    std::string flags(the_case->frequencies.size(), '\0');
+    std::string flags(the_case->run_count(), '\0');
     for (std::size_t index = 0; files && index < flags.size(); ++index)
       flags[index] = files->is_finished(index) ? 1 : 0;
     communicator.broadcast(flags);
@@ -111,7 +111,7 @@ struct Application::Implementation
   bool conclude(const RunFiles &files) const
   {
     const std::map<std::size_t, const FrequencyResult *> results = files.results();
-    if (results.size() != the_case->frequencies.size())
+    if (results.size() != the_case->run_count())
       throw OutputError("Results of other ranks are missing from " + the_case->directory +
                         ". All ranks must share this folder.");
     log(closing_lines(results, the_case->settings.tolerance, stopwatch.seconds(),

@@ -125,10 +125,12 @@ struct Expression::Implementation
   mu::Parser parser;
   Point position;
   Point normal;
+  double azimuth = 0.;
   double frequency = std::numeric_limits<double>::quiet_NaN();
   double value = 0.;
   bool depends_on_position = false;
   bool uses_frequency = false;
+  bool uses_azimuth = false;
   std::array<bool, 3> uses_coordinate{};
   bool may_jump = false;
   bool has_long_flanks = false;
@@ -137,6 +139,8 @@ struct Expression::Implementation
   {
     define_functions(parser);
     parser.DefineVar("f", &frequency);
+    if (place == Place::boundary)
+      parser.DefineVar("theta", &azimuth);
     for (unsigned int i = 0; i < 3; ++i)
     {
       const std::string axis(1, "xyz"[i]);
@@ -150,6 +154,7 @@ struct Expression::Implementation
     {
       depends_on_position = depends_on_position || variable.first != "f";
       uses_frequency = uses_frequency || variable.first == "f";
+      uses_azimuth = uses_azimuth || variable.first == "theta";
       if (const std::size_t d = std::string("xyz").find(variable.first); d != std::string::npos)
         uses_coordinate[d] = true;
     }
@@ -176,20 +181,22 @@ Expression::Expression(const std::string &text, const std::string &origin, const
     flaw = error.GetMsg();
     if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN)
       flaw = in_quotes(trim(error.GetToken())) + " is not known. The variables are x, y, z" +
-             (place == Place::boundary ? ", nx, ny, nz" : "") + " and f, and values take no unit.";
+             (place == Place::boundary ? ", nx, ny, nz, theta" : "") +
+             " and f, and values take no unit.";
   }
   if (!flaw.empty())
     throw InputError(origin + ": cannot read the expression " + in_quotes(text) + ": " + flaw);
 }
 
-double Expression::operator()(const Point &position, const double frequency,
-                              const Point &normal) const
+double Expression::operator()(const Point &position, const double frequency, const Point &normal,
+                              const double azimuth) const
 {
   Implementation &state = *implementation;
   if (state.depends_on_position || frequency != state.frequency)
   {
     state.position = position;
     state.normal = normal;
+    state.azimuth = azimuth;
     state.frequency = frequency;
     state.value = state.parser.Eval();
   }
@@ -212,6 +219,11 @@ bool Expression::uses_coordinates() const
 bool Expression::uses_frequency() const
 {
   return implementation->uses_frequency;
+}
+
+bool Expression::uses_azimuth() const
+{
+  return implementation->uses_azimuth;
 }
 
 bool Expression::uses_coordinate(const unsigned int coordinate) const

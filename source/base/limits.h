@@ -12,6 +12,12 @@ inline constexpr std::size_t sections = 10000;
 inline constexpr std::size_t expression_length = 15000;
 inline constexpr std::size_t expression_depth = 100;
 inline constexpr std::size_t frequencies = 100000;
+inline constexpr std::size_t aspect_angles = 10000;
+inline constexpr std::size_t load_cases = 1000;
+
+/// Azimuthal orders beyond those that travel.
+inline constexpr unsigned int clinging_orders = 500;
+
 inline constexpr std::size_t table_rows = 10000000;
 inline constexpr std::size_t mesh_elements = 5000000;
 inline constexpr unsigned int meshing_seconds = 600;

@@ -167,6 +167,13 @@ Point ParameterSection::point(const std::string &key, const Dimension dimension)
   return {values[0], values[1], count == 3 ? values[2] : 0.};
 }
 
+Point ParameterSection::point_in_space(const std::string &key, const Dimension dimension) const
+{
+  return point(key, dimension == Dimension::axisymmetric && list(key).size() >= 3
+                        ? Dimension::spatial
+                        : dimension);
+}
+
 Expression ParameterSection::expression(const std::string &key, const Expression::Place place) const
 {
   return {required_text(*this, key), origin(key), place};

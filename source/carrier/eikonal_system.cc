@@ -124,7 +124,7 @@ double assemble_eikonal(const Problem &problem, const std::vector<double> &phase
         LocalSystem local;
         for (const std::size_t c : space.cells->in_fluid_and_layers())
         {
-          values_of_cell(space, c, local.values);
+          values_of_cell(space, c, space.dim, local.values);
           local.reset(Assembly::linear);
           sums[0] += eikonal[space.degree_of(c)].integrate(c, phase, local);
           sums[1] += 1.;

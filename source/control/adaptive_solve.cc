@@ -3,6 +3,7 @@
 #include "base/activity.h"
 #include "base/roll_call.h"
 #include "control/cycle_results.h"
+#include "control/cycle_table.h"
 #include "control/decisions/controller.h"
 #include "control/first_plan.h"
 #include "control/mesh_outlook.h"
@@ -19,10 +20,9 @@ namespace
 class AdaptiveSolve
 {
 public:
-  AdaptiveSolve(const SolverInput &input, const double frequency, const RollCall &roll_call,
-                std::unique_ptr<Discretization> &discretization, CycleResults &results)
-      : input(input), frequency(frequency), roll_call(roll_call), discretization(discretization),
-        results(results)
+  AdaptiveSolve(const SolverInput &input, const double frequency, const Solver::Log &log,
+                std::unique_ptr<Discretization> &discretization, Job &job)
+      : input(input), frequency(frequency), log(log), discretization(discretization), job(job)
   {
   }
 
@@ -33,21 +33,19 @@ public:
     Action origin = Action::restart;
     for (;;)
     {
-      MeshSolution solution = solve();
-      const Estimate estimate = estimate_or_keep(solution);
-      results.add(*discretization, solution, estimate, origin == Action::refine);
-
-      situation.history.push_back(finding_of(solution, estimate, origin));
-      const Decision decision = decide(situation, MeshOutlook(*discretization, estimate));
-      results.set_formulation_reason(decision.formulation_reason);
-
+      CycleOutcome cycle = job.run_cycle(*discretization, guess, origin == Action::refine);
+      report(cycle);
+      situation.history.push_back(finding_of(cycle.solution, cycle.estimate, origin));
+      const Decision decision = decide(situation, MeshOutlook(*discretization, cycle.estimate));
+      for (CycleResults &results : job.results)
+        results.set_formulation_reason(decision.formulation_reason);
       if (decision.action == Action::stop)
       {
         discretization->revise(decision.plan);
         return decision.failure;
       }
 
-      if (const RefinementOutcome outcome = adapt(decision, estimate, std::move(solution.wave));
+      if (const RefinementOutcome outcome = adapt(decision, std::move(cycle));
           outcome != RefinementOutcome::done)
         return describe(outcome);
       origin = decision.action;
@@ -84,30 +82,12 @@ private:
     refine_initially(*discretization);
   }
 
-  MeshSolution solve()
+  void report(const CycleOutcome &cycle) const
   {
-    MeshSolution solution = solve_on_mesh(*discretization, guess);
-    guess.reset();
-    solution.cycle.solve_seconds = results.seconds();
-    return solution;
-  }
-
-  /// If the estimate fails, a solution of unknown error is still better than none.
-  Estimate estimate_or_keep(MeshSolution &solution)
-  {
-    Estimate estimate;
-    try
-    {
-      roll_call.run([&] { estimate = estimate_error(*discretization, solution); });
-    }
-    catch (const SolverError &error)
-    {
-      if (!solution.is_solved || !results.is_worthless())
-        throw;
-      results.add(*discretization, solution, Estimate::unknown(discretization->mesh()), false);
-      throw SolverError(error.what() + std::string(" The error was not estimated."));
-    }
-    return estimate;
+    for (const std::string &line : table_lines(job.results[cycle.worst].cycles()))
+      log(line);
+    if (cycle.solution.has_fallen_back)
+      log("GMRES stalled, so MUMPS took over.");
   }
 
   Finding finding_of(const MeshSolution &solution, const Estimate &estimate,
@@ -125,16 +105,19 @@ private:
   }
 
   /// Carries a decision out, and keeps the wave as the next guess where the mesh stays.
-  RefinementOutcome adapt(const Decision &decision, const Estimate &estimate, Wave wave)
+  RefinementOutcome adapt(const Decision &decision, CycleOutcome cycle)
   {
+    const Estimate &estimate = cycle.estimate;
+    Wave &wave = cycle.solution.wave;
     if (decision.action == Action::restart || decision.action == Action::reshape)
     {
-      results.set_aside();
+      for (CycleResults &results : job.results)
+        results.set_aside();
       restart(decision.plan);
       return RefinementOutcome::done;
     }
     discretization->revise(decision.plan);
-    const RefinementOutcome outcome = refine(*discretization, estimate, results.field(),
+    const RefinementOutcome outcome = refine(*discretization, estimate, *cycle.field,
                                              {decision.target, decision.even_share}, wave);
     // From so far off, Newton's method is better started from a fresh envelope solution.
     guess = estimate.error.in_field > gross_error ? wave.with_frozen_phase() : std::move(wave);
@@ -156,33 +139,78 @@ private:
 
   const SolverInput &input;
   double frequency;
-  const RollCall &roll_call;
+  const Solver::Log &log;
   std::unique_ptr<Discretization> &discretization;
-  CycleResults &results;
+  Job &job;
   std::optional<Wave> guess;
 };
-} // namespace
 
-Solution solve_adaptively(const SolverInput &input, const double frequency, const Solver::Log &log,
-                          std::unique_ptr<Discretization> &discretization)
+CycleOutcome solve_own_load(Discretization &discretization, std::optional<Wave> &guess,
+                            const bool is_refined, const RollCall &roll_call, CycleResults &results)
 {
-  const RollCall roll_call(input.communicator);
-  CycleResults results(input, frequency, log);
-  std::string failure;
+  CycleOutcome cycle{solve_on_mesh(discretization, guess), {}, nullptr};
+  guess.reset();
+  MeshSolution &solution = cycle.solution;
+  solution.cycle.solve_seconds = results.seconds();
   try
   {
-    roll_call.run(
-        [&]
-        { failure = AdaptiveSolve(input, frequency, roll_call, discretization, results).run(); });
+    roll_call.run([&] { cycle.estimate = estimate_error(discretization, solution); });
   }
   catch (const SolverError &error)
   {
-    if (results.is_empty())
+    // A solution of unknown error is still better than none.
+    if (!solution.is_solved || !results.is_worthless())
+      throw;
+    results.add(discretization, solution, Estimate::unknown(discretization.mesh()), false);
+    throw SolverError(error.what() + std::string(" The error was not estimated."));
+  }
+  results.add(discretization, solution, cycle.estimate, is_refined);
+  cycle.field = results.field();
+  return cycle;
+}
+} // namespace
+
+std::vector<Solution> solve_adaptively(const SolverInput &input, const double frequency,
+                                       const Solver::Log &log,
+                                       std::unique_ptr<Discretization> &discretization,
+                                       const RollCall &roll_call, Job &job)
+{
+  std::string failure;
+  try
+  {
+    roll_call.run([&]
+                  { failure = AdaptiveSolve(input, frequency, log, discretization, job).run(); });
+  }
+  catch (const SolverError &error)
+  {
+    if (job.results.back().is_empty())
       throw;
     failure = error.what();
     // It may be half changed, and writing the result needs its memory.
     discretization.reset();
   }
-  return results.conclude(failure, roll_call);
+
+  std::vector<Solution> solutions;
+  for (CycleResults &results : job.results)
+  {
+    // One load's failure is not another's.
+    const bool is_good = job.results.size() > 1 && results.meets_tolerance();
+    solutions.push_back(results.conclude(is_good ? "" : failure, roll_call));
+  }
+  if (const SolveReport &report = solutions[0].report; !report.formulation_reason.empty())
+    log("Chose the " + name_of(report.cycles.back().formulation) +
+        " formulation: " + report.formulation_reason + ".");
+  return solutions;
+}
+
+Solution solve_adaptively(const SolverInput &input, const double frequency, const Solver::Log &log,
+                          std::unique_ptr<Discretization> &discretization)
+{
+  const RollCall roll_call(input.communicator);
+  Job job;
+  CycleResults &results = job.results.emplace_back(input, frequency);
+  job.run_cycle = [&](Discretization &present, std::optional<Wave> &guess, const bool is_refined)
+  { return solve_own_load(present, guess, is_refined, roll_call, results); };
+  return solve_adaptively(input, frequency, log, discretization, roll_call, job)[0];
 }
 } // namespace amphase

@@ -1,7 +1,6 @@
 #include "control/cycle_results.h"
 
 #include "base/text.h"
-#include "control/cycle_table.h"
 #include "estimate/norms.h"
 #include "estimate/warnings/warnings.h"
 #include "field/estimated_field.h"
@@ -24,8 +23,8 @@ std::optional<double> observed_order(const Cycle &before, const Cycle &now, cons
 }
 } // namespace
 
-CycleResults::CycleResults(const SolverInput &input, const double frequency, const Solver::Log &log)
-    : input(input), frequency(frequency), log(log)
+CycleResults::CycleResults(const SolverInput &input, const double frequency)
+    : input(input), frequency(frequency)
 {
 }
 
@@ -43,7 +42,7 @@ void CycleResults::add(const Discretization &discretization, const MeshSolution 
   std::vector<Cycle> &cycles = result.report.cycles;
   Cycle cycle = solution.cycle;
   cycle.estimated_error = estimate.error.total();
-  if (input.model.exact_solution)
+  if (input.model.exact_solution && !cycle.true_error)
     cycle.true_error = true_error(solution.wave);
   if (is_refined)
     cycle.observed_order = observed_order(cycles.back(), cycle, solution.wave.space->dim);
@@ -53,13 +52,15 @@ void CycleResults::add(const Discretization &discretization, const MeshSolution 
   cycles.back().seconds = seconds();
   last = std::move(result);
 
-  const std::vector<Cycle> &all = last->report.cycles;
-  if (all.size() == 1)
-    log(table_heading(cycle.true_error.has_value()));
-  log(table_row(all.size(), all.back()));
-  if (solution.has_fallen_back)
-    log("GMRES stalled, so MUMPS took over.");
   clock = Stopwatch();
+}
+
+void CycleResults::add_echoes(std::vector<Echo> echoes, const ErrorParts &error)
+{
+  last->field = with_echoes(last->field, std::move(echoes));
+  if (error.total() > last->error.total())
+    last->error = error;
+  last->report.cycles.back().estimated_error = last->error.total();
 }
 
 void CycleResults::set_aside()
@@ -97,9 +98,6 @@ Solution CycleResults::conclude(const std::string &failure, const RollCall &roll
     else
       report.failure += " " + advice;
   }
-  if (!report.formulation_reason.empty())
-    log("Chose the " + name_of(last->wave.formulation) +
-        " formulation: " + report.formulation_reason + ".");
   return {report, last->field};
 }
 } // namespace amphase

@@ -6,15 +6,20 @@
 
 namespace amphase
 {
-/// The results of one frequency's cycles. It logs each, and always holds a finished one, so that
+/// The results of one frequency's cycles. It always holds a finished one, so that
 /// nothing is lost when a later cycle fails. All that changes it is collective.
 class CycleResults
 {
 public:
-  CycleResults(const SolverInput &input, double frequency, const Solver::Log &log);
+  CycleResults(const SolverInput &input, double frequency);
 
   bool is_empty() const { return !last; }
-  const Field &field() const { return *last->field; }
+  const std::shared_ptr<const Field> &field() const { return last->field; }
+  bool meets_tolerance() const
+  {
+    return last->error.is_valid && last->error.total() <= input.settings.tolerance;
+  }
+  const std::vector<Cycle> &cycles() const { return last->report.cycles; }
   /// The time since the last result, on the slowest rank.
   double seconds() const { return input.communicator.max(clock.seconds()); }
   /// True if a solution of unknown error would be better than what there is.
@@ -24,6 +29,9 @@ public:
   /// one before.
   void add(const Discretization &discretization, const MeshSolution &solution,
            const Estimate &estimate, bool is_refined);
+
+  /// Adds to the last result. Its error is then at least that of the worst echo.
+  void add_echoes(std::vector<Echo> echoes, const ErrorParts &error);
   void set_formulation_reason(const std::string &reason)
   {
     last->report.formulation_reason = reason;
@@ -48,7 +56,7 @@ private:
 
   const SolverInput &input;
   double frequency;
-  const Solver::Log &log;
+
   Stopwatch clock;
   std::optional<Result> last;
   std::optional<Result> aside;

@@ -16,7 +16,6 @@ std::string row_of(const std::vector<std::string> &entries)
            entries[i];
   return row;
 }
-} // namespace
 
 std::string table_heading(const bool with_true_error)
 {
@@ -45,5 +44,16 @@ std::string table_row(const std::size_t number, const Cycle &cycle)
   if (cycle.observed_order)
     entries.push_back(format_number(*cycle.observed_order, 3));
   return row_of(entries);
+}
+
+} // namespace
+
+std::vector<std::string> table_lines(const std::vector<Cycle> &cycles)
+{
+  std::vector<std::string> lines;
+  if (cycles.size() == 1)
+    lines.push_back(table_heading(cycles[0].true_error.has_value()));
+  lines.push_back(table_row(cycles.size(), cycles.back()));
+  return lines;
 }
 } // namespace amphase

@@ -4,7 +4,6 @@
 
 namespace amphase
 {
-/// The lines of the table that shows the progress from mesh to mesh.
-std::string table_heading(bool with_true_error);
-std::string table_row(std::size_t number, const Cycle &cycle);
+/// The lines that the last cycle adds to the table of the progress from mesh to mesh.
+std::vector<std::string> table_lines(const std::vector<Cycle> &cycles);
 } // namespace amphase

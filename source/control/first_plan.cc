@@ -106,4 +106,23 @@ Plan first_plan(const SolverInput &input, const double frequency)
     return plan;
   return pressure->plan;
 }
+
+bool is_worth_sharing(const SolverInput &input, const double frequency,
+                      const std::size_t load_count)
+{
+  // A further load on the same factors, against the first; and a carrier's whole run, against its
+  // first cycle.
+  constexpr double share_of_further_load = 0.1;
+  constexpr double cycles_with_carrier = 4.;
+  const Plan alone = first_plan(input, frequency);
+  if (alone.formulation == Formulation::pressure)
+    return true;
+  const Problem problem(input.model, input.usual_mesh, frequency);
+  const std::optional<CostedPlan> pressure = fitting_pressure_plan(input, problem);
+  const auto count = static_cast<double>(load_count);
+  return pressure && !input.settings.cycles &&
+         (1. + share_of_further_load * (count - 1.)) * pressure->cost <
+             count * cycles_with_carrier * cost_of_first_carrier *
+                 cost_of_coarse_mesh(input, problem, alone);
+}
 } // namespace amphase

@@ -13,4 +13,8 @@ Plan first_plan(const SolverInput &input, double frequency);
 /// The cheapest start for the pressure form, with a cost that compares with a carrier's. Empty if
 /// it would pass the limit on the unknowns or the memory. Collective.
 std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const Problem &problem);
+
+/// True if so many loads would take less time in pressure form on one mesh, with one factorisation,
+/// than with a carrier each. Collective.
+bool is_worth_sharing(const SolverInput &input, double frequency, std::size_t load_count);
 } // namespace amphase

@@ -1,9 +1,11 @@
 #include "control/memory_forecast.h"
 
 #include "control/first_plan.h"
+#include "control/loads/shared_solve.h"
 #include "discretization/limits.h"
 #include "discretization/resolution.h"
 #include "geometry/matching/conditions.h"
+#include "model/azimuth/revolution.h"
 
 #include <algorithm>
 
@@ -62,6 +64,12 @@ MemoryForecast forecast_memory(const std::shared_ptr<const Geometry> &geometry,
                     with_groups_expanded(model, usual_mesh),
                     settings,
                     any_memory};
+  if (needs_orders(input))
+    input.model = outline_of(input.model);
+  if (const std::size_t loads = model.load_cases.size() + model.aspect_angles.size();
+      needs_orders(input) ||
+      (loads > 0 && may_share_operator(input) && is_worth_sharing(input, frequency, loads)))
+    input.settings.formulation = Formulation::pressure;
   const Plan plan = first_plan(input, frequency);
   input.settings.initial_refinements = 0;
   input.settings.maximum_unknowns = std::min(settings.maximum_unknowns, most_unknowns_made);

@@ -80,11 +80,6 @@ Features::SmoothRegions Discretization::smooth_regions(const double frequency) c
   return current_load->features().smooth_regions(given.communicator, cells(), frequency);
 }
 
-std::shared_ptr<const Problem> Discretization::checking_problem() const
-{
-  return current_problem->with(checking_stretching);
-}
-
 std::shared_ptr<const Load> Discretization::load_of(const Model &model) const
 {
   std::shared_ptr<const Problem> origin;

@@ -23,14 +23,23 @@ public:
   const Mesh &mesh() const { return *adaptive_mesh; }
   const Cells &cells() const { return adaptive_mesh->cells(); }
   const std::shared_ptr<const Problem> &problem() const { return current_problem; }
-  /// The same with stronger layers, for the error estimate.
-  std::shared_ptr<const Problem> checking_problem() const;
+  /// That or one of its azimuthal orders with stronger layers, for the error estimate.
+  std::shared_ptr<const Problem> checking_problem(const Problem &problem) const
+  {
+    return problem.with(checking_stretching);
+  }
   const std::shared_ptr<const Load> &load() const { return current_load; }
   /// Empty until `prepare_carrier`.
   const std::optional<Carrier> &carrier() const { return current_carrier; }
 
   /// The load of a model that differs from the input's only in what drives it.
   std::shared_ptr<const Load> load_of(const Model &model) const;
+
+  /// The same for another incident wave. It does not communicate.
+  Load load_with(std::shared_ptr<const IncidentWave> wave) const
+  {
+    return current_load->with(std::move(wave), bare);
+  }
   /// What the search for thin features need not repeat at a frequency. Collective.
   Features::SmoothRegions smooth_regions(double frequency) const;
   /// False for the pressure form, unless a condition follows the rays.

@@ -21,6 +21,12 @@ constexpr double loosest_accuracy = 0.01;
 /// The share of the tolerance that Newton's method may leave.
 constexpr double share_for_newton = 0.05;
 
+double reduction_for(const Discretization &discretization, const double share)
+{
+  return share * std::min(loosest_accuracy, discretization.input().accuracy()) *
+         discretization.plan().iteration_factor;
+}
+
 /// A guess is worth starting Newton's method from if the interpolation kept it positive.
 bool is_positive(const Wave &wave)
 {
@@ -46,7 +52,7 @@ public:
       solve_amplitude_phase();
     else
       solve_linear(formulation);
-    count_work();
+    count_work(discretization, *system, solution);
     if (system_is_solutions)
       solution.system = std::move(system);
     return std::move(solution);
@@ -87,9 +93,7 @@ private:
     const bool is_start = formulation != plan.formulation && discretization.problem()->dim == 3;
     const double share = guess ? share_from_guess : is_start ? share_for_start : share_from_rest;
     Operator helmholtz(start_in(formulation), std::move(system));
-    Operator::Result result =
-        helmholtz.solve(share * std::min(loosest_accuracy, discretization.input().accuracy()) *
-                        plan.iteration_factor);
+    Operator::Result result = helmholtz.solve(reduction_for(discretization, share));
     solution.wave = std::move(result.wave);
     solution.is_solved = result.is_solved;
     system = std::move(helmholtz).release();
@@ -111,25 +115,6 @@ private:
     return wave;
   }
 
-  void count_work()
-  {
-    const LinearSolver::Statistics &statistics = system->solver.statistics();
-    solution.least_method =
-        std::min(system->solver.method(), LinearSolver::Method::multigrid_with_lu);
-    solution.has_fallen_back = statistics.used_direct && statistics.multigrid_levels > 0;
-    Cycle &cycle = solution.cycle;
-    cycle.formulation = solution.wave.formulation;
-    cycle.degree = solution.wave.space->top_degree;
-    cycle.cells = discretization.mesh().total_cell_count();
-    cycle.unknowns = system->system.unknowns.real_count();
-    cycle.gmres_iterations = statistics.iterations;
-    cycle.longest_gmres = statistics.longest;
-    cycle.linear_solver = solution.has_fallen_back ? "amg-gmres, then mumps"
-                          : statistics.used_direct ? "mumps"
-                                                   : "amg-gmres";
-    cycle.amg_levels = statistics.multigrid_levels;
-  }
-
   std::unique_ptr<LinearSystem> system;
   const Discretization &discretization;
   const std::optional<Wave> &guess;
@@ -148,6 +133,30 @@ std::unique_ptr<LinearSystem> prepare_system(Discretization &discretization)
   discretization.prepare_carrier(*system);
   system->solver.restart(options.first);
   return system;
+}
+
+double reduction_from_rest(const Discretization &discretization)
+{
+  return reduction_for(discretization, share_from_rest);
+}
+
+void count_work(const Discretization &discretization, const LinearSystem &system,
+                MeshSolution &solution)
+{
+  const LinearSolver::Statistics &statistics = system.solver.statistics();
+  solution.least_method = std::min(system.solver.method(), LinearSolver::Method::multigrid_with_lu);
+  solution.has_fallen_back = statistics.used_direct && statistics.multigrid_levels > 0;
+  Cycle &cycle = solution.cycle;
+  cycle.formulation = solution.wave.formulation;
+  cycle.degree = solution.wave.space->top_degree;
+  cycle.cells = discretization.mesh().total_cell_count();
+  cycle.unknowns = system.system.unknowns.real_count();
+  cycle.gmres_iterations = statistics.iterations;
+  cycle.longest_gmres = statistics.longest;
+  cycle.linear_solver = solution.has_fallen_back ? "amg-gmres, then mumps"
+                        : statistics.used_direct ? "mumps"
+                                                 : "amg-gmres";
+  cycle.amg_levels = statistics.multigrid_levels;
 }
 
 MeshSolution solve_on_mesh(Discretization &discretization, const std::optional<Wave> &guess)

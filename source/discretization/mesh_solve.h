@@ -25,6 +25,13 @@ struct MeshSolution
 /// A system in the discretization's space, with the carrier made on it. Collective.
 std::unique_ptr<LinearSystem> prepare_system(Discretization &discretization);
 
+/// The factor by which a linear solve from rest must lower its residual.
+double reduction_from_rest(const Discretization &discretization);
+
+/// Fills in a solution's counts from the system that gave its wave.
+void count_work(const Discretization &discretization, const LinearSystem &system,
+                MeshSolution &solution);
+
 /// Solves for the discretization's load in its plan's formulation, from a guess on the same mesh if
 /// there is one. Collective.
 MeshSolution solve_on_mesh(Discretization &discretization, const std::optional<Wave> &guess = {});

@@ -147,7 +147,9 @@ bool misses_source(const Load &load, const Cell &cell, const double factor)
 {
   const auto misses = [&](const KnownField::Monopole &source)
   {
-    const double gap = length(cell.centre - source.position) - source.reach;
+    const double gap =
+        length(cell.centre - in_model_coordinates(source.position, load.dimension())) -
+        source.reach;
     return source.is_faded() &&
            factor * cell.size() > spacing_near_sources * cell.degree * source.reach &&
            std::any_of(cell.mapping_nodes.begin(), cell.mapping_nodes.end(),

@@ -40,6 +40,10 @@ SolverInput SolverInput::checked(const Communicator communicator,
         input.usual_mesh = input.geometry->create_mesh({});
         check_model(model, input.usual_mesh);
         input.model = with_groups_expanded(model, input.usual_mesh);
+        // Where the far field is measured from turns its phases, which no error depends on.
+        if (Point &origin = input.settings.goal.origin;
+            input.usual_mesh.dimension == Dimension::axisymmetric)
+          origin = {0., origin[1]};
         reserve_blas_workspace();
       });
   input.memory = spare_memory(communicator);

@@ -14,7 +14,7 @@ public:
   /// `space` is one of the mesh's, which must not change while this lives. Collective.
   LinearSystem(const Mesh &mesh, std::shared_ptr<const Space> space,
                std::shared_ptr<const Problem> problem, const LinearSolver::Options &options)
-      : system(std::move(space)),
+      : system(std::move(space), problem->components()),
         solver(system.matrix, options,
                [this, &mesh, problem = std::move(problem)]
                { return multigrid_input_for(*problem, system, *rays, mesh.linear_space()); })

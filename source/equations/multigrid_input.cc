@@ -31,7 +31,7 @@ MultigridInput multigrid_input_for(const Problem &problem, const System &system,
 {
   const Unknowns &fine = system.unknowns;
   const Space &space = *fine.space;
-  const Unknowns coarse(linear_space);
+  const Unknowns coarse(linear_space, fine.components);
   ByDegree<Basis> hats([&](const unsigned int degree)
                        { return Basis(1, Grid::nodes(space.dim, degree)); });
 
@@ -49,7 +49,7 @@ MultigridInput multigrid_input_for(const Problem &problem, const System &system,
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
     const double spacing = space.cell(c).thickness(space.dim) / space.degree_of(c);
-    values_of_cell(space, c, values);
+    values_of_cell(space, c, fine.components, values);
     for (unsigned int i = 0; i < values.size(); ++i)
       if (const int unknown = fine.index(values[i]); unknown >= 0 && unknown < fine.layout.owned)
       {

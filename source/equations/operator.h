@@ -33,6 +33,7 @@ public:
     return linear->system.right_side_of(integrals);
   }
   const Unknowns &unknowns() const { return linear->system.unknowns; }
+  LinearSystem &system() { return *linear; }
   const LinearSolver::Statistics &statistics() const { return linear->solver.statistics(); }
 
   /// Ends the operator, and hands its system on.

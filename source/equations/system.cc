@@ -4,8 +4,8 @@
 
 namespace amphase
 {
-System::System(std::shared_ptr<const Space> space)
-    : unknowns(std::move(space)), matrix(unknowns.layout, unknowns.couplings()),
+System::System(std::shared_ptr<const Space> space, const unsigned int components)
+    : unknowns(std::move(space), components), matrix(unknowns.layout, unknowns.couplings()),
       fixed(unknowns.layout.local_count())
 {
 }

@@ -11,7 +11,9 @@ namespace amphase
 class System : public Assembler
 {
 public:
-  explicit System(std::shared_ptr<const Space> space);
+  /// `components` counts those of a solid's displacement.
+  System(std::shared_ptr<const Space> space, unsigned int components);
+  explicit System(const std::shared_ptr<const Space> &space) : System(space, space->dim) {}
 
   /// Takes a nodal flag for each slot.
   void fix(const std::vector<std::vector<double>> &flags);

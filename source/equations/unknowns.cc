@@ -6,12 +6,12 @@ namespace
 {
 /// Calls `visitor` with each list of values that some term couples.
 template <typename Visitor>
-void for_couplings(const Space &space, const Visitor &visitor)
+void for_couplings(const Space &space, const unsigned int components, const Visitor &visitor)
 {
   std::vector<NodeSlot> values;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
-    values_of_cell(space, c, values);
+    values_of_cell(space, c, components, values);
     visitor(values);
   }
   for (const CellFace &face : space.cells->wet_faces())
@@ -22,11 +22,12 @@ void for_couplings(const Space &space, const Visitor &visitor)
 }
 } // namespace
 
-void values_of_cell(const Space &space, const std::size_t c, std::vector<NodeSlot> &values)
+void values_of_cell(const Space &space, const std::size_t c, const unsigned int components,
+                    std::vector<NodeSlot> &values)
 {
   const bool is_solid = space.cell(c).zone == Zone::solid;
   values.clear();
-  for (unsigned int slot = is_solid ? 1 : 0; slot <= (is_solid ? space.dim : 0); ++slot)
+  for (unsigned int slot = is_solid ? 1 : 0; slot <= (is_solid ? components : 0); ++slot)
     for (const int *node = space.cell_nodes.begin(c); node != space.cell_nodes.end(c); ++node)
       values.push_back({*node, slot});
 }
@@ -41,13 +42,14 @@ void values_of_face(const Space &space, const CellFace &at, const unsigned int s
       values.push_back({node, slot});
 }
 
-Unknowns::Unknowns(std::shared_ptr<const Space> given_space)
-    : space(std::move(given_space)), layout{space->communicator, 0, 0, 0, {}}
+Unknowns::Unknowns(std::shared_ptr<const Space> given_space, const unsigned int components)
+    : space(std::move(given_space)),
+      components(components), layout{space->communicator, 0, 0, 0, {}}
 {
   const bool has_solids = space->communicator.any(!space->cells->in(Zone::solid).empty());
-  std::vector<std::vector<double>> used_here(has_solids ? 1 + space->dim : 1,
+  std::vector<std::vector<double>> used_here(has_solids ? 1 + components : 1,
                                              std::vector<double>(space->node_count));
-  for_couplings(*space,
+  for_couplings(*space, components,
                 [&](const std::vector<NodeSlot> &values)
                 {
                   for (const NodeSlot &value : values)
@@ -83,7 +85,7 @@ Unknowns::Unknowns(std::shared_ptr<const Space> given_space)
 IndexLists Unknowns::couplings() const
 {
   IndexLists lists;
-  for_couplings(*space,
+  for_couplings(*space, components,
                 [&](const std::vector<NodeSlot> &values)
                 {
                   for (const NodeSlot &value : values)

@@ -11,8 +11,9 @@ class Unknowns
 public:
   static constexpr int none = -1;
 
-  /// Collective.
-  explicit Unknowns(std::shared_ptr<const Space> space);
+  /// `components` counts those of a solid's displacement. Collective.
+  Unknowns(std::shared_ptr<const Space> space, unsigned int components);
+  explicit Unknowns(const std::shared_ptr<const Space> &space) : Unknowns(space, space->dim) {}
 
   /// The local index in `layout`.
   int index(const NodeSlot &value) const { return indices[value.slot][value.node]; }
@@ -37,6 +38,7 @@ public:
   std::vector<Complex> to_nodal(const Vector &owned, unsigned int slot) const;
 
   std::shared_ptr<const Space> space;
+  unsigned int components;
   Layout layout;
 
 private:
@@ -44,7 +46,8 @@ private:
 };
 
 /// The values that a cell's own equation couples, slot by slot.
-void values_of_cell(const Space &space, std::size_t c, std::vector<NodeSlot> &values);
+void values_of_cell(const Space &space, std::size_t c, unsigned int components,
+                    std::vector<NodeSlot> &values);
 /// The first `slots` values on a face, slot by slot.
 void values_of_face(const Space &space, const CellFace &at, unsigned int slots,
                     std::vector<NodeSlot> &values);

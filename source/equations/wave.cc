@@ -2,6 +2,8 @@
 
 #include "mesh/embedding.h"
 
+#include <algorithm>
+
 namespace amphase
 {
 namespace
@@ -28,7 +30,8 @@ Wave Wave::at_rest(const Formulation formulation, std::shared_ptr<const Problem>
   wave.amplitude.resize(carrier.size());
   wave.phase = wave.has_phase() ? carrier : std::vector<double>(carrier.size());
   wave.carrier = std::move(carrier);
-  wave.displacement.assign(wave.problem->has_solids() ? wave.space->dim : 0, wave.amplitude);
+  wave.displacement.assign(wave.problem->has_solids() ? wave.problem->components() : 0,
+                           wave.amplitude);
   return wave;
 }
 
@@ -49,6 +52,16 @@ Wave Wave::with_frozen_phase() const
   Wave wave = *this;
   wave.formulation = has_phase() ? Formulation::envelope : formulation;
   return wave;
+}
+
+bool Wave::rests_in(const std::size_t c) const
+{
+  const auto vanishes = [&](const std::vector<Complex> &nodal)
+  {
+    return std::all_of(space->cell_nodes.begin(c), space->cell_nodes.end(c),
+                       [&](const int node) { return nodal[node] == 0.; });
+  };
+  return vanishes(amplitude) && std::all_of(displacement.begin(), displacement.end(), vanishes);
 }
 
 void Wave::add(const NodeSlot &at, const Complex change)

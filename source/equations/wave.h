@@ -42,6 +42,9 @@ struct Wave
   /// complex and the phase is frozen.
   bool is_polar(const int node) const { return is_polar() && space->is_physical[node] > 0.; }
 
+  /// True if the elements carry nothing in a cell. Its residual is then what the load gives it.
+  bool rests_in(std::size_t c) const;
+
   /// A change of a polar value is δA + iA δφ. After these two, call `make_continuous`.
   void add(const NodeSlot &at, Complex change);
   /// `value` is the complex amplitude on the present phase.

@@ -72,6 +72,7 @@ std::array<double, 2> find_reflection(const Wave &wave, const std::size_t c,
     const ComplexVector gradient = point.frame.physical(values.turned_gradient(q));
     double tangential =
         std::pow(length(gradient), 2) - std::norm(dot(gradient, point.outward_normal));
+    tangential += square * std::pow(problem.azimuthal_order * point.frame.inverse_radius, 2);
     if (!follows_rays)
       tangential = std::max(
           tangential,

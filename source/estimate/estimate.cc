@@ -12,7 +12,6 @@
 #include "estimate/lost_waves.h"
 #include "estimate/norms.h"
 #include "estimate/richer_solve.h"
-#include "estimate/skipped_modes.h"
 #include "field/field_of_waves.h"
 
 namespace amphase
@@ -28,8 +27,6 @@ constexpr double far_weight = 0.6;
 constexpr double largest_solid_share = 0.9;
 /// Of the error in the mesh to that far away. Below this the power is too small to matter.
 constexpr double least_near_ratio = 0.01;
-/// A goal's error is the sum of the cells' shares, not its root, but they partly cancel.
-constexpr double rate_of_goals = 0.7;
 /// The features' error is a bound, and about twice the truth. A weak value gets this share of it.
 constexpr double stray_share_of_features = 0.5;
 /// A cell counts as unresolved if it would still be too coarse at this share of its size.
@@ -69,22 +66,11 @@ double error_in_fluid(const Wave &wave, const Wave &richer, const Comparison &co
   if (far > near)
   {
     estimate.error.far_share = 1. - std::pow(near / far, 2);
-    spread_outwards(better, estimate.error.far_share, estimate.surplus);
+    // A field of rings has other cells than the mesh.
+    spread_outwards(better.section() ? *field_of(richer, better.description().tolerance) : better,
+                    estimate.error.far_share, estimate.surplus);
   }
   return safety * std::max(near, far);
-}
-
-/// Scales the surplus of some cells to a given sum over all ranks. Returns the sum before.
-double scale_to(const double target, const Cells::Indices &cells, const Communicator &communicator,
-                std::vector<Surplus> &surplus)
-{
-  double sum = 0.;
-  for (const std::size_t c : cells)
-    sum += surplus[c].total();
-  sum = communicator.sum(sum);
-  for (const std::size_t c : cells)
-    surplus[c].scale(sum > 0. ? target / sum : 1.);
-  return sum;
 }
 
 /// Where neither solution can follow the waves they may agree, and both be wrong.
@@ -111,29 +97,30 @@ struct Unseen
   double all_unresolved = 0.;
 };
 
-Unseen find_unseen(const Discretization &discretization, const Wave &wave, const Wave &richer,
-                   const double squared_norm, const FeatureErrors &features)
+Unseen find_unseen(const Discretization &discretization, const Contrast &contrast,
+                   const FeatureErrors &features)
 {
+  const Wave &wave = contrast.wave;
+  const double squared_norm = contrast.differences.comparison.pressure;
   const Communicator &communicator = wave.space->communicator;
   Unseen unseen;
-  std::vector<double> skipped;
   communicator.fail_together(
       [&]
       {
-        unseen.lost = find_lost_waves(wave, richer);
+        unseen.lost = find_lost_waves(wave, contrast.richer);
         unseen.unresolved = find_unresolved(discretization);
-        skipped = find_skipped_modes(richer);
       });
   std::vector<double> sums(2);
   for (std::size_t c = 0; c < unseen.lost.size(); ++c)
   {
     sums[0] += unseen.lost[c] = std::pow(relative(unseen.lost[c], squared_norm), 2);
     sums[1] += unseen.unresolved[c] +=
-        features.square_of(c) + std::pow(relative(skipped[c], squared_norm), 2);
+        features.square_of(c) +
+        std::pow(relative(contrast.differences.skipped[c], squared_norm), 2);
   }
   communicator.sum(sums);
-  unseen.all_lost = sums[0];
-  unseen.all_unresolved = sums[1];
+  unseen.all_lost = sums[0] + std::pow(contrast.travelling_rest, 2);
+  unseen.all_unresolved = sums[1] + std::pow(contrast.clinging_rest, 2);
   return unseen;
 }
 
@@ -162,20 +149,21 @@ GoalErrors errors_of(const std::vector<GoalValue> &values, const Uncertainty &un
 
 /// Turns the field's error and the cells' shares of what is seen into those of the goal. Returns
 /// the factor on the relative error of a stray wave.
-double turn_to_goal(const Goal &goal, RicherSolve &richer_solve, const double mean_pressure,
+double turn_to_goal(const Goal &goal, const Contrast &contrast, const double mean_pressure,
                     const double seen, Estimate &estimate)
 {
-  const Wave &richer = *richer_solve.wave();
+  const Wave &richer = contrast.richer;
   const Uncertainty &uncertainty = *estimate.uncertainty;
   const std::vector<GoalValue> values = values_of(goal, *estimate.field, *uncertainty.richer);
   const GoalErrors errors = errors_of(values, uncertainty);
-  weigh_by_adjoint(
-      richer, richer_solve.adjoint(adjoint_load(values, goal.origin, richer, *uncertainty.richer)),
-      estimate.surplus);
+  if (contrast.adjoint && errors.removable >= contrast.adjoint_above)
+    weigh_by_adjoint(
+        richer, contrast.adjoint(adjoint_load(values, goal.origin, richer, *uncertainty.richer)),
+        estimate.surplus);
   for (Surplus &cell : estimate.surplus)
     cell.scale(seen > 0. ? errors.seen * errors.seen / seen : 1.);
   estimate.error.removable = errors.removable;
-  estimate.rate = rate_of_goals;
+  estimate.rate = Estimate::rate_of_goals;
   if (goal.kind == Goal::Kind::far_field && errors.seen * errors.seen > seen)
     estimate.error.far_share = 1. - seen / (errors.seen * errors.seen);
   return mean_pressure * errors.per_pascal;
@@ -213,24 +201,35 @@ double Estimate::share_kept_at(const double target) const
 Estimate estimate_error(const Discretization &discretization, MeshSolution &solution)
 {
   const Activity activity("estimating the error");
-  const Wave &wave = solution.wave;
+  const Settings &settings = discretization.input().settings;
+  std::unique_ptr<LinearSystem> lower = std::move(solution.system);
+  RicherSolve richer_solve(discretization, {solution.is_solved ? lower.get() : nullptr,
+                                            solution.least_method, [&] { lower.reset(); }});
+  const std::optional<Wave> richer = richer_solve.solve(solution.wave);
+  if (!richer)
+    return Estimate::unknown(discretization.mesh());
+  Contrast contrast = contrast_of(solution.wave, *richer, settings.tolerance);
+  contrast.adjoint = [&](Vector integrals)
+  { return richer_solve.adjoint(*richer, std::move(integrals)); };
+  return estimate_from(discretization, contrast);
+}
+
+Estimate estimate_from(const Discretization &discretization, const Contrast &contrast)
+{
+  const Wave &wave = contrast.wave;
+  const Wave &richer = contrast.richer;
+  const Comparison &comparison = contrast.differences.comparison;
   const Cells &cells = discretization.cells();
   const Communicator &communicator = wave.space->communicator;
-  RicherSolve richer_solve(discretization, solution);
-  if (!richer_solve.wave())
-    return Estimate::unknown(discretization.mesh());
-  const Wave &richer = *richer_solve.wave();
-  const Comparison comparison = compare(wave, richer);
   if (!std::isfinite(comparison.pressure_difference + comparison.displacement_difference))
     return Estimate::unknown(discretization.mesh());
 
   Estimate estimate;
   ErrorParts &error = estimate.error;
-  communicator.fail_together([&] { estimate.surplus = find_surplus(*wave.problem, richer); });
-  const double tolerance = discretization.input().settings.tolerance;
-  estimate.field = field_of(wave, tolerance);
+  estimate.surplus = contrast.differences.surplus;
+  estimate.field = contrast.field;
   Uncertainty &uncertainty = estimate.uncertainty.emplace();
-  uncertainty.richer = field_of(richer, tolerance);
+  uncertainty.richer = contrast.richer_field;
   uncertainty.safety = safety_of(*wave.space, estimate.surplus);
   const Goal &goal = discretization.input().settings.goal;
   // A far field of round-off has no digits to find.
@@ -249,9 +248,8 @@ Estimate estimate_error(const Discretization &discretization, MeshSolution &solu
   error.roughness = relative(
       scale_to(seen - of_solid, cells.in_fluid_and_layers(), communicator, estimate.surplus),
       comparison.pressure);
-  estimate.features = FeatureErrors(wave, comparison.pressure);
-  const Unseen unseen =
-      find_unseen(discretization, wave, richer, comparison.pressure, estimate.features);
+  estimate.features = FeatureErrors(wave, contrast.squared_norm_of_wave);
+  const Unseen unseen = find_unseen(discretization, contrast, estimate.features);
   const double mean_pressure = std::sqrt(comparison.pressure / comparison.volume);
   uncertainty.lost_share = std::sqrt(unseen.all_lost);
   uncertainty.lost_pressure = uncertainty.lost_share * mean_pressure;
@@ -262,13 +260,13 @@ Estimate estimate_error(const Discretization &discretization, MeshSolution &solu
   error.removable = error.in_field = std::sqrt(seen + unseen.all_lost + unseen.all_unresolved);
 
   const double stray_gain =
-      is_of_field ? 1. : turn_to_goal(goal, richer_solve, mean_pressure, seen, estimate);
+      is_of_field ? 1. : turn_to_goal(goal, contrast, mean_pressure, seen, estimate);
   estimate.stray_gain = std::max(1., stray_gain);
   for (std::size_t c = 0; c < estimate.surplus.size(); ++c)
     estimate.surplus[c].add(stray_gain * stray_gain * unseen.lost[c] + unseen.unresolved[c] +
                             estimate.share_of_features(c) - estimate.features.square_of(c));
   error.lost_waves = stray_gain * uncertainty.lost_share;
-  error.echo = find_layer_echo(*wave.problem, richer, comparison.pressure);
+  error.echo = find_layer_echo(*wave.problem, richer, contrast.squared_norm_of_wave);
   // The power feels the echo as much more strongly as it feels any other error.
   error.echo.error *=
       is_of_field ? 1. / std::max(least_near_ratio, std::sqrt(1. - error.far_share)) : stray_gain;

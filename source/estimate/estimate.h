@@ -1,6 +1,7 @@
 #pragma once
 
 #include "discretization/mesh_solve.h"
+#include "estimate/contrast.h"
 #include "estimate/error_parts.h"
 #include "estimate/feature_errors.h"
 #include "estimate/surplus.h"
@@ -18,6 +19,9 @@ struct Estimate
   double share_of_features(std::size_t cell) const;
   /// The factor on the sum of the squared errors that would bring the removable error to `target`.
   double share_kept_at(double target) const;
+
+  /// A goal's error is the sum of the cells' shares, not its root, but they partly cancel.
+  static constexpr double rate_of_goals = 0.7;
 
   ErrorParts error;
   /// For each cell; the totals add up to about the square of the removable error.
@@ -40,4 +44,7 @@ struct Estimate
 /// a hierarchical estimate (Bank and Smith, SIAM J. Numer. Anal. 30, 921, 1993). What both
 /// solutions miss alike is added in squares. Uses the solution's system up. Collective.
 Estimate estimate_error(const Discretization &discretization, MeshSolution &solution);
+
+/// The same from solutions that are there. Collective.
+Estimate estimate_from(const Discretization &discretization, const Contrast &contrast);
 } // namespace amphase

@@ -6,9 +6,6 @@ namespace amphase
 {
 namespace
 {
-/// A scattered field below this share of the incident wave is round-off: the wave has met nothing.
-constexpr double faintest_scatter = 1e-10;
-
 /// The squared norms of the richer pressure, of its difference, of the incident wave, and of 1.
 std::vector<double> compare_pressures(const Wave &wave, const Wave &richer)
 {
@@ -44,7 +41,7 @@ std::vector<double> compare_displacements(const Wave &wave, const Wave &richer)
   for (const std::size_t c : wave.space->cells->in(Zone::solid))
   {
     const Mapping &points = quadrature.in(c);
-    for (unsigned int d = 0; d < wave.space->dim; ++d)
+    for (unsigned int d = 0; d < wave.displacement.size(); ++d)
     {
       const auto values_of = [&](const Wave &which)
       {

@@ -4,6 +4,9 @@
 
 namespace amphase
 {
+/// A scattered field below this share of the incident wave is round-off: the wave has met nothing.
+inline constexpr double faintest_scatter = 1e-10;
+
 /// Squared L2 norms outside the layers, over all ranks.
 struct Comparison
 {

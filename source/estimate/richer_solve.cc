@@ -42,6 +42,17 @@ constexpr double memory_of_assembled = 2.5;
 constexpr unsigned int judged_share = 4;
 constexpr unsigned int longest_in_patiences = 2;
 
+/// From so many loads on, factors of their own take less time than iterations for each.
+constexpr std::size_t loads_worth_assembling = 4;
+
+/// What an iteration leaves lies mostly where the correction is large, and not at a goal's weak
+/// values.
+double factor_for_goal(const SolverInput &input)
+{
+  return std::max(least_factor_for_goal,
+                  std::sqrt(input.field_tolerance() / input.settings.tolerance));
+}
+
 bool is_assembly_cheap(const Discretization &discretization)
 {
   const Mesh &mesh = discretization.mesh();
@@ -97,49 +108,59 @@ private:
 };
 } // namespace
 
-RicherSolve::RicherSolve(const Discretization &discretization, MeshSolution &solution)
-    : discretization(discretization), solution(solution), lower(std::move(solution.system))
+RicherSolve::RicherSolve(const Discretization &discretization, Lower given_lower,
+                         const std::size_t load_count)
+    : discretization(discretization), lower(std::move(given_lower))
 {
-  const bool is_plane = solution.wave.space->dim == 2;
-  const double factor = discretization.plan().iteration_factor;
-  // What is left lies mostly where the correction is large, and not at a goal's weak values.
-  const SolverInput &input = discretization.input();
-  const double for_goal = std::max(least_factor_for_goal,
-                                   std::sqrt(input.field_tolerance() / input.settings.tolerance));
-  if (lower && solution.is_solved && solution.wave.displacement.empty())
-  {
-    Wave wave = start();
-    const double caution =
-        (lower->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *
-        (wall_may_echo(wave) ? factor_with_wall : 1.) * for_goal;
-    richer = enriched.emplace(std::move(wave), *lower, solution.wave.carrier)
-                 .solve(Patience(discretization, caution));
-    if (richer)
-      return;
-  }
+  if (load_count >= loads_worth_assembling && is_assembly_cheap(discretization))
+    lower.system = nullptr;
+}
+
+std::optional<Wave> RicherSolve::iterate(const Wave &wave)
+{
+  Wave start = start_from(wave);
+  const double caution =
+      (lower.system->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *
+      (wall_may_echo(start) ? factor_with_wall : 1.) * factor_for_goal(discretization.input());
+  if (enriched)
+    enriched->move_to(std::move(start));
+  else
+    enriched.emplace(std::move(start), *lower.system, lower_carrier = wave.carrier);
+  return enriched->solve(Patience(discretization, caution));
+}
+
+std::optional<Wave> RicherSolve::solve(const Wave &wave)
+{
+  if (lower.system != nullptr && wave.displacement.empty())
+    if (std::optional<Wave> richer = iterate(wave))
+      return richer;
   enriched.reset();
-  lower.reset();
-  Wave wave = start();
+  lower.system = nullptr;
+  lower.release();
+
+  const auto if_solved = [](Operator::Result result)
+  { return result.is_solved ? std::optional(std::move(result.wave)) : std::nullopt; };
+  if (assembled)
+    return if_solved(assembled->solve(wave.load, reduction_from_rest(discretization)));
+  Wave start = start_from(wave);
   auto system =
-      std::make_unique<LinearSystem>(discretization.mesh(), wave.space, wave.problem,
-                                     linear_solver_options(discretization, solution.least_method));
-  Operator::Result result =
-      assembled.emplace(std::move(wave), std::move(system))
-          .solve((is_plane ? reduction_in_plane : reduction_in_space) * factor * for_goal);
-  if (result.is_solved)
-    richer = std::move(result.wave);
+      std::make_unique<LinearSystem>(discretization.mesh(), start.space, start.problem,
+                                     linear_solver_options(discretization, lower.least_method));
+  const double reduction = (wave.space->dim == 2 ? reduction_in_plane : reduction_in_space) *
+                           discretization.plan().iteration_factor *
+                           factor_for_goal(discretization.input());
+  return if_solved(assembled.emplace(std::move(start), std::move(system)).solve(reduction));
 }
 
-Wave RicherSolve::start() const
+Wave RicherSolve::start_from(const Wave &wave) const
 {
-  Wave wave = solution.wave.embedded_in(discretization.mesh().richer_space()).with_frozen_phase();
-  wave.problem = discretization.checking_problem();
-  return wave;
+  Wave start = wave.embedded_in(discretization.mesh().richer_space()).with_frozen_phase();
+  start.problem = discretization.checking_problem(*wave.problem);
+  return start;
 }
 
-Wave RicherSolve::adjoint(Vector integrals)
+Wave RicherSolve::adjoint(const Wave &like, Vector integrals)
 {
-  const Wave &like = richer.value();
   Wave wave = Wave::at_rest(like.formulation, like.problem, like.load, like.space, like.carrier);
   if (enriched)
     wave.amplitude = enriched->solve_transposed(

@@ -6,30 +6,44 @@
 
 namespace amphase
 {
-/// A solution's equations again, with one degree more, a complex amplitude and stronger layers.
+/// An operator's equations again, with one degree more, a complex amplitude and stronger layers.
 ///
-/// They are iterated on with the solver that the solution still holds. They are assembled and given
-/// a solver of their own only where that stalls, and for solids: a thin wall that locks at one
-/// degree and bends at the next is beyond the lower degree's help. All is collective.
+/// They are iterated on with the operator's own solver. They are assembled and given a solver of
+/// their own only where that stalls, for many loads where it is cheap, and for solids: a thin wall
+/// that locks at one degree and bends at the next is beyond the lower degree's help. All is
+/// collective.
 class RicherSolve
 {
 public:
-  /// Takes the solution's system. Both arguments must outlive this.
-  RicherSolve(const Discretization &discretization, MeshSolution &solution);
+  /// The system that was solved.
+  struct Lower
+  {
+    /// Null if it is of no use.
+    LinearSystem *system;
+    LinearSolver::Method least_method;
 
-  /// Empty if the equations could not be solved.
-  const std::optional<Wave> &wave() const { return richer; }
+    /// Called when it is no longer needed.
+    std::function<void()> release;
+  };
+
+  /// The discretization and the system must outlive this.
+  RicherSolve(const Discretization &discretization, Lower lower, std::size_t load_count = 1);
+
+  /// For the load of one of the operator's solutions. Empty if the equations could not be solved.
+  std::optional<Wave> solve(const Wave &wave);
+
   /// A rough solution of the transposed equations, for this rank's nodal integrals in the fluid.
-  Wave adjoint(Vector integrals);
+  /// `like` came from `solve`.
+  Wave adjoint(const Wave &like, Vector integrals);
 
 private:
-  Wave start() const;
+  Wave start_from(const Wave &wave) const;
+  std::optional<Wave> iterate(const Wave &wave);
 
   const Discretization &discretization;
-  const MeshSolution &solution;
-  std::unique_ptr<LinearSystem> lower;
+  Lower lower;
+  std::vector<double> lower_carrier;
   std::optional<EnrichedOperator> enriched;
   std::optional<Operator> assembled;
-  std::optional<Wave> richer;
 };
 } // namespace amphase

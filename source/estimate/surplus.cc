@@ -129,4 +129,16 @@ std::vector<Surplus> find_surplus(const Problem &problem, const Wave &richer)
                      (surplus[c].corner ? corner_weight : 1.));
   return surplus;
 }
+
+double scale_to(const double target, const Cells::Indices &cells, const Communicator &communicator,
+                std::vector<Surplus> &surplus)
+{
+  double sum = 0.;
+  for (const std::size_t c : cells)
+    sum += surplus[c].total();
+  sum = communicator.sum(sum);
+  for (const std::size_t c : cells)
+    surplus[c].scale(sum > 0. ? target / sum : 1.);
+  return sum;
+}
 } // namespace amphase

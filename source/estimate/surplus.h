@@ -22,6 +22,20 @@ struct Surplus
     across += (1. - share) * square;
   }
 
+  /// Adds another wave's in the same cell. The larger of the two decides whether there is a corner.
+  void add(const double weight, const Surplus &other)
+  {
+    const double added = weight * other.total();
+    if (!(added > 0.))
+      return;
+    decay = (decay * total() + other.decay * added) / (total() + added);
+    if (added > total())
+      corner = other.corner;
+    along += weight * other.along;
+    across += weight * other.across;
+    unseen += weight * other.unseen;
+  }
+
   /// In the first unit coordinate, and in the others.
   double along = 0.;
   double across = 0.;
@@ -33,6 +47,10 @@ struct Surplus
   /// The vertex at which the field is singular, if there is one.
   std::optional<unsigned int> corner;
 };
+
+/// Scales the surplus of some cells to a given sum over all ranks. Returns the sum before.
+double scale_to(double target, const Cells::Indices &cells, const Communicator &communicator,
+                std::vector<Surplus> &surplus);
 
 /// For each cell, the part of the richer solution that one degree less cannot hold, weighted by its
 /// effect on the whole field. Unlike the difference between two solutions, it is large where an

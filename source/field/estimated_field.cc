@@ -1,45 +1,52 @@
 #include "field/estimated_field.h"
 
+#include "field/field_view.h"
+
 #include <cassert>
 
 namespace amphase
 {
 namespace
 {
-class EstimatedField : public Field
+class EstimatedField : public FieldView
 {
 public:
   EstimatedField(std::shared_ptr<const Field> given, const Goal &goal,
                  const std::vector<double> &squared_errors, std::optional<Uncertainty> uncertainty)
-      : field(std::move(given)), about(field->description()), field_cells(field->cells()),
-        known_error(std::move(uncertainty))
+      : FieldView(std::move(given)), known_error(std::move(uncertainty))
   {
-    assert(squared_errors.size() == field_cells.size());
     about.goal = goal.kind;
     about.dynamic_range = goal.dynamic_range;
+    const std::size_t in_ring =
+        field_cells.empty() ? 1 : field_cells.size() / squared_errors.size();
+    assert(in_ring * squared_errors.size() == field_cells.size());
     for (std::size_t c = 0; c < field_cells.size(); ++c)
-      field_cells[c].indicator = std::sqrt(squared_errors[c]);
+      field_cells[c].indicator =
+          std::sqrt(squared_errors[c / in_ring] / static_cast<double>(in_ring));
+    if (std::shared_ptr<const Field> cut = field->section())
+      estimated_section = with_estimate(std::move(cut), goal, squared_errors, {});
   }
 
-  const Description &description() const override { return about; }
-  const std::vector<FieldCell> &cells() const override { return field_cells; }
   const Uncertainty *uncertainty() const override { return known_error ? &*known_error : nullptr; }
-
-  Placement placement(const Location &at) const override { return field->placement(at); }
-  FieldValue value(const Location &at) const override { return field->value(at); }
-  std::optional<Location> locate(const Point &at) const override { return field->locate(at); }
-  WaveValue incident_wave(const Point &at) const override { return field->incident_wave(at); }
-  double point_source_power() const override { return field->point_source_power(); }
-  Complex slope_defect(const Location &at, const Point &outward_normal) const override
-  {
-    return field->slope_defect(at, outward_normal);
-  }
+  std::shared_ptr<const Field> section() const override { return estimated_section; }
 
 private:
-  std::shared_ptr<const Field> field;
-  Description about;
-  std::vector<FieldCell> field_cells;
   std::optional<Uncertainty> known_error;
+  std::shared_ptr<const Field> estimated_section;
+};
+
+class EchoingField : public FieldView
+{
+public:
+  EchoingField(std::shared_ptr<const Field> given, std::vector<Echo> echoes)
+      : FieldView(std::move(given)), own_echoes(std::move(echoes))
+  {
+  }
+
+  std::vector<Echo> echoes() const override { return own_echoes; }
+
+private:
+  std::vector<Echo> own_echoes;
 };
 } // namespace
 
@@ -49,5 +56,11 @@ std::shared_ptr<const Field> with_estimate(std::shared_ptr<const Field> field, c
 {
   return std::make_shared<EstimatedField>(std::move(field), goal, squared_errors,
                                           std::move(uncertainty));
+}
+
+std::shared_ptr<const Field> with_echoes(std::shared_ptr<const Field> field,
+                                         std::vector<Echo> echoes)
+{
+  return std::make_shared<EchoingField>(std::move(field), std::move(echoes));
 }
 } // namespace amphase

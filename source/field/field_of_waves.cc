@@ -4,6 +4,7 @@
 #include "field/slope_defect.h"
 #include "field/wave_copy.h"
 #include "field/wave_evaluator.h"
+#include "formulation/elasticity.h"
 
 #include <amphase/base/error.h>
 
@@ -13,18 +14,6 @@ namespace amphase
 {
 namespace
 {
-/// ½ ω Im(σ : ε̄), with the strain of Hooke's law. The first three components are the normal ones.
-double dissipation_of(const std::array<Complex, 6> &stress, const Solid &solid, const double omega)
-{
-  const Complex young = solid.young_modulus * Complex(1., solid.loss_factor);
-  double squares = 0.;
-  for (std::size_t i = 0; i < stress.size(); ++i)
-    squares += (i < 3 ? 1. : 2.) * std::norm(stress[i]);
-  const double trace_square = std::norm(stress[0] + stress[1] + stress[2]);
-  return 0.5 * omega * std::imag(1. / std::conj(young)) *
-         ((1. + solid.poisson_ratio) * squares - solid.poisson_ratio * trace_square);
-}
-
 class FieldOfWaves : public Field
 {
 public:
@@ -75,8 +64,8 @@ public:
                           sum.stress[i] += part.stress[i];
                       });
     if (const FieldCell &cell = field_cells[location.cell]; cell.is_solid)
-      sum.dissipation = dissipation_of(sum.stress, *waves[0].wave().problem->solids[cell.region],
-                                       2. * pi * about.frequency);
+      sum.dissipation = elasticity::dissipation(
+          sum.stress, *waves[0].wave().problem->solids[cell.region], 2. * pi * about.frequency);
     return sum;
   }
 

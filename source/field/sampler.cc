@@ -29,13 +29,6 @@ bool is_behind_a_mirror(const Field &field, const Point &point)
 }
 } // namespace
 
-Point in_model_coordinates(const Point &point, const Dimension dimension)
-{
-  if (dimension == Dimension::spatial)
-    return point;
-  return {dimension == Dimension::planar ? point[0] : std::hypot(point[0], point[2]), point[1]};
-}
-
 Sampler::Sampler(const Field &field, const bool beyond_mesh)
     : field(field), beyond_mesh(beyond_mesh)
 {

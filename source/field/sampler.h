@@ -2,6 +2,7 @@
 
 #include "base/no_value.h"
 #include "field/exterior/exterior.h"
+#include "model/azimuth/harmonic.h"
 
 #include <functional>
 #include <optional>
@@ -29,9 +30,6 @@ struct Sample
   double phase = 0.;
   ComplexVector velocity;
 };
-
-/// Turns a point of space into the meridian of an axisymmetric model, or moves it into the plane.
-Point in_model_coordinates(const Point &point, Dimension dimension);
 
 /// Evaluates a field at points anywhere in space. An axisymmetric field is turned round its axis,
 /// and a planar one is the same at every z.

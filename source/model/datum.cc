@@ -50,17 +50,19 @@ Datum::Datum(const ParameterSection &parameters, const Expression::Place place)
 {
 }
 
-Polar Datum::at(const Point &position, const double frequency, const Point &normal) const
+Polar Datum::at(const Point &position, const double frequency, const Point &normal,
+                const double azimuth) const
 {
-  const double a = first(position, frequency, normal);
-  const double b = second(position, frequency, normal);
+  const double a = first(position, frequency, normal, azimuth);
+  const double b = second(position, frequency, normal, azimuth);
   return polar ? Polar{a, b} : Polar{std::hypot(a, b), std::atan2(b, a)};
 }
 
-Complex Datum::value(const Point &position, const double frequency, const Point &normal) const
+Complex Datum::value(const Point &position, const double frequency, const Point &normal,
+                     const double azimuth) const
 {
-  const double a = first(position, frequency, normal);
-  const double b = second(position, frequency, normal);
+  const double a = first(position, frequency, normal, azimuth);
+  const double b = second(position, frequency, normal, azimuth);
   return polar ? Polar{a, b}.value() : Complex(a, b);
 }
 

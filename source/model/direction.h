@@ -2,12 +2,13 @@
 
 #include <amphase/base/parameters.h>
 
+#include <cmath>
+
 namespace amphase
 {
-/// The key Direction, as a unit vector.
-inline Point read_direction(const ParameterSection &parameters, const Dimension dimension)
+/// The value of the key Direction, as a unit vector.
+inline Point unit_direction(const ParameterSection &parameters, const Point &direction)
 {
-  const Point direction = parameters.point("Direction", dimension);
   if (!std::isnormal(length(direction)))
     parameters.fail("Direction", "a direction needs a length that is neither zero nor huge.");
   return direction / length(direction);

@@ -1,5 +1,7 @@
 #include "problem/known_field.h"
 
+#include "model/azimuth/plane_wave_part.h"
+
 #include <amphase/model/point_source.h>
 
 #include <algorithm>
@@ -46,6 +48,7 @@ void KnownField::set_incident_wave(std::shared_ptr<const IncidentWave> incident_
 {
   wave = std::move(incident_wave);
   ambient = background;
+  spectra = std::make_shared<RingSpectra>();
 }
 
 void KnownField::add(const Monopole &monopole)
@@ -61,12 +64,67 @@ bool KnownField::fills_space() const
                              [](const Monopole &monopole) { return !monopole.is_faded(); });
 }
 
+KnownField KnownField::part(const Harmonic &pattern) const
+{
+  KnownField copy = *this;
+  copy.harmonic = pattern;
+  return copy;
+}
+
+bool KnownField::solves(const std::optional<MediumValue> &uniform) const
+{
+  const auto is_home = [&](const MediumValue &home)
+  { return uniform && uniform->wavenumber == home.wavenumber && uniform->density == home.density; };
+  return (!wave || is_home(ambient)) &&
+         std::all_of(monopoles.begin(), monopoles.end(),
+                     [&](const Monopole &monopole)
+                     { return !monopole.is_faded() && is_home(monopole.medium); });
+}
+
+KnownField::Part KnownField::projected(const std::function<Part(const Point &)> &whole,
+                                       const double number, const Point &position) const
+{
+  const auto on_ring = [&](const double azimuth) -> RingValues
+  {
+    // In one unit, so that the quadrature minds them alike.
+    const Turn turn(azimuth);
+    const Part part = whole(turn(position));
+    const ComplexVector gradient = position[0] * turn.back(part.wave.gradient);
+    return {
+        {part.wave.pressure, gradient[0], gradient[1], position[0] * position[0] * part.forcing}};
+  };
+  if (!(position[0] > 0.))
+    return harmonic->order == 0 ? whole(position) : Part();
+  const RingValues values =
+      spectra->part({{position[0], position[1], number}}, on_ring, harmonic.value());
+  return {{values[0], ComplexVector(values[1], values[2]) / position[0]},
+          values[3] / (position[0] * position[0])};
+}
+
+WaveValue KnownField::wave_at(const Point &position) const
+{
+  if (!harmonic)
+    return wave->at(position, frequency, ambient);
+  if (const std::optional<Point> direction = wave->plane_direction())
+  {
+    const Complex strength = wave->at({}, frequency, ambient).pressure;
+    const WaveValue unit = plane_wave_part(*direction, ambient.wavenumber, *harmonic, position);
+    return {strength * unit.pressure, strength * unit.gradient};
+  }
+  return projected(
+             [this](const Point &at) {
+               return Part{wave->at(at, frequency, ambient), 0.};
+             },
+             -1., position)
+      .wave;
+}
+
 WaveValue KnownField::incident(const Point &position) const
 {
   if (!wave)
     return {};
-  const WaveValue sum = with_images(
-      mirrors, 0, position, [this](const Point &at) { return wave->at(at, frequency, ambient); });
+  const WaveValue sum =
+      with_images(mirrors, 0, position, [this](const Point &at) { return wave_at(at); });
   // The mean of a wave and its image in a plane that holds it is that wave, made exactly symmetric.
   double share = 1.;
   for (const Mirror &mirror : mirrors)
@@ -75,6 +133,17 @@ WaveValue KnownField::incident(const Point &position) const
 }
 
 KnownField::Part KnownField::part_of(const Monopole &monopole, const Point &position) const
+{
+  if (!harmonic || (harmonic->order == 0 && is_on_axis(monopole.position)))
+    return whole_part_of(monopole, position);
+  if (is_on_axis(monopole.position) ||
+      length(position - in_meridian(monopole.position)) >= monopole.reach)
+    return {};
+  return projected([&](const Point &at) { return whole_part_of(monopole, at); },
+                   static_cast<double>(&monopole - monopoles.data()), position);
+}
+
+KnownField::Part KnownField::whole_part_of(const Monopole &monopole, const Point &position) const
 {
   const auto free_field = [&](const Point &at) -> WaveValue
   {
@@ -139,13 +208,16 @@ Integrand KnownField::source(const Point &position, const MediumValue &medium,
                              const ComplexVector &log_density_gradient) const
 {
   const Complex here = medium.wavenumber * medium.wavenumber;
+  // The gradients of a pattern and of its test function also point round the axis.
+  const double round_axis = harmonic ? std::pow(harmonic->order / position[0], 2) : 0.;
   Integrand sum;
   visit(position,
         [&](const Part &part, const MediumValue &home)
         {
           const Complex there = home.wavenumber * home.wavenumber;
           const Complex ratio = medium.density == home.density ? 1. : medium.density / home.density;
-          sum.value -= (here - ratio * there) * part.wave.pressure + ratio * part.forcing;
+          sum.value -= (here - ratio * there - (1. - ratio) * round_axis) * part.wave.pressure +
+                       ratio * part.forcing;
           sum.flux += (1. - ratio) * part.wave.gradient;
           sum.strong += (here - there) * part.wave.pressure + part.forcing -
                         dot(log_density_gradient, part.wave.gradient);

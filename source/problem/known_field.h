@@ -2,6 +2,7 @@
 
 #include "formulation/weak_form.h"
 #include "mesh/cell.h"
+#include "model/azimuth/ring_spectrum.h"
 
 #include <amphase/model/incident_wave.h>
 #include <amphase/model/mirror.h>
@@ -41,9 +42,22 @@ public:
   /// A monopole that is not faded gets its images.
   void add(const Monopole &monopole);
 
+  /// The factor on one pattern round the axis, whose positions are those of the meridian.
+  KnownField part(const Harmonic &pattern) const;
+
   bool is_empty() const { return !wave && monopoles.empty(); }
   /// True if some part is not faded, and so is scattered by walls and other media.
   bool fills_space() const;
+
+  /// True if it solves the equation of a medium that is uniform, and so leaves no source there.
+  bool solves(const std::optional<MediumValue> &uniform) const;
+
+  /// True if a mesh that resolves the waves also resolves this field, or will be refined until it
+  /// does.
+  bool varies_with_waves() const
+  {
+    return harmonic || (monopoles.empty() && wave && wave->plane_direction());
+  }
   const std::vector<Monopole> &sources() const { return monopoles; }
   /// The medium in which the parts that fill space live.
   const MediumValue &background() const { return ambient; }
@@ -77,7 +91,13 @@ private:
     Complex forcing;
   };
 
+  WaveValue wave_at(const Point &position) const;
   Part part_of(const Monopole &monopole, const Point &position) const;
+  Part whole_part_of(const Monopole &monopole, const Point &position) const;
+
+  /// The `harmonic` of a part in space. `number` tells the parts apart.
+  Part projected(const std::function<Part(const Point &)> &whole, double number,
+                 const Point &position) const;
   template <typename Visitor>
   void visit(const Point &position, const Visitor &visitor) const;
 
@@ -87,5 +107,10 @@ private:
   std::shared_ptr<const IncidentWave> wave;
   MediumValue ambient;
   std::vector<Monopole> monopoles;
+
+  std::optional<Harmonic> harmonic;
+
+  /// Shared by a field and its parts.
+  std::shared_ptr<RingSpectra> spectra = std::make_shared<RingSpectra>();
 };
 } // namespace amphase

@@ -34,21 +34,22 @@ bool touches(const Location &location, const unsigned int face)
 }
 
 /// The share of all directions from a point that leads into its cell.
-double share_in_cell(const Cell &cell, const Location &location, const Problem &problem)
+double share_in_cell(const Cell &cell, const Location &location, const Dimension dimension)
 {
-  const Jet<Point> mapped = map_point(cell, problem.dim, location.unit);
+  const unsigned int dim = coordinate_count(dimension);
+  const Jet<Point> mapped = map_point(cell, dim, location.unit);
   double share = 0.;
-  for (unsigned int orthant = 0; orthant < 1U << problem.dim; ++orthant)
+  for (unsigned int orthant = 0; orthant < 1U << dim; ++orthant)
   {
     std::array<Point, 3> edges;
     bool is_inside = true;
-    for (unsigned int d = 0; d < problem.dim; ++d)
+    for (unsigned int d = 0; d < dim; ++d)
     {
       const unsigned int side = orthant >> d & 1U;
       is_inside = is_inside && !touches(location, 2 * d + side);
       edges[d] = ((side == 0 ? -1. : 1.) / length(mapped.gradient[d])) * mapped.gradient[d];
     }
-    share += is_inside ? share_between(edges, problem.dimension) : 0.;
+    share += is_inside ? share_between(edges, dimension) : 0.;
   }
   return share;
 }
@@ -69,11 +70,17 @@ Site find_site(const Communicator &communicator, const Cells &cells, const Locat
     bool is_on_wall;
     bool is_on_other_boundary;
   };
+  // Off the axis, a cell is a wedge that runs round it.
+  const Dimension shape =
+      problem.dimension == Dimension::axisymmetric && !is_on_axis(source.position)
+          ? Dimension::planar
+          : problem.dimension;
   std::vector<Finding> findings;
-  for (const Location &location : locator.find(source.position))
+  for (const Location &location :
+       locator.find(in_model_coordinates(source.position, problem.dimension)))
     if (const Cell &cell = cells[location.cell]; cell.zone == Zone::fluid)
     {
-      Finding finding{{cell.region, share_in_cell(cell, location, problem)}, false, false};
+      Finding finding{{cell.region, share_in_cell(cell, location, shape)}, false, false};
       for (unsigned int face = 0; face < 2 * problem.dim; ++face)
         if (touches(location, face))
         {
@@ -144,9 +151,10 @@ void add_point_sources(const Communicator &communicator, const Cells &cells, con
   for (const PointSource &source : problem.model.sources)
   {
     const Site site = find_site(communicator, cells, locator, problem, source);
+    const Point in_mesh = in_model_coordinates(source.position, problem.dimension);
     KnownField::Monopole monopole;
     monopole.position = source.position;
-    monopole.medium = problem.medium(site.region, source.position);
+    monopole.medium = problem.medium(site.region, in_mesh);
     monopole.strength = imaginary_unit * problem.angular_frequency * monopole.medium.density *
                         source.volume_velocity / site.share;
     if (may_fill_space(problem, known, site.region))
@@ -158,11 +166,11 @@ void add_point_sources(const Communicator &communicator, const Cells &cells, con
           monopole.strength /= 2.;
     }
     else
-      monopole.reach = std::min(
-          {reach_in_wavelengths * 2. * pi / monopole.medium.wavenumber.real(),
-           reach_in_diameters * problem.diameter,
-           reach_to_open_boundary *
-               communicator.min(distance_to_open_boundary(cells, problem, source.position))});
+      monopole.reach =
+          std::min({reach_in_wavelengths * 2. * pi / monopole.medium.wavenumber.real(),
+                    reach_in_diameters * problem.diameter,
+                    reach_to_open_boundary *
+                        communicator.min(distance_to_open_boundary(cells, problem, in_mesh))});
     known.add(monopole);
   }
 }

@@ -31,16 +31,7 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
     if (media[region] != nullptr && media[region]->is_uniform())
       uniform_media[region] = media[region]->at({}, frequency);
   }
-  for (const std::string &name : mesh.boundary_names)
-  {
-    const BoundaryCondition *condition = model.boundaries.at(name).get();
-    roles.push_back({dynamic_cast<const PressureCondition *>(condition),
-                     dynamic_cast<const RobinCondition *>(condition),
-                     dynamic_cast<const LayerCondition *>(condition),
-                     dynamic_cast<const SolidCondition *>(condition), is_driven(*condition)});
-    if (roles.back().robin != nullptr && roles.back().robin->follows_rays())
-      has_ray_conditions = true;
-  }
+  assign_roles();
 
   Point lower = mesh.vertices[mesh.cells[0].vertices[0]];
   Point upper = lower;
@@ -64,10 +55,33 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
     throw InputError("The model has no fluid region.");
 }
 
+void Problem::assign_roles()
+{
+  roles.clear();
+  for (const std::string &name : boundary_names)
+  {
+    const BoundaryCondition *condition = model.boundaries.at(name).get();
+    roles.push_back({dynamic_cast<const PressureCondition *>(condition),
+                     dynamic_cast<const RobinCondition *>(condition),
+                     dynamic_cast<const LayerCondition *>(condition),
+                     dynamic_cast<const SolidCondition *>(condition), is_driven(*condition)});
+    if (roles.back().robin != nullptr && roles.back().robin->follows_rays())
+      has_ray_conditions = true;
+  }
+}
+
 std::shared_ptr<const Problem> Problem::with(const LayerStretching &other) const
 {
   auto copy = std::make_shared<Problem>(*this);
   copy->stretching = other;
+  return copy;
+}
+
+std::shared_ptr<const Problem> Problem::of_order(const unsigned int order) const
+{
+  assert(order == 0 || dimension == Dimension::axisymmetric);
+  auto copy = std::make_shared<Problem>(*this);
+  copy->azimuthal_order = order;
   return copy;
 }
 

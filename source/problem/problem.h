@@ -37,6 +37,14 @@ struct Problem
   /// A copy whose layers stretch otherwise.
   std::shared_ptr<const Problem> with(const LayerStretching &other) const;
 
+  std::shared_ptr<const Problem> of_order(unsigned int order) const;
+
+  /// Of a solid's displacement. A pattern round the axis also moves it round the axis.
+  unsigned int components() const { return azimuthal_order > 0 ? 3 : dim; }
+
+  /// Takes the roles anew from the model's conditions.
+  void assign_roles();
+
   std::vector<bool> solid_regions() const;
   bool has_solids() const;
   bool has_layers() const;
@@ -67,6 +75,9 @@ struct Problem
   unsigned int dim;
   double frequency;
   double angular_frequency;
+
+  /// When axisymmetric, the m of the fields' pattern round the axis; see `Harmonic`.
+  unsigned int azimuthal_order = 0;
 
   /// For each region. `media` is null in solids.
   std::vector<std::string> region_names;

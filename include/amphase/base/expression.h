@@ -7,7 +7,7 @@
 
 namespace amphase
 {
-/// A muparser expression in x, y, z, f and, on boundaries, nx, ny, nz. Copies share their
+/// A muparser expression in x, y, z, f and, on boundaries, nx, ny, nz, theta. Copies share their
 /// state, so only one thread at a time may evaluate them.
 class Expression
 {
@@ -22,12 +22,14 @@ public:
   Expression(const std::string &text, const std::string &origin, Place place = Place::volume);
 
   /// Throws InputError, naming the place, if the value is not finite.
-  double operator()(const Point &position, double frequency, const Point &normal = {}) const;
+  double operator()(const Point &position, double frequency, const Point &normal = {},
+                    double azimuth = 0.) const;
 
   /// Through the coordinates or the normal.
   bool depends_on_position() const;
   bool uses_coordinates() const;
   bool uses_frequency() const;
+  bool uses_azimuth() const;
   /// x, y or z, given as 0, 1 or 2.
   bool uses_coordinate(unsigned int coordinate) const;
   /// True if it depends on the position and compares or rounds, so that its value may jump.

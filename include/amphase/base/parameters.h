@@ -67,6 +67,9 @@ public:
   std::vector<double> numbers(const std::string &key) const;
   /// Two or three coordinates, as many as `dimension` has. In two, a third that is zero may follow.
   Point point(const std::string &key, Dimension dimension) const;
+
+  /// The same, but when axisymmetric it may be any point of space.
+  Point point_in_space(const std::string &key, Dimension dimension) const;
   Expression expression(const std::string &key,
                         Expression::Place place = Expression::Place::volume) const;
 

@@ -63,6 +63,14 @@ struct FieldValue
   double dissipation = 0.;
 };
 
+/// F in p = F exp(−ikr)/r, or F exp(−ikr)/√r when planar, back along the path of a plane wave of
+/// unit pressure, about the origin; and its estimated absolute error. Both are nan behind a mirror.
+struct Echo
+{
+  Complex value;
+  double error = 0.;
+};
+
 class Field;
 
 /// What is known of a field's error. Any value taken from the field is off by about the root of the
@@ -86,6 +94,9 @@ struct Uncertainty
 
 /// The solution at one frequency, read-only and distributed: a sum of waves, on the cells of the
 /// first. No member communicates.
+///
+/// Where the drive of an axisymmetric model varies round the axis, the field is a spatial one. Its
+/// cells are sectors of the mesh's rings.
 class Field
 {
 public:
@@ -128,5 +139,12 @@ public:
 
   /// Null if the error was not estimated.
   virtual const Uncertainty *uncertainty() const { return nullptr; }
+
+  /// Of a field that is made of rings: its cut with the plane z = 0, as a planar field with far
+  /// fewer cells. It is for pictures, not for integrals. Otherwise null.
+  virtual std::shared_ptr<const Field> section() const { return nullptr; }
+
+  /// One for each of the model's aspect angles. The same on every rank.
+  virtual std::vector<Echo> echoes() const { return {}; }
 };
 } // namespace amphase

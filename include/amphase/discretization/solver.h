@@ -36,6 +36,12 @@ public:
   /// call if its frequency was near.
   Solution solve(double frequency);
 
+  /// Solves for those of the model's load cases whose indices are given, each to the tolerance, and
+  /// hands each solution on. They share a mesh and its factors where that is the faster way.
+  using Receiver = std::function<void(std::size_t load_case, const Solution &)>;
+  void solve_load_cases(double frequency, const std::vector<std::size_t> &load_cases,
+                        const Receiver &receive);
+
   /// What the next `solve` would start from, as a versioned text on rank 0. Restoring it from
   /// there, on any number of ranks, makes an interrupted sweep go on as if it had not stopped.
   std::string save_start() const;

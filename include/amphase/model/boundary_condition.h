@@ -21,6 +21,10 @@ struct BoundaryPoint
   /// The unit direction d of the rays, and ∇·d. Set only for `RobinCondition::coefficient`.
   Point ray_direction;
   double ray_divergence = 0.;
+
+  /// When axisymmetric: from +x towards +z, in radians from −π to π. The position and the normal
+  /// stay those in the plane z = 0.
+  double azimuth = 0.;
 };
 
 /// The plugin kind. A plugin derives from one of the four classes below.
@@ -43,6 +47,9 @@ public:
   /// True promises that every peak of the data has flanks that fall no faster than a low power of
   /// the distance, so that a coarse search finds it.
   virtual bool has_long_flanks() const { return false; }
+
+  /// True if what drives the boundary depends on `BoundaryPoint::azimuth`. Nothing else may.
+  virtual bool varies_round_axis() const { return false; }
 };
 
 /// p = datum.

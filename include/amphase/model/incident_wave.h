@@ -30,5 +30,9 @@ public:
   virtual double path_length(const Point &position) const = 0;
   /// Where the wave is infinite, if anywhere.
   virtual std::optional<Point> singularity() const { return {}; }
+
+  /// Set promises a plane wave that travels along this unit vector, which is faster to compute
+  /// with.
+  virtual std::optional<Point> plane_direction() const { return {}; }
 };
 } // namespace amphase

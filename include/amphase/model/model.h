@@ -28,5 +28,12 @@ struct Model
   /// Optional: the exact pressure at a point and frequency, for refinement studies. With an
   /// incident wave, the scattered pressure.
   std::function<Complex(const Point &, double)> exact_solution;
+
+  /// Names of driven boundaries and of sources, for `Solver::solve_load_cases`.
+  std::vector<std::string> load_cases = {};
+
+  /// In degrees. For each angle a, `Field::echoes` has that of a plane wave along (sin a, cos a,
+  /// 0). They need an incident wave, which is what the field itself shows, and no other drive.
+  std::vector<double> aspect_angles = {};
 };
 } // namespace amphase

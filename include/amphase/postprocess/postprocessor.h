@@ -18,6 +18,9 @@ struct Table
 };
 
 /// All that is kept of one frequency, on rank 0. A sweep stores it, and resumes from it.
+///
+/// With load cases there is one for each frequency and load, in that order. Its value `load` counts
+/// the loads from 1, and its attachment `load` is the name.
 struct FrequencyResult
 {
   SolveReport report;

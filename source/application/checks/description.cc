@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "control/loads/shared_solve.h"
 #include "control/memory_forecast.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/model_check.h"
@@ -167,6 +168,13 @@ std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples 
     lines.push_back("Source " + source.name + ": at " + format_point(source.position) + " m");
   if (model.incident_wave)
     lines.push_back("Incident wave: " + the_case.types.at(model.incident_wave.get()));
+  if (!model.aspect_angles.empty())
+    lines.push_back("Aspect angles: " + std::to_string(model.aspect_angles.size()));
+  if (!model.load_cases.empty())
+    lines.push_back("Load cases: " + join(model.load_cases));
+  if (needs_orders(model, the_case.dimension))
+    lines.emplace_back("The drive varies round the axis, so it is solved by azimuthal orders. Each "
+                       "rank needs the memory below.");
   lines.push_back("Formulation: " + name_of(the_case.settings.formulation) +
                   ", to a tolerance of " + format_percent(the_case.settings.tolerance, 6));
   lines.push_back(describe_goal(the_case.settings.goal));

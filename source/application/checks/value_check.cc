@@ -5,6 +5,7 @@
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/model_check.h"
 #include "geometry/surroundings/surroundings.h"
+#include "model/azimuth/harmonic.h"
 #include "model/tables/tabulated.h"
 
 #include <amphase/base/error.h>
@@ -49,7 +50,7 @@ void check_position(const PointSource &source, const Case &the_case)
   const CoarseMesh &mesh = the_case.mesh;
   for (const CoarseCell &cell : mesh.cells)
     if (medium_of(the_case.model, mesh.region_names[cell.region]) != nullptr &&
-        may_hold(cell, mesh, source.position))
+        may_hold(cell, mesh, in_model_coordinates(source.position, mesh.dimension)))
       return;
   throw InputError("Source " + source.name + "/Position: " + format_point(source.position) +
                    " m is not in the fluid. It is in metres, whatever the mesh's unit.");

@@ -5,8 +5,10 @@
 #include "application/parameters/read_model.h"
 #include "application/results/provenance.h"
 #include "base/text.h"
+#include "control/loads/shared_solve.h"
 #include "geometry/matching/model_check.h"
 #include "postprocess/errors/goal_names.h"
+#include "postprocess/files/load_cases.h"
 
 #include <amphase/discretization/refinement_criterion.h>
 
@@ -109,11 +111,15 @@ void read_output(const ParameterSection &output, Case &the_case)
 void collect_goal_values(const ParameterSection &refinement, Case &the_case)
 {
   Goal &goal = the_case.settings.goal;
+  const bool has_echoes = !the_case.model.aspect_angles.empty();
+  if (has_echoes && !refinement.is_set("Goal"))
+    goal.kind = Goal::Kind::far_field;
   if (goal.kind == Goal::Kind::field)
     return;
   for (const auto &postprocessor : the_case.postprocessors)
     postprocessor->add_values_to(goal);
-  if (goal.points.empty() && goal.directions.empty())
+  if (goal.points.empty() && goal.directions.empty() &&
+      !(has_echoes && goal.kind == Goal::Kind::far_field))
     refinement.fail("Goal", goal.kind == Goal::Kind::probes
                                 ? "`probes` has nothing to measure without an `Output/Probe file`."
                                 : "`far field` has nothing to measure without `Output/Far field = "
@@ -125,6 +131,8 @@ void check_against_mesh(const Case &the_case, const std::string &path)
   try
   {
     check_model(the_case.model, the_case.mesh);
+    if (needs_orders(the_case.model, the_case.dimension))
+      check_orders(the_case.model, the_case.settings);
   }
   catch (const InputError &error)
   {
@@ -172,5 +180,18 @@ Case::Case(const Communicator &communicator, const std::string &path,
         if (communicator.is_root())
           fingerprint = fingerprint_of(sections, libraries, further_inputs);
       });
+}
+
+FrequencyResult Case::blank_result(const std::size_t run) const
+{
+  FrequencyResult result;
+  result.report.frequency = frequencies.at(run / runs_per_frequency());
+  if (!model.load_cases.empty())
+  {
+    const std::size_t load = run % runs_per_frequency();
+    result.values[postprocess::load_key] = static_cast<double>(load + 1);
+    result.attachments[postprocess::load_key] = model.load_cases[load];
+  }
+  return result;
 }
 } // namespace amphase

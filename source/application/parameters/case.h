@@ -22,6 +22,16 @@ struct Case
   Case(const Case &) = delete;
   Case &operator=(const Case &) = delete;
 
+  /// A run is one frequency, or one load case at one frequency. They go frequency by frequency.
+  std::size_t runs_per_frequency() const
+  {
+    return std::max<std::size_t>(1, model.load_cases.size());
+  }
+  std::size_t run_count() const { return frequencies.size() * runs_per_frequency(); }
+
+  /// One with nothing but its frequency and its load.
+  FrequencyResult blank_result(std::size_t run) const;
+
   Dimension dimension = Dimension::planar;
   std::vector<double> frequencies;
   Settings settings;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "base/limits.h"
+#include "base/number_list.h"
+
 #include <amphase/base/parameters.h>
 
 #include <vector>
@@ -7,5 +10,9 @@
 namespace amphase
 {
 /// The key Frequencies, with its ranges written out, in the user's order.
-std::vector<double> read_frequencies(const ParameterSection &parameters);
+inline std::vector<double> read_frequencies(const ParameterSection &parameters)
+{
+  return read_number_list(parameters,
+                          {"Frequencies", "frequencies", "Hz", limits::frequencies, true});
+}
 } // namespace amphase

@@ -2,7 +2,9 @@
 
 #include "base/text.h"
 #include "geometry/matching/conditions.h"
+#include "geometry/matching/load_cases.h"
 #include "model/datum.h"
+#include "model/incident_waves/plane.h"
 
 #include <algorithm>
 
@@ -43,8 +45,51 @@ std::shared_ptr<const Kind> create(const FileSection &section, Case &the_case)
 
 Solid read_solid(const ParameterSection &parameters)
 {
-  return {parameters.positive_number("Young modulus"), parameters.number("Poisson ratio"),
-          parameters.positive_number("Density"), parameters.number("Loss factor")};
+  const double density = parameters.positive_number("Density");
+  const double loss_factor = parameters.number("Loss factor");
+  if (!parameters.is_set("Longitudinal wave speed") && !parameters.is_set("Shear wave speed"))
+    return {parameters.positive_number("Young modulus"), parameters.number("Poisson ratio"),
+            density, loss_factor};
+
+  for (const char *key : {"Young modulus", "Poisson ratio"})
+    if (parameters.is_set(key))
+      parameters.fail(key, "give either Young modulus and Poisson ratio, or the two wave speeds.");
+  const double longitudinal = std::pow(parameters.positive_number("Longitudinal wave speed"), 2);
+  const double shear = std::pow(parameters.positive_number("Shear wave speed"), 2);
+  if (!(3. * longitudinal > 4. * shear))
+    parameters.fail("Shear wave speed", "it must be below √3/2 of the Longitudinal wave speed, or "
+                                        "the bulk modulus is not positive.");
+  const double poisson_ratio = 0.5 * (longitudinal - 2. * shear) / (longitudinal - shear);
+  return {2. * density * shear * (1. + poisson_ratio), poisson_ratio, density, loss_factor};
+}
+
+/// In the drives' own spelling.
+void read_load_cases(const ParameterSection &top, Model &model)
+{
+  const std::vector<std::string> drives = drives_of(model);
+  model.load_cases = top.list("Load cases");
+  for (std::string &name : model.load_cases)
+  {
+    const auto is_alike = [&](const std::string &drive) { return same_name(name, drive); };
+    if (std::count_if(drives.begin(), drives.end(), is_alike) == 1)
+      name = *std::find_if(drives.begin(), drives.end(), is_alike);
+  }
+  for (const std::string &drive : drives)
+    if (!model.load_cases.empty() && std::find(model.load_cases.begin(), model.load_cases.end(),
+                                               drive) == model.load_cases.end())
+      top.note("Load cases", in_quotes(drive) + " is not listed, so it is silent in all of them.");
+}
+
+/// A plugin's wave may have a key of the same name.
+void read_aspects(const FileSection &wave, Model &model)
+{
+  if (wave.type() != "plane" || !wave.is_set("Aspect angles"))
+    return;
+  model.aspect_angles = read_aspect_angles(wave);
+  if (model.aspect_angles.size() > 1)
+    wave.note("Aspect angles",
+              "backscatter.csv has all of them. The other outputs are for the first, " +
+                  format_number(model.aspect_angles[0]) + "°.");
 }
 
 void read_regions(const Sections &sections, Case &the_case)
@@ -68,7 +113,7 @@ void read_regions(const Sections &sections, Case &the_case)
 
 PointSource read_source(const FileSection &section, const Dimension dimension)
 {
-  return {section.name(), section.point("Position", dimension),
+  return {section.name(), section.point_in_space("Position", dimension),
           Polar{section.number("Volume velocity"), section.number("Phase")}.value()};
 }
 } // namespace
@@ -85,6 +130,8 @@ void read_model(const Sections &sections, Case &the_case)
     model.sources.push_back(read_source(*section, the_case.dimension));
   if (sections["Incident wave"].is_used())
     model.incident_wave = create<IncidentWave>(sections["Incident wave"], the_case);
+  read_aspects(sections["Incident wave"], model);
+  read_load_cases(sections[""], model);
   if (sections["Exact solution"].is_used())
     model.exact_solution = [datum = Datum(sections["Exact solution"], Expression::Place::volume)](
                                const Point &position, const double frequency)

@@ -41,6 +41,9 @@ SectionKind top_level()
   schema.add("Frequencies", "",
              "In Hz: a comma-separated list of values and of the ranges linear(first, last, "
              "count), logarithmic(first, last, count) and octave(first, last, bands per octave).");
+  schema.add("Load cases", "",
+             "Names of driven boundaries and sources, separated by commas. Each is solved with all "
+             "other drives set to zero, and gets results of its own.");
   schema.add("Formulation", "automatic", "automatic, amplitude-phase, envelope or pressure.");
   schema.add("Degree", "",
              "Of the finite elements in all cells, from 1 to 8. If unset, the solver chooses the "
@@ -76,6 +79,10 @@ SectionKind solid()
                 "Makes a region an isotropic elastic solid; in 2D, in plane strain.");
   kind.schema.add("Young modulus", "", "In Pa.");
   kind.schema.add("Poisson ratio", "", "Above -1 and below 0.5.");
+  kind.schema.add(
+      "Longitudinal wave speed", "",
+      "In m/s, in the bulk. With Shear wave speed, instead of Young modulus and Poisson ratio.");
+  kind.schema.add("Shear wave speed", "", "In m/s.");
   kind.schema.add("Density", "", "In kg/m³.");
   kind.schema.add("Loss factor", "0", "η, which makes the modulus E(1 + iη).");
   return kind;
@@ -85,7 +92,8 @@ SectionKind boundary()
 {
   SectionKind kind = make_kind("Boundary", Naming::required,
                                "The condition on a boundary. Every boundary but the axis needs "
-                               "one. The normal n points out of the fluid.");
+                               "one. The normal n points out of the fluid. When axisymmetric, what "
+                               "drives a boundary may depend on the azimuth theta, from −π to π.");
   add_types<BoundaryCondition>(kind, {"Type", "", ""});
   return kind;
 }
@@ -102,7 +110,7 @@ SectionKind incident_wave()
 SectionKind source()
 {
   SectionKind kind = make_kind("Source", Naming::required, "A point monopole in the fluid.");
-  kind.schema.add("Position", "", "In metres. On the axis when axisymmetric.");
+  kind.schema.add("Position", "", "In metres. When axisymmetric, it may have three coordinates.");
   kind.schema.add("Volume velocity", "", "The peak value, in m³/s, or in m²/s in 2D.");
   kind.schema.add("Phase", "0", "In radians.");
   return kind;
@@ -130,7 +138,8 @@ SectionKind refinement()
       "What the tolerance bounds. `field`: the L2 error of the pressure in the mesh; with an "
       "incident wave, of the scattered pressure. `probes`: the error of the complex total "
       "pressure at each probe. `far field`: that of each value of the polars and balloon, "
-      "and of the echo that gives the target strength.");
+      "and of the echo that gives the target strength. With Aspect angles it is the default, and "
+      "the tolerance bounds each echo whatever the goal.");
   schema.add("Dynamic range", format_number(defaults.goal.dynamic_range),
              "In dB. The error of a probe or a far-field value counts relative to its own "
              "magnitude, or to the level this far below the largest value, whichever is more.");

@@ -16,6 +16,7 @@
 #include <chrono>
 #include <cstring>
 #include <filesystem>
+#include <regex>
 #include <thread>
 
 namespace amphase
@@ -37,10 +38,13 @@ bool is_one_of(const std::string &name, const std::initializer_list<const char *
 
 bool has_result_name(const fs::path &entry)
 {
-  return is_one_of(entry.filename().string(),
-                   {state_folder, "summary.json", "convergence.csv", "parameters-used.prm",
-                    "probes.csv", "polars.csv", "balloon.csv", "bands.csv", "report.html", "field",
-                    "field.pvd", "grid", "grid.pvd", "rays", "rays.pvd", "frd"});
+  static const std::regex collection_of_load("(field|grid|rays)-[0-9]+-\\w*\\.pvd");
+  return std::regex_match(entry.filename().string(), collection_of_load) ||
+         is_one_of(entry.filename().string(),
+                   {state_folder, "backscatter.csv", "summary.json", "convergence.csv",
+                    "parameters-used.prm", "probes.csv", "polars.csv", "balloon.csv", "bands.csv",
+                    "report.html", "field", "field.pvd", "grid", "grid.pvd", "rays", "rays.pvd",
+                    "frd"});
 }
 
 /// True if one of the case's inputs is `entry` or lies in it.
@@ -90,9 +94,9 @@ fs::path move_results_aside(const Case &the_case, const bool is_own_folder)
 bool is_half_done(const Case &the_case, const ResultStore &store)
 {
   std::size_t finished = 0;
-  for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
+  for (std::size_t index = 0; index < the_case.run_count(); ++index)
     finished += store.load(index).value_or(StoredResult()).is_finished ? 1 : 0;
-  return finished > 0 && finished < the_case.frequencies.size();
+  return finished > 0 && finished < the_case.run_count();
 }
 
 void claim(const Case &the_case, const ResultStore &store, const bool restart,

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/output_file.h"
 #include "base/text.h"
+#include "postprocess/files/load_cases.h"
 
 #include <algorithm>
 #include <iterator>
@@ -47,12 +48,12 @@ void write_completed(const Case &the_case, const std::size_t postprocessor,
 RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const MessageHandler &log)
     : the_case(the_case), store(store)
 {
-  for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
+  for (std::size_t index = 0; index < the_case.run_count(); ++index)
   {
     const auto note = [&](const std::string &flaw)
     {
-      log("Note: the stored result for " + format_hertz(the_case.frequencies[index]) + " " + flaw +
-          ", so it is solved again.");
+      log("Note: the stored result for " + postprocess::run_name(the_case.blank_result(index)) +
+          " " + flaw + ", so it is solved again.");
     };
     std::optional<StoredResult> stored = store.load(index, note);
     const bool is_finished = stored && stored->is_finished;
@@ -64,11 +65,12 @@ RunFiles::RunFiles(const Case &the_case, const ResultStore &store, const Message
     else
       store.discard(index);
   }
-  if (finished.size() == the_case.frequencies.size())
+  if (finished.size() == the_case.run_count())
     log("The output folder has all the results of these inputs. Pass --restart to solve again.");
   else if (!finished.empty())
     log("Resuming: " + std::to_string(finished.size()) + " of " +
-        std::to_string(the_case.frequencies.size()) + " frequencies are already solved.");
+        std::to_string(the_case.run_count()) +
+        (the_case.model.load_cases.empty() ? " frequencies" : " runs") + " are already solved.");
 }
 
 std::map<std::size_t, const FrequencyResult *> RunFiles::results() const
@@ -84,7 +86,7 @@ void RunFiles::write()
 {
   const Activity activity("writing the results");
   const Stopwatch stopwatch;
-  for (std::size_t index = 0; index < the_case.frequencies.size(); ++index)
+  for (std::size_t index = 0; index < the_case.run_count(); ++index)
     if (finished.count(index) + failed.count(index) == 0)
       if (std::optional<StoredResult> stored = store.load(index))
         (stored->is_finished ? finished : failed)[index] = std::move(stored->result);
@@ -95,8 +97,8 @@ void RunFiles::write()
   write_file(the_case.directory + "/convergence.csv",
              [&](std::ostream &stream) { write_convergence(stream, results()); });
   // Last, so that what it lists is in the other files too.
-  write_file(the_case.directory + "/summary.json", [&](std::ostream &stream)
-             { write_summary(stream, results(), the_case.frequencies.size()); });
+  write_file(the_case.directory + "/summary.json",
+             [&](std::ostream &stream) { write_summary(stream, results(), the_case.run_count()); });
   last_write_seconds = stopwatch.seconds();
   since_last_write = {};
 }

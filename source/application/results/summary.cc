@@ -1,6 +1,7 @@
 #include "application/results/summary.h"
 
 #include "base/text.h"
+#include "postprocess/files/load_cases.h"
 
 #include <amphase/base/version.h>
 
@@ -41,7 +42,10 @@ Json fields_of(const Cycle &cycle)
 Json fields_of(const FrequencyResult &result)
 {
   const SolveReport &report = result.report;
-  Json fields = {{"frequency", number(report.frequency)}, {"converged", report.converged}};
+  Json fields = {{"frequency", number(report.frequency)}};
+  if (postprocess::load_number(result) > 0)
+    fields[postprocess::load_key] = postprocess::load_name(result);
+  fields["converged"] = report.converged;
   if (!report.failure.empty())
     fields["failure"] = report.failure;
   const Json last = fields_of(report.cycles.empty() ? Cycle() : report.cycles.back());
@@ -84,7 +88,8 @@ void write_summary(std::ostream &stream, const ResultsByIndex &results, const st
 
 void write_convergence(std::ostream &stream, const ResultsByIndex &results)
 {
-  stream << "frequency,cycle";
+  const bool has_loads = !results.empty() && postprocess::load_number(*results.begin()->second) > 0;
+  stream << (has_loads ? "frequency,load,cycle" : "frequency,cycle");
   const Json header = fields_of(Cycle());
   for (const auto &field : header.items())
     stream << ',' << field.key();
@@ -94,7 +99,10 @@ void write_convergence(std::ostream &stream, const ResultsByIndex &results)
     const SolveReport &report = entry.second->report;
     for (std::size_t i = 0; i < report.cycles.size(); ++i)
     {
-      stream << csv_field(number(report.frequency)) << ',' << i;
+      stream << csv_field(number(report.frequency)) << ',';
+      if (has_loads)
+        stream << postprocess::load_number(*entry.second) << ',';
+      stream << i;
       for (const Json &value : fields_of(report.cycles[i]))
         stream << ',' << csv_field(value);
       stream << ',' << csv_field(number(report.cycles[i].seconds)) << '\n';

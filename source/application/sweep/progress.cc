@@ -1,6 +1,7 @@
 #include "application/sweep/progress.h"
 
 #include "base/text.h"
+#include "postprocess/files/load_cases.h"
 
 #include <algorithm>
 
@@ -8,22 +9,28 @@ namespace amphase
 {
 namespace
 {
+std::string plural_for(const FrequencyResult &result)
+{
+  return postprocess::load_number(result) > 0 ? "runs" : "frequencies";
+}
+
 /// Each warning once, with the frequencies that gave it; of very many, the first.
 std::vector<std::string>
 warning_lines(const std::map<std::size_t, const FrequencyResult *> &results)
 {
   // More would push the result off the screen.
   constexpr std::size_t most = 10;
-  std::map<std::string, std::vector<double>> frequencies;
+  std::map<std::string, std::vector<const FrequencyResult *>> frequencies;
   for (const auto &entry : results)
     for (const std::string &warning : entry.second->report.warnings)
-      frequencies[warning].push_back(entry.second->report.frequency);
+      frequencies[warning].push_back(entry.second);
   std::vector<std::string> lines;
   for (const auto &[warning, where] : frequencies)
     if (lines.size() < most)
       lines.push_back("Warning at " +
-                      (where.size() == 1 ? format_hertz(where[0])
-                                         : std::to_string(where.size()) + " frequencies") +
+                      (where.size() == 1
+                           ? postprocess::run_name(*where[0])
+                           : std::to_string(where.size()) + " " + plural_for(*where[0])) +
                       ": " + warning);
   if (frequencies.size() > most)
     lines.push_back("summary.json has " + std::to_string(frequencies.size() - most) +
@@ -42,10 +49,11 @@ std::string format_duration(const double seconds)
   return std::to_string(whole / 3600) + " h " + std::to_string(whole / 60 % 60) + " min";
 }
 
-std::string outcome_of(const SolveReport &report)
+std::string outcome_of(const FrequencyResult &result)
 {
+  const SolveReport &report = result.report;
   std::string line =
-      format_hertz(report.frequency) + ": " + (report.converged ? "solved" : "NOT CONVERGED");
+      postprocess::run_name(result) + ": " + (report.converged ? "solved" : "NOT CONVERGED");
   if (!report.cycles.empty())
   {
     const Cycle &last = report.cycles.back();
@@ -73,11 +81,11 @@ closing_lines(const std::map<std::size_t, const FrequencyResult *> &results, con
     if (report.converged)
       largest_error = std::max(largest_error, report.cycles.back().estimated_error);
     else
-      lines.push_back(outcome_of(report));
+      lines.push_back(outcome_of(*entry.second));
   }
   if (results.size() > 1)
-    lines.push_back(std::to_string(converged) + " of " + std::to_string(results.size()) +
-                    " frequencies converged.");
+    lines.push_back(std::to_string(converged) + " of " + std::to_string(results.size()) + " " +
+                    plural_for(*results.begin()->second) + " converged.");
   if (converged > 0)
     lines.push_back((results.size() > 1 ? "Their largest estimated error: " : "Estimated error: ") +
                     format_percent(largest_error) + " (tolerance " + format_percent(tolerance) +

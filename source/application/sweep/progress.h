@@ -10,8 +10,8 @@ namespace amphase
 /// "4.2 s", "3 min 20 s" or "2 h 5 min".
 std::string format_duration(double seconds);
 
-/// One line on how a frequency came out.
-std::string outcome_of(const SolveReport &report);
+/// One line on how a run came out.
+std::string outcome_of(const FrequencyResult &result);
 
 /// What the user reads last: warnings, failures, the error, the time and where the results are.
 std::vector<std::string>

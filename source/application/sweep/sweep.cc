@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+#include <utility>
 
 namespace amphase
 {
@@ -22,37 +23,26 @@ Sweep::Sweep(const Case &the_case, const RankGroup &group, const ResultStore &st
 std::exception_ptr Sweep::run(const std::vector<std::size_t> &indices,
                               const std::vector<bool> &is_finished)
 {
-  assert(is_finished.size() == the_case.frequencies.size());
-  std::size_t remaining = std::count_if(
-      indices.begin(), indices.end(), [&](const std::size_t index) { return !is_finished[index]; });
+  assert(is_finished.size() == the_case.run_count());
+  const std::size_t each = the_case.runs_per_frequency();
+  std::vector<std::vector<std::size_t>> open(indices.size());
+  for (std::size_t i = 0; i < indices.size(); ++i)
+    for (std::size_t run = indices[i] * each; run < (indices[i] + 1) * each; ++run)
+      if (!is_finished[run])
+      {
+        open[i].push_back(run);
+        ++remaining;
+      }
   try
   {
-    for (const std::size_t index : indices)
-    {
-      if (is_finished[index])
+    for (std::size_t i = 0; i < indices.size(); ++i)
+      if (open[i].empty())
       {
-        predecessor = index;
+        predecessor = (indices[i] + 1) * each - 1;
         solver.reset();
-        continue;
       }
-      const Stopwatch stopwatch;
-      StoredResult stored;
-      const bool may_go_on = attempt(index, stored);
-      --remaining;
-      group.run(
-          [&]
-          {
-            if (!group.communicator().is_root())
-              return;
-            const SolveReport report = stored.result.report;
-            store.save(index, std::move(stored));
-            report_progress(report, stopwatch.seconds(), remaining);
-            if (remaining > 0)
-              reporting.on_stored();
-          });
-      if (!may_go_on)
+      else if (!attempt(indices[i], open[i]))
         break;
-    }
   }
   catch (const LoneFailure &)
   {
@@ -65,34 +55,40 @@ std::exception_ptr Sweep::run(const std::vector<std::size_t> &indices,
   return first_error;
 }
 
-bool Sweep::attempt(const std::size_t index, StoredResult &stored)
+bool Sweep::attempt(const std::size_t index, std::vector<std::size_t> runs)
 {
-  SolveReport &report = stored.result.report;
-  report.frequency = the_case.frequencies[index];
+  clock = {};
+
+  std::string failure;
   bool may_go_on = true;
   try
   {
     if (!solver)
       start_solver();
-    group.run([&] { solve(index, stored); });
-    stored.is_finished = true;
-    predecessor = index;
-    return true;
+    group.run([&] { solve(index, runs); });
   }
   catch (const SolverError &error)
   {
-    report.failure = error.what();
+    failure = error.what();
   }
   catch (const InputError &error)
   {
-    report.failure = error.what();
+    failure = error.what();
     first_error = first_error ? first_error : std::current_exception();
     // The same complaint twice has nothing to do with the frequency.
-    may_go_on = report.failure != last_input_error;
-    last_input_error = report.failure;
+    may_go_on = failure != last_input_error;
+    last_input_error = failure;
   }
-  report.converged = false;
-  solver.reset();
+  for (const std::size_t run : runs)
+  {
+    StoredResult stored{the_case.blank_result(run), false, {}};
+    SolveReport &report = stored.result.report;
+    report = std::exchange(under_way, std::nullopt).value_or(report);
+    report.converged = false;
+    report.failure = failure;
+    solver.reset();
+    keep(run, std::move(stored));
+  }
   return may_go_on;
 }
 
@@ -120,25 +116,63 @@ void Sweep::start_solver()
   }
 }
 
-void Sweep::solve(const std::size_t index, StoredResult &stored)
+/// Takes each run off the list once it is stored.
+void Sweep::solve(const std::size_t index, std::vector<std::size_t> &runs)
 {
-  const Solution solution = solver->solve(the_case.frequencies[index]);
-  stored.result.report = solution.report;
-  if (!solution.field || solution.report.cycles.empty())
-    throw SolverError(solution.report.failure);
-  for (std::size_t number = 0; number < the_case.postprocessors.size(); ++number)
-    evaluate(number, *solution.field, index, stored.result);
-  if (the_case.frequencies.size() > 1)
-    stored.next_start = solver->save_start();
+  const auto receive = [&](std::size_t, const Solution &solution)
+  {
+    under_way = solution.report;
+    keep(runs.front(), result_of(solution, runs.front()));
+    under_way.reset();
+    predecessor = runs.front();
+    runs.erase(runs.begin());
+  };
+  const double frequency = the_case.frequencies[index];
+  if (the_case.model.load_cases.empty())
+    return receive(0, solver->solve(frequency));
+  std::vector<std::size_t> load_cases = runs;
+  for (std::size_t &load : load_cases)
+    load %= the_case.runs_per_frequency();
+  solver->solve_load_cases(frequency, load_cases, receive);
 }
 
-void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const std::size_t index,
+StoredResult Sweep::result_of(const Solution &solution, const std::size_t run) const
+{
+  if (!solution.field || solution.report.cycles.empty())
+    throw SolverError(solution.report.failure);
+  StoredResult stored{the_case.blank_result(run), true, {}};
+  stored.result.report = solution.report;
+  for (std::size_t number = 0; number < the_case.postprocessors.size(); ++number)
+    evaluate(number, *solution.field, run, stored.result);
+  if (the_case.frequencies.size() > 1 && (run + 1) % the_case.runs_per_frequency() == 0)
+    stored.next_start = solver->save_start();
+  return stored;
+}
+
+void Sweep::keep(const std::size_t run, StoredResult stored)
+{
+  --remaining;
+  group.run(
+      [&]
+      {
+        if (!group.communicator().is_root())
+          return;
+        FrequencyResult outcome = the_case.blank_result(run);
+        outcome.report = stored.result.report;
+        store.save(run, std::move(stored));
+        report_progress(outcome);
+        if (remaining > 0)
+          reporting.on_stored();
+      });
+}
+
+void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const std::size_t run,
                      FrequencyResult &result) const
 {
   const Activity activity("evaluating the outputs");
   try
   {
-    group.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, index, result); });
+    group.run([&] { the_case.postprocessors[postprocessor]->evaluate(field, run, result); });
   }
   catch (const SolverError &error)
   {
@@ -154,15 +188,18 @@ void Sweep::evaluate(const std::size_t postprocessor, const Field &field, const 
   }
 }
 
-void Sweep::report_progress(const SolveReport &report, const double seconds,
-                            const std::size_t remaining)
+void Sweep::report_progress(const FrequencyResult &result)
 {
+  const SolveReport &report = result.report;
+  // Loads that are solved together arrive together, and each reports its share of the time.
+  const double seconds = the_case.model.load_cases.empty() ? clock.seconds() : report.seconds;
+
   // A running mean in which each frequency weighs as much as all before it, since cost drifts.
   typical_seconds = typical_seconds > 0. ? 0.5 * (typical_seconds + seconds) : seconds;
   // The closing lines or the error message will say it.
-  if (!report.converged && (the_case.frequencies.size() == 1 || report.failure == last_input_error))
+  if (!report.converged && (the_case.run_count() == 1 || report.failure == last_input_error))
     return;
-  std::string line = outcome_of(report);
+  std::string line = outcome_of(result);
   if (remaining > 0)
     line += " " + std::to_string(remaining) + " to go" +
             (the_case.rank_groups > 1 ? " in this group" : "") + ", about " +

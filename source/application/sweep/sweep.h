@@ -3,6 +3,7 @@
 #include "application/parameters/case.h"
 #include "application/results/result_store.h"
 #include "application/sweep/rank_group.h"
+#include "base/stopwatch.h"
 
 #include <amphase/discretization/solver.h>
 
@@ -26,19 +27,22 @@ public:
   Sweep(const Case &the_case, const RankGroup &group, const ResultStore &store,
         Reporting reporting);
 
-  /// Solves and stores those of `indices` that are not finished. Collective on the group. Returns
+  /// Solves and stores the runs that are not finished, at the frequencies with these `indices`.
+  /// Collective on the group. Returns
   /// the first InputError or OutputError, if any; other failures are only recorded in the results.
   std::exception_ptr run(const std::vector<std::size_t> &indices,
                          const std::vector<bool> &is_finished);
 
 private:
-  /// Returns false if going on is pointless.
-  bool attempt(std::size_t index, StoredResult &stored);
+  /// Stores each of one frequency's runs, failed or not. Returns false if going on is pointless.
+  bool attempt(std::size_t index, std::vector<std::size_t> runs);
   void start_solver();
-  void solve(std::size_t index, StoredResult &stored);
-  void evaluate(std::size_t postprocessor, const Field &field, std::size_t index,
+  void solve(std::size_t index, std::vector<std::size_t> &runs);
+  StoredResult result_of(const Solution &solution, std::size_t run) const;
+  void evaluate(std::size_t postprocessor, const Field &field, std::size_t run,
                 FrequencyResult &result) const;
-  void report_progress(const SolveReport &report, double seconds, std::size_t remaining);
+  void keep(std::size_t run, StoredResult stored);
+  void report_progress(const FrequencyResult &result);
 
   const Case &the_case;
   const RankGroup &group;
@@ -46,11 +50,19 @@ private:
   Reporting reporting;
 
   std::unique_ptr<Solver> solver;
-  /// The finished frequency from which the next one starts.
+  /// The finished run from which the next frequency starts.
   std::optional<std::size_t> predecessor;
   std::exception_ptr first_error;
   std::string last_input_error;
   double typical_seconds = 0.;
+
+  /// Since the present frequency was begun.
+  Stopwatch clock;
+
+  std::size_t remaining = 0;
+
+  /// The report of a solution whose outputs are being made.
+  std::optional<SolveReport> under_way;
 };
 
 /// The indices of the frequencies that number `group` of `groups` solves, by ascending frequency.

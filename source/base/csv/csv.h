@@ -97,4 +97,7 @@ std::vector<CsvColumn> coordinate_columns(Dimension dimension);
 /// The points of a table read with `coordinate_columns`. Refuses a z other than zero in two
 /// dimensions, and a negative radius.
 std::vector<Point> points_of(const CsvTable &table, Dimension dimension);
+
+/// The same, but when axisymmetric they may lie anywhere in space.
+std::vector<Point> points_in_space(const CsvTable &table, Dimension dimension);
 } // namespace amphase

@@ -47,4 +47,9 @@ std::vector<Point> points_of(const CsvTable &table, const Dimension dimension)
   }
   return points;
 }
+
+std::vector<Point> points_in_space(const CsvTable &table, const Dimension dimension)
+{
+  return points_of(table, dimension == Dimension::axisymmetric ? Dimension::spatial : dimension);
+}
 } // namespace amphase

@@ -19,6 +19,22 @@ constexpr double resonant_damping = 0.3;
 constexpr double least_resonant_phase = 0.7;
 constexpr double most_resonant_phase = 6.;
 
+class NodalResidual : public Assembler
+{
+public:
+  explicit NodalResidual(const std::size_t node_count) : integrals(node_count) {}
+
+  Assembly assembly() const override { return Assembly::residual; }
+
+  void add(LocalSystem &local) override
+  {
+    for (std::size_t i = 0; i < local.values.size(); ++i)
+      integrals[local.values[i].node] += local.residual[i];
+  }
+
+  Vector integrals;
+};
+
 double damping_in(const Wave &wave, const std::size_t c)
 {
   const Cell &cell = wave.space->cell(c);
@@ -67,6 +83,25 @@ EnrichedOperator::EnrichedOperator(Wave given_start, LinearSystem &lower,
   add_terms(start, *this);
   condense(right_side);
   top_modes.factorise(start.carrier);
+}
+
+void EnrichedOperator::move_to(Wave next)
+{
+  assert(next.space == start.space && next.phase == start.phase);
+  start = std::move(next);
+  impose_fixed_values(start);
+  weights = weights_of_nodes(start);
+
+  // Few terms have anything to add for a wave at rest, and the rest is a product with the matrix.
+  Wave rest =
+      Wave::at_rest(start.formulation, start.problem, start.load, start.space, start.carrier);
+  rest.phase = start.phase;
+  right_side = apply(start.amplitude, Sense::forward);
+  NodalResidual of_load(space.node_count);
+  add_terms(rest, of_load);
+  condense(of_load.integrals);
+  for (int node = 0; node < space.node_count; ++node)
+    right_side[node] = -right_side[node] - of_load.integrals[node];
 }
 
 void EnrichedOperator::add_residual_and_modes(LocalSystem &local, const double damping)

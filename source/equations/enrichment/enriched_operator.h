@@ -19,6 +19,9 @@ public:
   /// rays that follow `lower_carrier`, and both must outlive this.
   EnrichedOperator(Wave start, LinearSystem &lower, const std::vector<double> &lower_carrier);
 
+  /// Takes another start in the same space and on the same phase, which may have another load.
+  void move_to(Wave next);
+
   /// For the load of `start`; empty if GMRES gives up. The norms that `test` is given are the L2
   /// norms of the correction to `start` and of its error, over that of `start`.
   std::optional<Wave> solve(const StoppingTest &test);

@@ -10,8 +10,9 @@ namespace
 std::vector<Grid> grids_for(const Wave &wave, const CellFace &at)
 {
   const Cell &cell = wave.space->cell(at.cell);
-  const Grid rule = face_rule(*wave.space, at);
-  const KnownField *known = wave.load->known_in(cell);
+  const ScatteringRule scattering = scattering_rule(wave, at, wave.load->known_in(cell));
+  const Grid &rule = scattering.rule;
+  const KnownField *known = scattering.adapted_to;
   if (known == nullptr)
     return {rule};
   return adaptive_face_grids(wave.load->features(), cell, at.face, rule,

@@ -12,6 +12,12 @@ namespace
 {
 /// Of the cell's size: the step of differences, at which truncation and round-off about balance.
 constexpr double difference_step = 1e-7;
+
+bool has_source_in(const Wave &wave, const Cell &cell)
+{
+  const KnownField *known = wave.load->known_in(cell);
+  return known != nullptr && !known->solves(wave.problem->uniform_media[cell.region]);
+}
 } // namespace
 
 HelmholtzCell::HelmholtzCell(const Wave &wave, const Assembly assembly,
@@ -43,7 +49,8 @@ void HelmholtzCell::set_point(const Cell &cell, const unsigned int q,
   Coefficients &c = coefficients[q];
   c.weight = weights[q] * frame.volume / medium.density;
   std::copy(metric.begin(), metric.end(), c.metric.begin());
-  c.wavenumber_squared = medium.wavenumber * medium.wavenumber;
+  const Number round_axis = static_cast<double>(problem.azimuthal_order) * frame.inverse_radius;
+  c.wavenumber_squared = medium.wavenumber * medium.wavenumber - round_axis * round_axis;
 
   ComplexVector density_slope;
   if (wave.has_phase())
@@ -68,9 +75,9 @@ void HelmholtzCell::set_point(const Cell &cell, const unsigned int q,
     by_amplitude[q] = helmholtz::by_amplitude(c, phase);
   if (assembly == Assembly::newton)
     by_phase[q] = helmholtz::by_phase(c, amplitude, phase);
-  if (const KnownField *known = wave.load->known_in(cell))
+  if (has_source)
   {
-    Integrand source = known->source(x, medium, density_slope);
+    Integrand source = wave.load->known().source(x, medium, density_slope);
     source.flux = mapping.frames[q].unit(source.flux);
     helmholtz::add_source(source, phase, integrands[q], by_phase[q]);
   }
@@ -82,6 +89,7 @@ void HelmholtzCell::move_to(const std::size_t c)
   current = c;
   const Cell &cell = wave.space->cell(c);
   mapping.move_to(cell);
+  has_source = has_source_in(wave, cell);
   values.move_to(wave, c, integrator.basis, order);
   const auto *stretched = stretching != nullptr ? &mapping.stretch(cell, *stretching) : nullptr;
   for (unsigned int q = 0; q < coefficients.size(); ++q)
@@ -98,7 +106,7 @@ void HelmholtzCell::move_to(const std::size_t c)
 
 void HelmholtzCell::integrate(LocalSystem &local)
 {
-  values_of_cell(*wave.space, current, local.values);
+  values_of_cell(*wave.space, current, problem.components(), local.values);
   local.reset(assembly);
   integrator.integrate(coefficients, integrands, local.residual);
   if (assembly != Assembly::residual)
@@ -129,6 +137,9 @@ void add_helmholtz_cells(const Wave &wave, const Cells::Indices &cells,
   LocalSystem local;
   for (const std::size_t c : cells)
   {
+    if (assembler.assembly() == Assembly::residual && !has_source_in(wave, wave.space->cell(c)) &&
+        wave.rests_in(c))
+      continue;
     HelmholtzCell &cell = integrals[wave.space->degree_of(c)];
     cell.move_to(c);
     cell.integrate(local);

@@ -39,6 +39,7 @@ private:
   /// The stabilisation needs second derivatives.
   unsigned int order;
   std::size_t current = 0;
+  bool has_source = false;
   Mapping mapping;
   CellIntegrator integrator;
   WaveValues values;

@@ -26,6 +26,8 @@ void LayerTerm::assemble(const Wave &wave, Assembler &assembler) const
   add_helmholtz_cells(wave, wave.space->cells->in(Zone::layer), &problem.stretching, assembler);
   for (const CellFace &at : ends_of(wave, LayerCondition::Profile::linear))
   {
+    if (assembler.assembly() == Assembly::residual && wave.rests_in(at.cell))
+      continue;
     FaceIntegrator face(wave, at, 1, assembler.assembly());
     face.move_to(face_rule(*wave.space, at), 0);
     for (unsigned int q = 0; q < face.points.size(); ++q)

@@ -14,7 +14,7 @@ public:
   SolidCell(const Wave &wave, const unsigned int degree)
       : wave(wave), problem(*wave.problem), space(*wave.space), degree(degree),
         mapping(problem.dimension, Grid::gauss(space.dim, degree + 1), 1),
-        basis(degree, mapping.grid), n(basis.size()), size(n * space.dim),
+        basis(degree, mapping.grid), n(basis.size()), size(n * problem.components()),
         row_scale(std::pow(problem.angular_frequency, 2) * problem.displacement_unit),
         scale(row_scale * problem.displacement_unit), displacement(size), strains(size)
   {
@@ -25,7 +25,8 @@ public:
     const Cell &cell = space.cell(c);
     for (std::size_t i = 0; i < size; ++i)
       displacement[i] = wave.displacement[i / n][local.values[i].node];
-    add_volume(cell, local);
+    if (!local.by_amplitude.empty() || !wave.rests_in(c))
+      add_volume(cell, local);
     for (unsigned int face = 0; face < 2 * space.dim; ++face)
       if (const SolidCondition *condition = wave.load->drive(cell, face).solid)
         add_face({c, face}, *condition, local);
@@ -63,7 +64,7 @@ private:
           elasticity::strain(i / n, derivatives[0][i % n],
                              frame.physical(Point(derivatives[1][i % n], derivatives[2][i % n],
                                                   derivatives[3][i % n])),
-                             frame.inverse_radius);
+                             frame.inverse_radius, problem.azimuthal_order);
   }
 
   void add_inertia(const double factor, LocalSystem &local) const
@@ -107,17 +108,15 @@ private:
   {
     const Cell &cell = space.cell(at.cell);
     const unsigned int face = at.face;
-    const auto traction = [&](const FacePoint &point)
-    {
-      return condition.traction(
-          problem.boundary_point(cell, point.mapped.value, point.outward_normal));
-    };
+    const SolidCondition &outline = *wave.load->outline(cell, face).solid;
+    const auto traction = [&](const SolidCondition &of, const FacePoint &point)
+    { return of.traction(problem.boundary_point(cell, point.mapped.value, point.outward_normal)); };
     const auto data = [&](const Grid &grid)
     {
       std::vector<Vector> components(space.dim);
       for (const FacePoint &point : face_points(problem, cell, face, grid))
         for (unsigned int d = 0; d < space.dim; ++d)
-          components[d].push_back(traction(point)[d]);
+          components[d].push_back(traction(outline, point)[d]);
       return components;
     };
     const std::vector<unsigned int> nodes = face_nodes(space.dim, degree, face);
@@ -130,7 +129,7 @@ private:
       for (unsigned int q = 0; q < points.size(); ++q)
       {
         face_shapes(face_basis, grid, face, q, shapes);
-        const ComplexVector force = (row_scale * points[q].area) * traction(points[q]);
+        const ComplexVector force = (row_scale * points[q].area) * traction(condition, points[q]);
         for (unsigned int d = 0; d < space.dim; ++d)
           for (std::size_t i = 0; i < nodes.size(); ++i)
             local.residual[d * n + nodes[i]] -= shapes[i] * force[d];
@@ -185,6 +184,13 @@ private:
   /// The lower triangle, without the loss factor.
   std::vector<double> stiffness;
 };
+
+/// The axis moves along itself in the order 0, and sideways in the order 1. That the radial and the
+/// hoop component then agree follows from the hoop strain.
+std::vector<unsigned int> slots_at_rest_on_axis(const unsigned int order)
+{
+  return order < 2 ? std::vector{order + 1} : std::vector{1U, 2U, 3U};
+}
 } // namespace
 
 void SolidTerm::assemble(const Wave &wave, Assembler &assembler) const
@@ -193,7 +199,7 @@ void SolidTerm::assemble(const Wave &wave, Assembler &assembler) const
   LocalSystem local;
   for (const std::size_t c : wave.space->cells->in(Zone::solid))
   {
-    values_of_cell(*wave.space, c, local.values);
+    values_of_cell(*wave.space, c, wave.problem->components(), local.values);
     local.reset(assembler.assembly());
     integrals[wave.space->degree_of(c)].integrate(c, local);
     assembler.add(local);
@@ -207,13 +213,14 @@ void SolidTerm::prescribe(const Wave &wave, Prescriptions &prescriptions) const
     for (unsigned int face = 0; face < 2 * space.dim; ++face)
       if (space.cell(c).boundaries[face] == axis_boundary)
         for (const int node : space.nodes_on({c, face}))
-          prescriptions.add({node, 1}, 0.);
+          for (const unsigned int slot : slots_at_rest_on_axis(wave.problem->azimuthal_order))
+            prescriptions.add({node, slot}, 0.);
       else if (const BoundaryRole drive = wave.load->drive(space.cell(c), face);
                drive.holds_solid())
         for (const auto &[node, point] : nodes_to_fix(*wave.problem, space, {c, face}))
         {
           const ComplexVector displacement = drive.solid->displacement(point);
-          for (unsigned int d = 0; d < space.dim; ++d)
+          for (unsigned int d = 0; d < wave.problem->components(); ++d)
             prescriptions.add({node, d + 1}, displacement[d] / wave.problem->displacement_unit);
         }
 }

@@ -42,4 +42,16 @@ std::vector<FixedNode> nodes_to_fix(const Problem &problem, const Space &space, 
       }
   return fixed;
 }
+
+ScatteringRule scattering_rule(const Wave &wave, const CellFace &at, const KnownField *scattered)
+{
+  // Enough for a wave that the cell resolves, and for its flow through a curved face to cancel.
+  constexpr unsigned int extra_points = 3;
+  const Space &space = *wave.space;
+  if (scattered == nullptr || wave.has_phase() || !scattered->varies_with_waves())
+    return {face_rule(space, at), scattered};
+  const unsigned int degree =
+      std::max(space.degree_of(at.cell), space.cell(at.cell).mapping_degree);
+  return {Grid::gauss(space.dim, std::min(Grid::capacity, degree + extra_points)).on_face(at.face)};
+}
 } // namespace amphase

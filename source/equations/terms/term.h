@@ -45,4 +45,16 @@ std::vector<FixedNode> nodes_to_fix(const Problem &problem, const Space &space, 
 
 /// The face's own nodes as a grid, moved alike.
 Grid face_node_grid(const Space &space, const CellFace &at);
+
+/// How a face's integrals follow the known field that it scatters.
+struct ScatteringRule
+{
+  Grid rule;
+
+  /// The known field, if `adaptive_face_grids` must still adapt the rule to it; otherwise null.
+  const KnownField *adapted_to = nullptr;
+};
+
+/// `scattered` may be null.
+ScatteringRule scattering_rule(const Wave &wave, const CellFace &at, const KnownField *scattered);
 } // namespace amphase

@@ -26,7 +26,7 @@ public:
   {
     for (const Grid &grid : grids())
     {
-      sample(grid);
+      sample(grid, drive, scattered);
       for (unsigned int q = 0; q < grid.size(); ++q)
         integrator.add_robin(q, coefficients[q], sources[q]);
     }
@@ -36,19 +36,21 @@ public:
 private:
   std::vector<Grid> grids()
   {
-    const Grid rule = face_rule(*wave.space, at);
-    if (!is_driven && scattered == nullptr && role.robin->is_uniform())
-      return {rule};
-    return adaptive_face_grids(wave.load->features(), cell, at.face, rule,
+    const ScatteringRule scattering = scattering_rule(wave, at, scattered);
+    if (!is_driven && scattering.adapted_to == nullptr &&
+        (role.robin == nullptr || role.robin->is_uniform()))
+      return {scattering.rule};
+    return adaptive_face_grids(wave.load->features(), cell, at.face, scattering.rule,
                                [&](const Grid &grid)
                                {
-                                 sample(grid);
+                                 sample(grid, wave.load->outline(cell, at.face).robin,
+                                        scattering.adapted_to);
                                  return std::vector{sources, coefficients};
                                });
   }
 
   /// Sets α, and g exp(−iφ) with what the known field adds to g.
-  void sample(const Grid &grid)
+  void sample(const Grid &grid, const RobinCondition *driving, const KnownField *known)
   {
     integrator.move_to(grid, problem.has_ray_conditions ? 2 : 0);
     coefficients.assign(grid.size(), 0.);
@@ -64,16 +66,16 @@ private:
             robin_coefficient(problem, cell, at.face, on_face, integrator.values.carrier[q]);
       if (is_driven)
       {
-        const Polar source = drive->source(point);
+        const Polar source = driving->source(point);
         sources[q] = Polar{source.amplitude, source.phase - phase}.value();
       }
-      else if (q == 0 && drive != nullptr && hides_source(*drive, point))
+      else if (q == 0 && driving != nullptr && hides_source(*driving, point))
         throw InputError("The condition near " + format_point(x) +
                          " m returns false from is_driven, but has a source.");
-      if (scattered != nullptr)
+      if (known != nullptr)
         sources[q] -= std::polar(1., -phase) *
-                      (coefficients[q] * scattered->pressure(x) +
-                       point.medium.density * dot(scattered->flux(x), on_face.outward_normal));
+                      ((coefficients[q] == 0. ? 0. : coefficients[q] * known->pressure(x)) +
+                       point.medium.density * dot(known->flux(x), on_face.outward_normal));
     }
   }
 

@@ -5,6 +5,7 @@
 #include <amphase/base/error.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace amphase
 {
@@ -69,6 +70,7 @@ std::vector<Point> directions_of(const Goal &goal, const Field::Description &des
 std::vector<GoalValue> values_of(const Goal &goal, const Field &field, const Field &richer)
 {
   const bool is_far_field = goal.kind == Goal::Kind::far_field;
+  assert(field.description().dimension != Dimension::axisymmetric || is_on_axis(goal.origin));
   std::vector<GoalValue> values;
   const std::vector<Point> points = points_of(goal, field.description());
   const PressurePart part = is_far_field ? PressurePart::scattered : PressurePart::total;

@@ -56,6 +56,8 @@ CrossSection cross_section_of(const Wave &wave, const int boundary)
   wave.space->communicator.max(largest);
   if (!(sums[1] > 0.))
     return {};
+  if (problem.azimuthal_order > 0)
+    return {1., largest[6] * std::hypot(2. * largest[0], largest[1] + largest[4])};
   const double even = std::norm(Complex(sums[2], sums[3])) / (sums[0] * sums[1]);
   return {std::sqrt(std::max(0., 1. - even)),
           largest[6] * length(Point(largest[0] + largest[3], largest[1] + largest[4],

@@ -2,8 +2,10 @@
 
 #include "base/polynomials.h"
 #include "base/sum_over_ranks.h"
+#include "model/azimuth/harmonic.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace amphase
@@ -296,6 +298,7 @@ std::vector<Complex> Exterior::far_field(const std::vector<Point> &directions,
                                          const Point &origin) const
 {
   const Dimension dimension = field.description().dimension;
+  assert(dimension != Dimension::axisymmetric || is_on_axis(origin));
   std::vector<Complex> values(directions.size());
   for (const Image &image : images)
     for (std::size_t i = 0; i < directions.size(); ++i)

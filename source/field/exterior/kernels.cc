@@ -159,10 +159,8 @@ Complex far_radiation(const SurfaceSource &source, const Point &direction, const
            ((dipole * direction[1] * source.normal[1] - source.slope) * means[0] +
             dipole * direction[0] * source.normal[0] * means[1]);
   }
-  const Complex scale = dimension == Dimension::planar
-                            ? 1. / std::sqrt(8. * pi * imaginary_unit * wavenumber)
-                            : Complex(1. / (4. * pi));
-  return scale * source.area * propagate(wavenumber, -dot(direction, source.position - origin)) *
+  return far_field_factor(wavenumber, dimension) * source.area *
+         propagate(wavenumber, -dot(direction, source.position - origin)) *
          (dipole * dot(direction, source.normal) - source.slope);
 }
 } // namespace amphase

@@ -27,6 +27,13 @@ struct Radiation
 void add_radiation(const SurfaceSource &source, const Point &target, Complex wavenumber,
                    Dimension dimension, Radiation &sum);
 
+/// What is left of the Green's function far away, without its delay and its spreading.
+inline Complex far_field_factor(const Complex wavenumber, const Dimension dimension)
+{
+  return dimension == Dimension::planar ? 1. / std::sqrt(8. * pi * imaginary_unit * wavenumber)
+                                        : Complex(1. / (4. * pi));
+}
+
 /// The source's part of F, where far along the unit vector `direction` the pressure is
 /// F exp(−ikr)/r, or F exp(−ikr)/√r when planar, with r measured from `origin`.
 Complex far_radiation(const SurfaceSource &source, const Point &direction, const Point &origin,

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "geometry/face.h"
 #include "geometry/matching/conditions.h"
+#include "geometry/matching/load_cases.h"
 
 #include <amphase/base/error.h>
 
@@ -12,9 +13,6 @@ namespace amphase
 {
 namespace
 {
-/// In metres, between the wave's paths to two points a metre from the axis.
-constexpr double path_round_off = 1e-9;
-
 /// What the faces of one boundary belong to.
 struct Contact
 {
@@ -168,30 +166,30 @@ void check_regions(const Model &model, const CoarseMesh &mesh)
     throw InputError("Every region is a Solid, so there is no fluid to carry sound.");
 }
 
-void check_incident_wave(const Model &model, const Dimension dimension)
+void check_aspect_angles(const Model &model)
 {
-  if (!model.background || !model.background->is_uniform())
-    throw InputError("Incident wave: the background Medium must be uniform. Give what varies a "
-                     "region of its own.");
-  const IncidentWave &wave = *model.incident_wave;
-  if (dimension == Dimension::axisymmetric &&
-      std::abs(wave.path_length({1., 0.}) - wave.path_length({-1., 0.})) > path_round_off)
-    throw InputError("Incident wave: it must be symmetric about the axis, which is y.");
+  const auto fail = [](const std::string &cause)
+  { throw InputError("Incident wave/Aspect angles: " + cause); };
+  if (!model.incident_wave)
+    fail("they need an incident wave.");
+  if (const std::vector<std::string> drives = drives_of(model); !drives.empty())
+    fail(in_quotes(drives[0]) + " drives the field too, and would pass for an echo.");
+  if (std::none_of(model.boundaries.begin(), model.boundaries.end(),
+                   [](const auto &entry) { return is_open(*entry.second); }))
+    fail("an echo needs an open boundary, such as one of type `pml`.");
+  if (!std::all_of(model.aspect_angles.begin(), model.aspect_angles.end(),
+                   [](const double angle) { return std::isfinite(angle); }))
+    fail("each must be finite.");
 }
 
 void check_drive(const Model &model, const CoarseMesh &mesh)
 {
-  const Dimension dimension = mesh.dimension;
   bool driven = model.incident_wave != nullptr;
-  if (driven)
-    check_incident_wave(model, dimension);
+  if (driven && (!model.background || !model.background->is_uniform()))
+    throw InputError("Incident wave: the background Medium must be uniform. Give what varies a "
+                     "region of its own.");
   for (const PointSource &source : model.sources)
-  {
-    if (dimension == Dimension::axisymmetric && source.position[0] != 0.)
-      throw InputError("Source " + source.name +
-                       ": an axisymmetric source must lie on the axis, at x = 0.");
     driven = driven || source.volume_velocity != 0.;
-  }
   for (unsigned int i = 0; i < mesh.boundary_names.size(); ++i)
     driven = driven || is_driven(*condition_of(model, mesh, i));
   if (!driven)
@@ -205,6 +203,9 @@ void check_model(const Model &model, const CoarseMesh &mesh)
   check_regions(model, mesh);
   check_boundaries(model, mesh);
   check_drive(model, mesh);
+  check_load_cases(model);
+  if (!model.aspect_angles.empty())
+    check_aspect_angles(model);
 }
 
 std::shared_ptr<const Medium> medium_of(const Model &model, const std::string &region)

@@ -25,9 +25,12 @@ BoundaryDatum::BoundaryDatum(const ParameterSection &parameters, const BoundaryQ
     parameters.fail("Table file", "give either a table or expressions.");
   else
     table.emplace(parameters, quantity, dimension);
+  if (datum_uses_azimuth() && dimension != Dimension::axisymmetric)
+    parameters.fail(datum_is_polar() ? "Amplitude" : "Real part",
+                    "only an axisymmetric model has the azimuth theta. Write it with atan2.");
 
   if (quantity.may_be_vector && parameters.is_set("Direction"))
-    direction = read_direction(parameters, dimension);
+    direction = unit_direction(parameters, parameters.point("Direction", dimension));
   if (direction && table && table->is_vector())
     parameters.fail("Direction", "the table already gives a vector.");
 }
@@ -45,7 +48,8 @@ Polar BoundaryDatum::scalar_datum(const BoundaryPoint &point) const
     const Complex value = dot(vector_datum(point), point.inward_normal);
     return {std::abs(value), std::arg(value)};
   }
-  Polar value = expressions->at(point.position, point.frequency, point.inward_normal);
+  Polar value =
+      expressions->at(point.position, point.frequency, point.inward_normal, point.azimuth);
   if (direction)
     value.amplitude *= dot(*direction, point.inward_normal);
   return value;
@@ -55,7 +59,8 @@ ComplexVector BoundaryDatum::vector_datum(const BoundaryPoint &point) const
 {
   const Point along = direction.value_or(point.inward_normal);
   if (expressions)
-    return expressions->value(point.position, point.frequency, point.inward_normal) * along;
+    return expressions->value(point.position, point.frequency, point.inward_normal, point.azimuth) *
+           along;
   const ComplexVector value = table->at(point.position, point.frequency);
   return table->is_vector() ? value : value[0] * along;
 }

@@ -31,6 +31,7 @@ protected:
   bool datum_is_polar() const { return expressions && expressions->is_polar(); }
   bool datum_is_zero() const { return expressions && expressions->is_zero(); }
   bool datum_is_uniform() const { return expressions && expressions->is_uniform(); }
+  bool datum_uses_azimuth() const { return expressions && expressions->uses_azimuth(); }
   bool datum_has_long_flanks() const { return expressions && expressions->has_long_flanks(); }
 
 private:
@@ -49,6 +50,7 @@ public:
   bool is_driven() const override { return !datum_is_zero(); }
   bool is_uniform() const override { return datum_is_uniform(); }
   bool has_long_flanks() const override { return datum_has_long_flanks(); }
+  bool varies_round_axis() const override { return datum_uses_azimuth(); }
 };
 
 /// `factor` times `datum`, keeping the turns of its phase.

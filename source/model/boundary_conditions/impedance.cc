@@ -39,6 +39,10 @@ public:
       parameters.fail("Table file", "give either a table or expressions.");
     else
       quantity = table.emplace(parameters).quantity();
+    if (expressions && expressions->uses_azimuth())
+      parameters.fail(expressions->is_polar() ? "Amplitude" : "Real part",
+                      "an impedance cannot depend on theta: the body would not be one of "
+                      "revolution. Use Dimension = 3.");
   }
 
   Complex coefficient(const BoundaryPoint &point) const override

@@ -12,18 +12,18 @@ class PointWave : public IncidentWave
 public:
   static void declare_parameters(ParameterSchema &schema)
   {
-    schema.add("Position", "", "Where the wave starts, in metres. On the axis when axisymmetric.");
+    schema.add(
+        "Position", "",
+        "Where the wave starts, in metres. When axisymmetric, it may have three coordinates.");
     schema.add("Amplitude", "1",
                "P, which in 3D is the peak pressure at 1 m, in Pa. An expression in f.");
     Datum::declare_parameters(schema, "");
   }
 
   PointWave(const ParameterSection &parameters, const Context &context)
-      : dimension(context.dimension), centre(parameters.point("Position", dimension)),
+      : dimension(context.dimension), centre(parameters.point_in_space("Position", dimension)),
         strength(read_wave_strength(parameters))
   {
-    if (dimension == Dimension::axisymmetric && centre[0] != 0.)
-      parameters.fail("Position", "an axisymmetric wave must start on the axis, at x = 0.");
   }
 
   WaveValue at(const Point &position, const double frequency,

@@ -5,6 +5,6 @@
 namespace amphase::postprocess
 {
 /// Writes, from the results' tables "polars", one text file of frequency, level and phase for each
-/// plane and angle.
+/// plane and angle. Each load case has a folder of its own.
 void write_frd_files(const std::string &folder, const Results &results);
 } // namespace amphase::postprocess

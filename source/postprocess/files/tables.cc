@@ -23,14 +23,16 @@ std::size_t place_of(const std::string &name, const std::vector<std::string> &co
   return std::find(columns.begin(), columns.end(), name) - columns.begin();
 }
 
-void write_rows(std::ostream &stream, const double frequency, const Table &table,
+void write_rows(std::ostream &stream, const FrequencyResult &result, const Table &table,
                 const std::vector<std::string> &columns)
 {
   const std::size_t width = table.columns.size();
   std::vector<std::size_t> places(columns.size());
   std::transform(columns.begin(), columns.end(), places.begin(),
                  [&](const std::string &name) { return place_of(name, table.columns); });
-  const std::string first = csv_field(frequency);
+  const std::string first =
+      csv_field(result.report.frequency) +
+      (load_number(result) > 0 ? "," + std::to_string(load_number(result)) : "");
   std::string line;
   for (std::size_t row = 0; row < row_count(table); ++row)
   {
@@ -86,14 +88,14 @@ std::vector<const FrequencyResult *> by_frequency(const Results &results)
 
 void write_tables(const std::string &path, const Results &results, const std::string &name)
 {
-  std::vector<std::pair<double, const Table *>> tables;
+  std::vector<std::pair<const FrequencyResult *, const Table *>> tables;
   for (const auto &[index, result] : results)
     if (const Table *table = find_table(result, name))
-      tables.emplace_back(result.report.frequency, table);
+      tables.emplace_back(&result, table);
   if (tables.empty())
     return;
   std::vector<std::string> columns;
-  for (const auto &[frequency, table] : tables)
+  for (const auto &[result, table] : tables)
     for (const std::string &column : table->columns)
       if (place_of(column, columns) == columns.size())
         columns.push_back(column);
@@ -101,12 +103,12 @@ void write_tables(const std::string &path, const Results &results, const std::st
   write_file(path,
              [&](std::ostream &stream)
              {
-               stream << "frequency";
+               stream << (load_number(*tables[0].first) > 0 ? "frequency,load" : "frequency");
                for (const std::string &column : columns)
                  stream << ',' << column;
                stream << '\n';
-               for (const auto &[frequency, table] : tables)
-                 write_rows(stream, frequency, *table, columns);
+               for (const auto &[result, table] : tables)
+                 write_rows(stream, *result, *table, columns);
              });
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "postprocess/files/load_cases.h"
+
 #include <amphase/postprocess/postprocessor.h>
 
 namespace amphase::postprocess
 {
-using Results = std::map<std::size_t, FrequencyResult>;
 
 inline std::size_t row_count(const Table &table)
 {
@@ -23,9 +24,9 @@ const Table *find_table(const FrequencyResult &result, const std::string &name);
 /// The results from the lowest frequency to the highest.
 std::vector<const FrequencyResult *> by_frequency(const Results &results);
 
-/// Writes every frequency's table of that name into one CSV file, with the frequency as the first
-/// column. A table that an earlier release stored has nan in the columns that it lacks. Writes
-/// nothing if no result has the table.
+/// Writes every frequency's table of that name into one CSV file, with the frequency and any load's
+/// number as the first columns. A table that an earlier release stored has nan in the columns that
+/// it lacks. Writes nothing if no result has the table.
 void write_tables(const std::string &path, const Results &results, const std::string &name);
 
 /// `stem`-0007, for the files of one frequency.

@@ -107,18 +107,23 @@ void write_lines(const std::string &path, const std::vector<Point> &points,
                  });
 }
 
-void write_collection(const std::string &path, const Results &results,
+void write_collection(const std::string &stem, const Results &results,
                       const std::string &attachment)
 {
-  std::string entries;
-  for (const FrequencyResult *result : by_frequency(results))
-    if (const auto file = result->attachments.find(attachment); file != result->attachments.end())
-      entries += "<DataSet timestep='" + format_number(result->report.frequency, 10) + "' file='" +
-                 escape_markup(file->second) + "'/>\n";
-  if (!entries.empty())
-    write_vtk_file(path, "Collection",
-                   [&](std::ostream &stream) {
-                     stream << "<Collection>\n" << entries << "</Collection>\n";
-                   });
+  for (const SortedResults &sweep : by_load(results))
+  {
+    std::string entries;
+    for (const FrequencyResult *result : sweep)
+      if (const auto file = result->attachments.find(attachment); file != result->attachments.end())
+        entries += "<DataSet timestep='" + format_number(result->report.frequency, 10) +
+                   "' file='" + escape_markup(file->second) + "'/>\n";
+    if (!entries.empty())
+      write_vtk_file(stem + (load_number(*sweep[0]) > 0 ? "-" + load_file_name(*sweep[0]) : "") +
+                         ".pvd",
+                     "Collection",
+                     [&](std::ostream &stream) {
+                       stream << "<Collection>\n" << entries << "</Collection>\n";
+                     });
+  }
 }
 } // namespace amphase::postprocess

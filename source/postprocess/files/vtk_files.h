@@ -25,8 +25,8 @@ void write_image_data(const std::string &path, const Lattice &lattice, const Poi
 void write_lines(const std::string &path, const std::vector<Point> &points,
                  const std::vector<std::size_t> &ends, const PointArrays &arrays);
 
-/// A .pvd file, with frequency for time, of the files that each result's `attachment` names.
-/// Writes nothing if there are none.
-void write_collection(const std::string &path, const Results &results,
+/// `stem`.pvd, or one such file for each load case, with frequency for time, of the files that each
+/// result's `attachment` names. Writes nothing if there are none.
+void write_collection(const std::string &stem, const Results &results,
                       const std::string &attachment);
 } // namespace amphase::postprocess

@@ -82,7 +82,8 @@ public:
   }
 
   Bands(const ParameterSection &parameters, const Context &context)
-      : directory(context.directory), is_wanted(parameters.boolean("Bands"))
+      : directory(context.directory), is_wanted(parameters.boolean("Bands")),
+        has_load_cases(!context.model.load_cases.empty())
   {
   }
 
@@ -92,10 +93,32 @@ public:
   {
     if (!is_wanted)
       return;
-    // The power first, then the probes.
+    write_file(directory + "/bands.csv",
+               [&](std::ostream &stream)
+               {
+                 stream << (has_load_cases ? "load," : "")
+                        << "quantity,band,frequencies,sum_db,sum_dba,mean_db,mean_dba\n";
+                 for (const SortedResults &sweep : by_load(results))
+                 {
+                   const std::string load =
+                       has_load_cases ? std::to_string(load_number(*sweep[0])) + "," : "";
+                   const std::vector<Spectrum> spectra = spectra_of(sweep);
+                   for (std::size_t i = 0; i < spectra.size(); ++i)
+                     write_spectrum(stream,
+                                    load + (i == 0 ? "power" : "probe " + std::to_string(i)),
+                                    spectra[i]);
+                 }
+               });
+  }
+
+private:
+  /// The power first, then the probes.
+  static std::vector<Spectrum> spectra_of(const SortedResults &sweep)
+  {
     std::vector<Spectrum> spectra(1);
-    for (const auto &[index, result] : results)
+    for (const FrequencyResult *entry : sweep)
     {
+      const FrequencyResult &result = *entry;
       const auto power = result.values.find("radiated_power");
       if (power == result.values.end())
         continue;
@@ -113,19 +136,12 @@ public:
           spectra[i][band].add(powers[i], weight * powers[i]);
     }
 
-    write_file(directory + "/bands.csv",
-               [&](std::ostream &stream)
-               {
-                 stream << "quantity,band,frequencies,sum_db,sum_dba,mean_db,mean_dba\n";
-                 for (std::size_t i = 0; i < spectra.size(); ++i)
-                   write_spectrum(stream, i == 0 ? "power" : "probe " + std::to_string(i),
-                                  spectra[i]);
-               });
+    return spectra;
   }
 
-private:
   std::string directory;
   bool is_wanted;
+  bool has_load_cases;
 };
 } // namespace
 

@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "field/sampler.h"
 #include "field/value_errors.h"
+#include "model/azimuth/revolution.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/files/frd_files.h"
 #include "postprocess/sampling/directivity.h"
@@ -28,10 +29,10 @@ PolarFrame read_frame(const ParameterSection &parameters, const Dimension dimens
 {
   PolarFrame frame;
   if (parameters.is_set("Far field origin"))
-    frame.origin = parameters.point("Far field origin", dimension);
+    frame.origin = parameters.point_in_space("Far field origin", dimension);
   frame.axis[dimension == Dimension::spatial ? 2 : dimension == Dimension::planar ? 0 : 1] = 1.;
   if (parameters.is_set("Far field axis"))
-    frame.axis = parameters.point("Far field axis", dimension);
+    frame.axis = parameters.point_in_space("Far field axis", dimension);
   if (length(frame.axis) == 0.)
     parameters.fail("Far field axis", "it must not be zero.");
   frame.axis = frame.axis / length(frame.axis);
@@ -47,14 +48,11 @@ PolarFrame read_frame(const ParameterSection &parameters, const Dimension dimens
   }
   frame.sides[1] = cross(frame.axis, frame.sides[0]);
 
-  if (dimension == Dimension::axisymmetric && (frame.origin[0] != 0. || frame.axis[0] != 0.))
-    parameters.fail(frame.origin[0] != 0. ? "Far field origin" : "Far field axis",
-                    "it must have x = 0 in an axisymmetric model.");
   return frame;
 }
 
-void summarize(const Field::Description &description, const Directivity &directivity,
-               FrequencyResult &result)
+void summarize(const Field::Description &description, const Dimension dimension,
+               const Directivity &directivity, FrequencyResult &result)
 {
   const auto keep = [&](const std::string &name, const double value)
   {
@@ -82,7 +80,7 @@ void summarize(const Field::Description &description, const Directivity &directi
   if (description.surroundings.copies > 1)
     keep_level("whole_body_directivity_index", indices.whole_body, errors.whole_body);
   keep("beamwidth", directivity.beamwidth(0.));
-  if (description.dimension == Dimension::spatial)
+  if (dimension == Dimension::spatial)
     keep("beamwidth_plane_90", directivity.beamwidth(90.));
 }
 
@@ -111,10 +109,13 @@ public:
   }
 
   FarField(const ParameterSection &parameters, const Context &context)
-      : dimension(context.dimension), directory(context.directory),
-        reference_pressure(context.reference_pressure),
+      : directory(context.directory), reference_pressure(context.reference_pressure),
         kind(parameters.choice("Far field", {"none", "polars", "balloon"})),
         frame(read_frame(parameters, context.dimension)),
+        dimension(context.dimension == Dimension::axisymmetric &&
+                          !(frame.is_coaxial() && is_symmetric_about_axis(context.model))
+                      ? Dimension::spatial
+                      : context.dimension),
         step(parameters.positive_number("Angle step")),
         sides(parameters.choice("Far field sides", {"meshed", "both"}) == "both" ? Sides::whole_body
                                                                                  : Sides::meshed),
@@ -165,7 +166,7 @@ public:
     add_table("polars", polar_bearings());
     if (kind == "balloon")
       add_table("balloon", balloon_bearings());
-    summarize(field.description(), directivity, result);
+    summarize(field.description(), dimension, directivity, result);
   }
 
   void write(const Results &results) const override
@@ -294,11 +295,13 @@ private:
     return table;
   }
 
-  Dimension dimension;
   std::string directory;
   double reference_pressure;
   std::string kind;
   PolarFrame frame;
+
+  /// Of the pattern, which is spatial if it varies round the frame's axis.
+  Dimension dimension;
   double step;
   Sides sides;
   bool removes_delay;

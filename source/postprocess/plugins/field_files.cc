@@ -48,10 +48,12 @@ public:
   {
   }
 
-  void evaluate(const Field &field, const std::size_t index, FrequencyResult &result) const override
+  void evaluate(const Field &whole, const std::size_t index, FrequencyResult &result) const override
   {
     if (!is_wanted)
       return;
+    const std::shared_ptr<const Field> section = whole.section();
+    const Field &field = section ? *section : whole;
     std::vector<std::size_t> cells;
     for (std::size_t c = 0; c < field.cells().size(); ++c)
       if (shows_layers || !field.cells()[c].is_layer)
@@ -67,7 +69,7 @@ public:
 
   void write(const Results &results) const override
   {
-    write_collection(directory + "/field.pvd", results, "field file");
+    write_collection(directory + "/field", results, "field file");
   }
 
 private:

@@ -43,17 +43,19 @@ public:
         parameters.fail(key, "it has no effect without `Grid = true`.");
     if (!parameters.is_set("Grid lower corner") && !parameters.is_set("Grid upper corner"))
       return;
-    box = {parameters.point("Grid lower corner", context.dimension),
-           parameters.point("Grid upper corner", context.dimension)};
+    box = {parameters.point_in_space("Grid lower corner", context.dimension),
+           parameters.point_in_space("Grid upper corner", context.dimension)};
     for (unsigned int d = 0; d < 3; ++d)
       if (box->upper[d] < box->lower[d])
         parameters.fail("Grid upper corner", "it has a coordinate below that of the lower corner.");
   }
 
-  void evaluate(const Field &field, const std::size_t index, FrequencyResult &result) const override
+  void evaluate(const Field &whole, const std::size_t index, FrequencyResult &result) const override
   {
     if (!is_wanted)
       return;
+    const std::shared_ptr<const Field> section = box ? nullptr : whole.section();
+    const Field &field = section ? *section : whole;
     const Communicator &communicator = field.description().communicator;
     const std::optional<Lattice> lattice = lattice_for(field, result.report.warnings);
     if (!lattice)
@@ -73,7 +75,7 @@ public:
 
   void write(const Results &results) const override
   {
-    write_collection(directory + "/grid.pvd", results, "grid file");
+    write_collection(directory + "/grid", results, "grid file");
   }
 
 private:

@@ -41,7 +41,7 @@ public:
     const CsvTable table =
         read_csv(parameters.file("Probe file"), coordinate_columns(context.dimension),
                  limits::table_rows, PointRows{context.dimension});
-    points = points_of(table, context.dimension);
+    points = points_in_space(table, context.dimension);
     note_reading(parameters, "Probe file", table);
     for (const std::string &doubt : table.doubts)
       doubts.push_back(table.path + ": " + doubt);

@@ -117,7 +117,7 @@ public:
 
   void write(const Results &results) const override
   {
-    write_collection(directory + "/rays.pvd", results, "ray file");
+    write_collection(directory + "/rays", results, "ray file");
   }
 
 private:

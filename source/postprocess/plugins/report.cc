@@ -53,13 +53,19 @@ std::string section(const std::string &title, const std::string &markup)
   return markup.empty() ? "" : element("h2", title) + "\n" + markup + "\n";
 }
 
+std::string noun_for(const SortedResults &sweep)
+{
+  if (load_number(*sweep[0]) > 0)
+    return sweep.size() == 1 ? "run" : "runs";
+  return sweep.size() == 1 ? "frequency" : "frequencies";
+}
+
 std::string verdict(const SortedResults &sweep)
 {
   const auto failed =
       std::count_if(sweep.begin(), sweep.end(),
                     [](const FrequencyResult *result) { return !result->report.converged; });
-  const std::string all =
-      std::to_string(sweep.size()) + (sweep.size() == 1 ? " frequency" : " frequencies");
+  const std::string all = std::to_string(sweep.size()) + " " + noun_for(sweep);
   if (failed == 0)
     return "<p class='good'>" + all + " solved and converged.</p>\n";
   return "<p class='bad'>" + std::to_string(failed) + " of " + all +
@@ -88,10 +94,10 @@ std::string warning_list(const SortedResults &sweep)
   for (const std::string &message : messages)
   {
     const SortedResults &from = senders[message];
-    std::string when = format_hertz(from.front()->report.frequency);
+    std::string when = run_name(*from.front());
     if (from.front() != from.back())
-      when += " to " + format_hertz(from.back()->report.frequency) + " (" +
-              std::to_string(from.size()) + " frequencies)";
+      when += " to " + run_name(*from.back()) + " (" + std::to_string(from.size()) + " " +
+              noun_for(from) + ")";
     items += element("li", when.append(": ").append(message));
   }
   return items.empty() ? "" : "<ul>" + items + "</ul>";
@@ -137,7 +143,8 @@ std::string result_table(const SortedResults &sweep, const Dimension dimension)
   const auto columns = value_columns(sweep, dimension);
   std::string rows = "<tr>";
   for (const char *heading :
-       {"Frequency", "Converged", "Formulation", "Degree", "Unknowns", "Error (%)", "Time (s)"})
+       {load_number(*sweep[0]) > 0 ? "Frequency, load" : "Frequency", "Converged", "Formulation",
+        "Degree", "Unknowns", "Error (%)", "Time (s)"})
     rows += element("th", heading);
   for (const auto &column : columns)
     rows += element("th", column.second);
@@ -146,8 +153,7 @@ std::string result_table(const SortedResults &sweep, const Dimension dimension)
   {
     const SolveReport &report = result->report;
     rows += report.converged ? "</tr>\n<tr>" : "</tr>\n<tr class='bad'>";
-    rows += element("td", format_hertz(report.frequency)) +
-            element("td", report.converged ? "yes" : "no");
+    rows += element("td", run_name(*result)) + element("td", report.converged ? "yes" : "no");
     if (report.cycles.empty())
       continue;
     const Cycle &last = report.cycles.back();
@@ -190,13 +196,15 @@ public:
   {
   }
 
-  void evaluate(const Field &field, std::size_t, FrequencyResult &result) const override
+  void evaluate(const Field &whole, std::size_t, FrequencyResult &result) const override
   {
     if (!is_wanted)
       return;
+    const std::shared_ptr<const Field> cut = whole.section();
+    const Field &field = cut ? *cut : whole;
     const Picture picture = draw_picture(field, slice_normal, reference_pressure);
     if (field.description().communicator.is_root())
-      result.attachments["figure"] = field_figure(picture, field.description());
+      result.attachments["figure"] = field_figure(picture, field.description(), run_name(result));
   }
 
   void write(const Results &results) const override
@@ -215,8 +223,9 @@ public:
                       << section("Warnings", warning_list(sweep))
                       << section("Results", result_table(sweep, dimension))
                       << section("Field and mesh", pictures(sweep))
-                      << section("Frequency response", response_figures(sweep))
-                      << section("Directivity", directivity_figures(sweep))
+                      << section("Backscatter", backscatter_figures(sweep))
+                      << section("Frequency response", response_figures(by_load(results)))
+                      << section("Directivity", directivity_figures(by_load(results)))
                       << section("Convergence", convergence_figures(sweep)) << "</body></html>\n";
                });
   }

@@ -88,7 +88,7 @@ Curve over_frequency(const SortedResults &sweep, const std::string &name,
 /// Of the summary's `stem`_db and `stem`_error_db.
 Curve level_curve(const SortedResults &sweep, const std::string &stem)
 {
-  return over_frequency(sweep, "",
+  return over_frequency(sweep, load_name(*sweep[0]),
                         [&](const FrequencyResult &result) {
                           return with_error_db(value_of(result, stem + "_db"),
                                                value_of(result, stem + "_error_db"));
@@ -104,7 +104,9 @@ Level power_level(const FrequencyResult &result)
 
 Curve probe_curve(const SortedResults &sweep, const std::size_t probe)
 {
-  return over_frequency(sweep, "probe " + std::to_string(probe + 1),
+  return over_frequency(sweep,
+                        load_number(*sweep[0]) > 0 ? load_name(*sweep[0])
+                                                   : "probe " + std::to_string(probe + 1),
                         [&](const FrequencyResult &result)
                         {
                           const Table *table = find_table(result, "probes");
@@ -125,7 +127,7 @@ std::string response_chart(const std::string &caption, const std::string &unit,
 /// The levels in one plane, relative to the highest.
 Curve polar_curve(const FrequencyResult &result, const double plane)
 {
-  Curve curve{format_hertz(result.report.frequency), {}, {}};
+  Curve curve{run_name(result), {}, {}};
   const Table &table = result.tables.at("polars");
   const std::vector<double> planes = column_of(table, "plane");
   const std::vector<double> angles = column_of(table, "angle");
@@ -173,13 +175,20 @@ double level_at(const Curve &curve, const double angle)
   return no_value;
 }
 
-/// Each column of pixels shows the nearest frequency that was solved.
-std::string directivity_map(const SortedResults &sweep, const double plane,
-                            const std::string &where)
+struct AngleMap
 {
-  // In decibels. More shows weaker lobes, with less contrast in the beam.
-  constexpr double range = 30.;
-  const Curve first = polar_curve(*sweep.front(), plane);
+  std::string caption;
+  std::function<Curve(const FrequencyResult &)> curve_of;
+
+  /// In decibels. A wider range shows weaker lobes, with less contrast in the beam.
+  double top;
+  double range;
+};
+
+/// Each column of pixels shows the nearest frequency that was solved.
+std::string angle_map(const SortedResults &sweep, const AngleMap &map)
+{
+  const Curve first = map.curve_of(*sweep.front());
   const Axis x{"Frequency (Hz)", true, sweep.front()->report.frequency,
                sweep.back()->report.frequency};
   if (first.x.size() < 2 || !(x.upper > x.lower))
@@ -195,16 +204,93 @@ std::string directivity_map(const SortedResults &sweep, const double plane,
     { return std::abs(x.fraction(sweep[i]->report.frequency) - (column + 0.5) / image.width); };
     while (nearest + 1 < sweep.size() && gap(nearest + 1) <= gap(nearest))
       ++nearest;
-    const Curve curve = with_gaps(polar_curve(*sweep[nearest], plane));
+    const Curve curve = map.curve_of(*sweep[nearest]);
     for (std::size_t row = 0; row < image.height; ++row)
     {
       const double angle =
           y.upper - (y.upper - y.lower) * (static_cast<double>(row) + 0.5) / image.height;
-      image.shades[row * image.width + column] = shade_of(level_at(curve, angle), 0., range);
+      image.shades[row * image.width + column] =
+          shade_of(level_at(curve, angle), map.top, map.range);
     }
   }
-  return image_chart("Directivity map" + where + ", re the highest level at each frequency.",
-                     to_png(image), {{420., 300.}}, x, y, {"dB", false, -range, 0.});
+  return image_chart(map.caption, to_png(image), {{420., 300.}}, x, y,
+                     {"dB", false, map.top - map.range, map.top});
+}
+
+SortedResults with_table(const SortedResults &sweep, const std::string &name)
+{
+  SortedResults chosen;
+  std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(chosen),
+               [&](const FrequencyResult *result) { return result->tables.count(name) > 0; });
+  return chosen;
+}
+
+/// By ascending angle.
+Curve echo_curve(const FrequencyResult &result)
+{
+  const Table &table = result.tables.at("backscatter");
+  std::map<double, Level> levels;
+  for (std::size_t row = 0; row < row_count(table); ++row)
+    levels[entry_of(table, row, "angle")] = with_error_db(
+        entry_of(table, row, "target_strength_db"), entry_of(table, row, error_column));
+  Curve curve{run_name(result), {}, {}};
+  for (const auto &[angle, level] : levels)
+    add_point(curve, angle, level);
+  return curve;
+}
+
+/// A curve for each load, on as many charts as that takes.
+std::string load_charts(const std::vector<SortedResults> &sweeps, const std::string &caption,
+                        const std::string &unit,
+                        const std::function<Curve(const SortedResults &)> &curve_of)
+{
+  std::string figures;
+  for (std::size_t first = 0; first < sweeps.size(); first += most_curves)
+  {
+    std::vector<Curve> curves;
+    for (std::size_t load = first; load < std::min(sweeps.size(), first + most_curves); ++load)
+      curves.push_back(curve_of(sweeps[load]));
+    figures += response_chart(caption, unit, curves);
+  }
+  return figures;
+}
+
+std::string probe_figures(const std::vector<SortedResults> &sweeps)
+{
+  std::string figures;
+  std::vector<Curve> probes;
+  for (std::size_t probe = 0; probe < most_curves; ++probe)
+    if (load_number(*sweeps[0][0]) > 0)
+      figures +=
+          load_charts(sweeps, "Pressure level at probe " + std::to_string(probe + 1) + ".", "dB",
+                      [probe](const SortedResults &sweep) { return probe_curve(sweep, probe); });
+    else
+      probes.push_back(probe_curve(sweeps[0], probe));
+  return figures + response_chart("Pressure level.", "dB", probes);
+}
+
+std::string polar_figures(const SortedResults &results)
+{
+  constexpr double map_range = 30.;
+  std::string figures;
+  const bool has_two_planes = !results.empty() && !polar_curve(*results[0], 90.).x.empty();
+  for (int plane = 0; !results.empty() && plane <= (has_two_planes ? 90 : 0); plane += 90)
+  {
+    const std::string where = has_two_planes ? " in plane " + std::to_string(plane) : "";
+    const std::string whose = load_number(*results[0]) > 0 ? " of " + load_name(*results[0]) : "";
+    const auto curve_of = [plane](const FrequencyResult &result)
+    { return with_gaps(polar_curve(result, plane)); };
+    std::vector<Curve> curves;
+    for (const FrequencyResult *result : spread_over(results, most_curves))
+      curves.push_back(curve_of(*result));
+    figures += polar_chart("Polars" + where + ", re their highest level.", curves);
+    figures += angle_map(results, {std::string("Directivity map")
+                                       .append(whose)
+                                       .append(where)
+                                       .append(", re the highest level at each frequency."),
+                                   curve_of, 0., map_range});
+  }
+  return figures;
 }
 } // namespace
 
@@ -219,7 +305,8 @@ SortedResults spread_over(const SortedResults &sweep, const std::size_t count)
   return chosen;
 }
 
-std::string field_figure(const Picture &picture, const Field::Description &description)
+std::string field_figure(const Picture &picture, const Field::Description &description,
+                         const std::string &run)
 {
   const auto name = [](const unsigned int d) { return std::string(1, "xyz"[d]); };
   const auto axis = [&](const unsigned int d) {
@@ -227,7 +314,7 @@ std::string field_figure(const Picture &picture, const Field::Description &descr
   };
 
   std::string caption = description.model.incident_wave ? "Level of the scattered field" : "Level";
-  caption += " and mesh at " + format_hertz(description.frequency);
+  caption += " and mesh at " + run;
   if (description.dimension == Dimension::spatial)
   {
     const unsigned int normal = 3 - picture.axes[0] - picture.axes[1];
@@ -247,7 +334,7 @@ std::string convergence_figures(const SortedResults &sweep)
   std::vector<Curve> curves;
   for (const FrequencyResult *result : spread_over(sweep, most_curves))
   {
-    Curve &curve = curves.emplace_back(Curve{format_hertz(result->report.frequency), {}, {}});
+    Curve &curve = curves.emplace_back(Curve{run_name(*result), {}, {}});
     for (const Cycle &cycle : result->report.cycles)
     {
       curve.x.push_back(static_cast<double>(cycle.unknowns));
@@ -258,43 +345,54 @@ std::string convergence_figures(const SortedResults &sweep)
                     curves);
 }
 
-std::string response_figures(const SortedResults &sweep)
+std::string response_figures(const std::vector<SortedResults> &sweeps)
 {
-  if (sweep.size() < 2)
+  if (sweeps[0].size() < 2)
     return {};
-  const Curve beamwidth = over_frequency(sweep, "",
-                                         [](const FrequencyResult &result)
-                                         { return Level{value_of(result, "beamwidth")}; });
-  std::vector<Curve> probes;
-  for (std::size_t probe = 0; probe < most_curves; ++probe)
-    probes.push_back(probe_curve(sweep, probe));
-
-  return response_chart("Radiated power.", "dB re 1 pW", {over_frequency(sweep, "", power_level)}) +
-         response_chart("Pressure level.", "dB", probes) +
-         response_chart("Target strength.", "dB", {level_curve(sweep, "target_strength")}) +
-         response_chart("Directivity index.", "dB", {level_curve(sweep, "directivity_index")}) +
-         response_chart("Beamwidth at −6 dB.", "Degrees", {beamwidth});
+  const auto of_values = [](const std::function<Level(const FrequencyResult &)> &level_of)
+  {
+    return [level_of](const SortedResults &sweep)
+    { return over_frequency(sweep, load_name(*sweep[0]), level_of); };
+  };
+  const auto of_levels = [](const char *stem)
+  { return [stem](const SortedResults &sweep) { return level_curve(sweep, stem); }; };
+  return load_charts(sweeps, "Radiated power.", "dB re 1 pW", of_values(power_level)) +
+         probe_figures(sweeps) +
+         load_charts(sweeps, "Target strength.", "dB", of_levels("target_strength")) +
+         load_charts(sweeps, "Directivity index.", "dB", of_levels("directivity_index")) +
+         load_charts(sweeps, "Beamwidth at −6 dB.", "Degrees",
+                     of_values([](const FrequencyResult &result)
+                               { return Level{value_of(result, "beamwidth")}; }));
 }
 
-std::string directivity_figures(const SortedResults &sweep)
+std::string directivity_figures(const std::vector<SortedResults> &sweeps)
 {
-  SortedResults with_polars;
-  std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_polars),
-               [](const FrequencyResult *result) { return result->tables.count("polars") > 0; });
-  if (with_polars.empty())
-    return {};
-
+  // At one frequency the loads share a chart, and otherwise each has its own.
+  SortedResults lone;
   std::string figures;
-  const bool has_two_planes = !polar_curve(*with_polars[0], 90.).x.empty();
-  for (int plane = 0; plane <= (has_two_planes ? 90 : 0); plane += 90)
-  {
-    const std::string where = has_two_planes ? " in plane " + std::to_string(plane) : "";
-    std::vector<Curve> curves;
-    for (const FrequencyResult *result : spread_over(with_polars, most_curves))
-      curves.push_back(with_gaps(polar_curve(*result, plane)));
-    figures += polar_chart("Polars" + where + ", re their highest level.", curves) +
-               directivity_map(with_polars, plane, where);
-  }
-  return figures;
+  for (const SortedResults &sweep : sweeps)
+    if (sweep.size() == 1)
+      lone.push_back(sweep[0]);
+    else
+      figures += polar_figures(with_table(sweep, "polars"));
+  return figures + polar_figures(with_table(lone, "polars"));
+}
+
+std::string backscatter_figures(const SortedResults &sweep)
+{
+  constexpr double map_range = 50.;
+  const SortedResults with_echoes = with_table(sweep, "backscatter");
+  if (with_echoes.empty())
+    return {};
+  double top = std::numeric_limits<double>::lowest();
+  for (const FrequencyResult *result : with_echoes)
+    for (const double level : echo_curve(*result).y)
+      top = std::fmax(top, level);
+  std::vector<Curve> curves;
+  for (const FrequencyResult *result : spread_over(with_echoes, most_curves))
+    curves.push_back(echo_curve(*result));
+  return line_chart("Target strength against aspect.", {"Aspect angle (°)"}, {"dB"}, curves) +
+         angle_map(with_echoes,
+                   {"Target strength against frequency and aspect.", echo_curve, top, map_range});
 }
 } // namespace amphase::postprocess

@@ -3,6 +3,7 @@
 #include "field/exterior/outflow.h"
 #include "field/sampler.h"
 #include "field/value_errors.h"
+#include "model/azimuth/harmonic.h"
 #include "postprocess/acoustics.h"
 
 #include <algorithm>
@@ -32,10 +33,15 @@ Point PolarFrame::direction(const double angle, const double roll) const
   return std::cos(angle * radians_per_degree) * axis + std::sin(angle * radians_per_degree) * side;
 }
 
+bool PolarFrame::is_coaxial() const
+{
+  return is_on_axis(origin) && is_on_axis(axis);
+}
+
 Directivity::Directivity(const Field &field, const PolarFrame &frame)
     : field(field), frame(frame), exterior(field),
       centre(length(frame.origin - exterior.sphere().centre) <= exterior.sphere().radius
-                 ? frame.origin
+                 ? origin_for(frame.origin)
                  : exterior.sphere().centre)
 {
 }
@@ -58,6 +64,11 @@ Point Directivity::in_model(const Point &direction) const
              : direction;
 }
 
+Point Directivity::origin_for(const Point &point) const
+{
+  return field.description().dimension == Dimension::axisymmetric ? Point(0., point[1]) : point;
+}
+
 UncertainValues Directivity::pattern(const std::vector<Point> &directions, const Sides sides) const
 {
   // Round an axis, all directions of one height share a value, which is worth finding only once.
@@ -75,14 +86,17 @@ UncertainValues Directivity::pattern(const std::vector<Point> &directions, const
     if (places[i] == distinct.size())
       distinct.push_back(in_model(directions[i]));
   }
-  const std::vector<Complex> values = exterior.far_field(distinct, frame.origin);
-  const std::vector<double> errors = errors_of_far_field(field, distinct, frame.origin, values);
-
+  const Point origin = origin_for(frame.origin);
+  const std::vector<Complex> values = exterior.far_field(distinct, origin);
+  const std::vector<double> errors = errors_of_far_field(field, distinct, origin, values);
   UncertainValues all;
-  for (const std::optional<std::size_t> &place : places)
+  for (std::size_t i = 0; i < places.size(); ++i)
   {
-    all.values.push_back(place ? values[*place] : Complex(no_value, no_value));
-    all.errors.push_back(place ? errors[*place] : no_value);
+    const std::optional<std::size_t> &place = places[i];
+    const Complex shift =
+        std::exp(imaginary_unit * medium().wavenumber * dot(directions[i], origin - frame.origin));
+    all.values.push_back(place ? shift * values[*place] : Complex(no_value, no_value));
+    all.errors.push_back(place ? std::abs(shift) * errors[*place] : no_value);
   }
   return all;
 }
@@ -164,9 +178,10 @@ double Directivity::beamwidth(const double roll) const
   if (!(on_axis > 0.))
     return no_value;
   const std::optional<double> first = half_width(roll, on_axis);
-  const std::optional<double> second = field.description().dimension == Dimension::axisymmetric
-                                           ? first
-                                           : half_width(roll + 180., on_axis);
+  const std::optional<double> second =
+      field.description().dimension == Dimension::axisymmetric && frame.is_coaxial()
+          ? first
+          : half_width(roll + 180., on_axis);
   // Where the axis lies in a mirror, the beam's other half is the image.
   return first.value_or(second.value_or(no_value)) + second.value_or(first.value_or(no_value));
 }

@@ -17,6 +17,9 @@ struct PolarFrame
 
   /// `angle` is from the axis, and `roll` round it from the first plane, in degrees.
   Point direction(double angle, double roll) const;
+
+  /// True if the frame's axis is the y axis.
+  bool is_coaxial() const;
 };
 
 /// Where the fluid is taken to be.
@@ -67,6 +70,9 @@ private:
   bool is_hidden(const Point &direction, Sides sides) const;
   /// The same direction as `Exterior` takes it.
   Point in_model(const Point &direction) const;
+  /// Where `Exterior` can measure from, in the place of a point.
+  Point origin_for(const Point &point) const;
+
   /// The pattern's magnitude about `centre`.
   double magnitude(const Point &direction, Sides sides) const;
   double mean_square() const;

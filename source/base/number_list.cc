@@ -1,6 +1,5 @@
-#include "application/parameters/frequencies.h"
+#include "base/number_list.h"
 
-#include "base/limits.h"
 #include "base/text.h"
 
 #include <algorithm>
@@ -9,32 +8,34 @@ namespace amphase
 {
 namespace
 {
-constexpr const char *key = "Frequencies";
 /// In octaves. Nominal frequencies lie within this of the exact ones; more would add a band.
 constexpr double nominal_slack = 0.04;
 
-void check_count(const ParameterSection &parameters, const double count)
+void check_count(const ParameterSection &parameters, const NumberList &list, const double count)
 {
-  if (count > limits::frequencies)
-    parameters.fail(key, "there are more than the limit of " + std::to_string(limits::frequencies) +
-                             " frequencies.");
+  if (count > static_cast<double>(list.limit))
+    parameters.fail(list.key, "there are more than the limit of " + std::to_string(list.limit) +
+                                  " " + list.plural + ".");
 }
 
-double read_frequency(const ParameterSection &parameters, const std::string &text)
+double read_item(const ParameterSection &parameters, const NumberList &list,
+                 const std::string &text)
 {
   const std::optional<double> value = parse_number(text);
-  if (!value || *value <= 0.)
-    parameters.fail(
-        key, in_quotes(text) +
-                 " is not a positive number. Expected values in Hz, linear(first, last, count), "
-                 "logarithmic(first, last, count) or octave(first, last, bands per octave).");
+  if (!value || (list.is_positive && *value <= 0.))
+    parameters.fail(list.key,
+                    in_quotes(text) +
+                        (list.is_positive ? " is not a positive number" : " is not a number") +
+                        ". Expected values in " + list.unit +
+                        ", linear(first, last, count), logarithmic(first, last, count) or "
+                        "octave(first, last, bands per octave).");
   return *value;
 }
 
 /// The mid-band frequencies of IEC 61260-1, 1000 · 10^(0.3 n / bands) Hz, with n + ½ for n if
 /// `bands` is even. The ends may be nominal ones, such as 31.5 or 16000.
-std::vector<double> band_centres(const ParameterSection &parameters, const double first,
-                                 const double last, const double bands)
+std::vector<double> band_centres(const ParameterSection &parameters, const NumberList &list,
+                                 const double first, const double last, const double bands)
 {
   const double offset = std::fmod(bands, 2.) == 0. ? 0.5 : 0.;
   const auto band_of = [&](const double frequency)
@@ -42,7 +43,7 @@ std::vector<double> band_centres(const ParameterSection &parameters, const doubl
   const double slack = std::min(0.5, nominal_slack * bands);
   const double lowest = std::ceil(band_of(std::min(first, last)) - slack);
   const double count = std::floor(band_of(std::max(first, last)) + slack) - lowest + 1.;
-  check_count(parameters, count);
+  check_count(parameters, list, count);
   std::vector<double> centres(static_cast<std::size_t>(std::max(count, 0.)));
   for (std::size_t i = 0; i < centres.size(); ++i)
     centres[i] = 1000. * std::pow(10., 0.3 * (lowest + static_cast<double>(i) + offset) / bands);
@@ -51,29 +52,32 @@ std::vector<double> band_centres(const ParameterSection &parameters, const doubl
   return centres;
 }
 
-std::vector<double> read_range(const ParameterSection &parameters, const std::string &text)
+std::vector<double> read_range(const ParameterSection &parameters, const NumberList &list,
+                               const std::string &text)
 {
   const std::size_t open = text.find('(');
   const std::string kind = lower_case(trim(text.substr(0, open)));
   const std::vector<std::string> kinds = {"linear", "logarithmic", "octave"};
   if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
-    parameters.fail(key,
+    parameters.fail(list.key,
                     in_quotes(kind) + " is not a range." + alternatives(kind, kinds, "ranges"));
   const std::vector<std::string> arguments =
       split(text.substr(open + 1, text.size() - open - 2), ',');
   if (text.back() != ')' || arguments.size() != 3)
-    parameters.fail(key,
+    parameters.fail(list.key,
                     in_quotes(text) + " needs three numbers in brackets, with decimal points.");
 
-  const double first = read_frequency(parameters, arguments[0]);
-  const double last = read_frequency(parameters, arguments[1]);
+  const double first = read_item(parameters, list, arguments[0]);
+  const double last = read_item(parameters, list, arguments[1]);
+  if (kind != "linear" && !(first > 0. && last > 0.))
+    parameters.fail(list.key, "the ends of " + in_quotes(text) + " must be positive.");
   const double count = parse_number(arguments[2]).value_or(0.);
   if (count != std::floor(count) || count < (kind == "octave" ? 1. : 2.))
-    parameters.fail(key, "the last number of " + in_quotes(text) + " must be whole, and " +
-                             (kind == "octave" ? "1" : "2") + " or more.");
-  check_count(parameters, count);
+    parameters.fail(list.key, "the last number of " + in_quotes(text) + " must be whole, and " +
+                                  (kind == "octave" ? "1" : "2") + " or more.");
+  check_count(parameters, list, count);
   if (kind == "octave")
-    return band_centres(parameters, first, last, count);
+    return band_centres(parameters, list, first, last, count);
 
   std::vector<double> values(static_cast<std::size_t>(count), last);
   for (std::size_t i = 0; i + 1 < values.size(); ++i)
@@ -84,9 +88,10 @@ std::vector<double> read_range(const ParameterSection &parameters, const std::st
 }
 
 /// Split at the commas outside brackets.
-std::vector<std::string> items_beside_ranges(const ParameterSection &parameters)
+std::vector<std::string> items_beside_ranges(const ParameterSection &parameters,
+                                             const NumberList &list)
 {
-  const std::string text = parameters.text(key);
+  const std::string text = parameters.text(list.key);
   std::vector<std::string> items(1);
   bool is_in_range = false;
   for (std::size_t i = 0; i < text.size(); ++i)
@@ -95,7 +100,7 @@ std::vector<std::string> items_beside_ranges(const ParameterSection &parameters)
     if (text[i] != ',' || is_in_range)
       items.back() += text[i];
     else if (parse_number(items.back()) && parse_number(text.substr(i + 1, 1)))
-      parameters.fail(key,
+      parameters.fail(list.key,
                       in_quotes(text) +
                           " may hold a decimal comma. Put a space after each comma of the list.");
     else
@@ -104,41 +109,41 @@ std::vector<std::string> items_beside_ranges(const ParameterSection &parameters)
   return items;
 }
 
-std::vector<double> read_values(const ParameterSection &parameters)
+std::vector<double> read_values(const ParameterSection &parameters, const NumberList &list)
 {
   std::vector<double> values;
-  if (parameters.text(key).find('(') == std::string::npos)
+  if (parameters.text(list.key).find('(') == std::string::npos)
   {
-    for (const std::string &item : parameters.list(key))
-      read_frequency(parameters, item);
-    return parameters.numbers(key);
+    for (const std::string &item : parameters.list(list.key))
+      read_item(parameters, list, item);
+    return parameters.numbers(list.key);
   }
-  for (const std::string &item : items_beside_ranges(parameters))
+  for (const std::string &item : items_beside_ranges(parameters, list))
   {
     const std::vector<double> more = item.find('(') != std::string::npos
-                                         ? read_range(parameters, std::string(trim(item)))
-                                         : std::vector<double>{read_frequency(parameters, item)};
+                                         ? read_range(parameters, list, std::string(trim(item)))
+                                         : std::vector<double>{read_item(parameters, list, item)};
     if (more.empty())
-      parameters.fail(key, in_quotes(trim(item)) + " holds no band's centre.");
+      parameters.fail(list.key, in_quotes(trim(item)) + " holds no band's centre.");
     // One range may start where the last one ended.
     const bool repeats = !values.empty() && more[0] == values.back();
     values.insert(values.end(), more.begin() + (repeats ? 1 : 0), more.end());
-    check_count(parameters, static_cast<double>(values.size()));
+    check_count(parameters, list, static_cast<double>(values.size()));
   }
   return values;
 }
 } // namespace
 
-std::vector<double> read_frequencies(const ParameterSection &parameters)
+std::vector<double> read_number_list(const ParameterSection &parameters, const NumberList &list)
 {
-  std::vector<double> values = read_values(parameters);
+  std::vector<double> values = read_values(parameters, list);
   if (values.empty())
-    parameters.fail(key, "this key needs a value.");
-  check_count(parameters, static_cast<double>(values.size()));
+    parameters.fail(list.key, "this key needs a value.");
+  check_count(parameters, list, static_cast<double>(values.size()));
   std::vector<double> sorted = values;
   std::sort(sorted.begin(), sorted.end());
   if (const auto twice = std::adjacent_find(sorted.begin(), sorted.end()); twice != sorted.end())
-    parameters.fail(key, format_number(*twice) + " Hz is listed twice.");
+    parameters.fail(list.key, format_number(*twice) + " " + list.unit + " is listed twice.");
   return values;
 }
 } // namespace amphase
