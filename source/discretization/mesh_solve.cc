@@ -52,6 +52,7 @@ public:
       solve_amplitude_phase();
     else
       solve_linear(formulation);
+    solution.cycle.formulation = solution.wave.formulation;
     count_work(discretization, *system, solution);
     if (system_is_solutions)
       solution.system = std::move(system);
@@ -147,8 +148,7 @@ void count_work(const Discretization &discretization, const LinearSystem &system
   solution.least_method = std::min(system.solver.method(), LinearSolver::Method::multigrid_with_lu);
   solution.has_fallen_back = statistics.used_direct && statistics.multigrid_levels > 0;
   Cycle &cycle = solution.cycle;
-  cycle.formulation = solution.wave.formulation;
-  cycle.degree = solution.wave.space->top_degree;
+  cycle.degree = system.system.unknowns.space->top_degree;
   cycle.cells = discretization.mesh().total_cell_count();
   cycle.unknowns = system.system.unknowns.real_count();
   cycle.gmres_iterations = statistics.iterations;

@@ -1,6 +1,7 @@
 #include "equations/operator.h"
 
 #include "equations/assembly.h"
+#include "solver/direct_solver.h"
 #include "solver/gmres.h"
 
 #include <amphase/base/error.h>
@@ -68,7 +69,7 @@ Operator::Result Operator::solve(const double reduction)
   return correct(start, reduction);
 }
 
-Operator::Result Operator::solve(std::shared_ptr<const Load> load, const double reduction)
+Wave Operator::at_rest(std::shared_ptr<const Load> load) const
 {
   if (!load->fits(*start.problem))
     throw InputError("The loads of one operator must have the same media, and the same kind of "
@@ -76,7 +77,32 @@ Operator::Result Operator::solve(std::shared_ptr<const Load> load, const double 
   Wave wave =
       Wave::at_rest(start.formulation, start.problem, std::move(load), start.space, start.carrier);
   wave.phase = start.phase;
-  return correct(std::move(wave), reduction);
+  return wave;
+}
+
+Operator::Result Operator::solve(std::shared_ptr<const Load> load, const double reduction)
+{
+  return correct(at_rest(std::move(load)), reduction);
+}
+
+std::vector<Operator::Result> Operator::solve(const Loads &loads, const double reduction)
+{
+  std::vector<Result> results;
+  std::vector<Vector> sides;
+  for (const std::shared_ptr<const Load> &load : loads)
+    if (!has_matrix || has_round_off || linear->solver.exact_factors() == nullptr)
+      results.push_back(solve(load, reduction));
+    else
+    {
+      assemble_at(results.emplace_back(Result{at_rest(load), true}).wave);
+      require_normal_size(linear->system);
+      sides.push_back(std::move(linear->system.right_side));
+    }
+  if (!sides.empty())
+    linear->solver.exact_factors()->solve(sides);
+  for (std::size_t i = 0; i < sides.size(); ++i)
+    advance(results[results.size() - sides.size() + i].wave, unknowns(), sides[i]);
+  return results;
 }
 
 std::optional<Vector> Operator::solve(const Vector &right_side, const double reduction,
@@ -123,6 +149,8 @@ bool Operator::remove_round_off(Wave &wave, Vector &step, const double reduction
       return false;
     advance(wave, unknowns(), step);
     const double size = norm_of(communicator, step);
+    if (last == first)
+      has_round_off = size > reduction * std::sqrt(squares);
     if (size <= noise_share * std::sqrt(squares) || size * size <= reduction * first * last)
       return true;
     if (!(size < slowest_contraction * last))

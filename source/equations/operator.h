@@ -25,6 +25,10 @@ public:
   Result solve(double reduction);
   /// For another load, from rest. Throws InputError if it does not fit the problem.
   Result solve(std::shared_ptr<const Load> load, double reduction);
+  /// The same for several. Once one has shown the factors to be exact, the others go through them
+  /// together.
+  std::vector<Result> solve(const Loads &loads, double reduction);
+
   /// For a right side in the unknowns, such as a goal's derivative. Empty if the solver fails.
   std::optional<Vector> solve(const Vector &right_side, double reduction, Sense sense);
 
@@ -40,6 +44,8 @@ public:
   std::unique_ptr<LinearSystem> release() && { return std::move(linear); }
 
 private:
+  Wave at_rest(std::shared_ptr<const Load> load) const;
+
   /// Leaves the wave's residual in the system.
   void assemble_at(Wave &wave);
   /// If so, discards the matrix, and asks for the next one in full precision.
@@ -50,5 +56,8 @@ private:
   Wave start;
   std::unique_ptr<LinearSystem> linear;
   bool has_matrix = false;
+
+  /// True if the last solution of a solid's equations had to be corrected.
+  bool has_round_off = false;
 };
 } // namespace amphase

@@ -96,22 +96,31 @@ std::size_t EchoSurvey::count_open(const unsigned int order) const
                        [&](const Aspect &aspect) { return aspect.needs(order); });
 }
 
-std::vector<EchoSurvey::Term> EchoSurvey::solve(const unsigned int order, const Solve &solve_load)
+std::vector<EchoSurvey::Term> EchoSurvey::solve(const unsigned int order, const Solve &solve_loads)
 {
   const Harmonic pattern{order};
   const double weight = pattern.mean_square();
   std::vector<Term> terms(aspects.size());
-  std::vector<EchoMeter> meters;
+  Loads loads;
+  std::vector<std::size_t> indices;
   for (std::size_t a = 0; a < aspects.size(); ++a)
-    if (Aspect &aspect = aspects[a]; aspect.needs(order))
+    if (aspects[a].needs(order))
     {
-      auto [wave, richer] =
-          solve_load(has_orders ? std::make_shared<Load>(aspect.load->part(pattern)) : aspect.load);
-      if (meters.empty())
-        meters = {EchoMeter(wave), EchoMeter(richer)};
-      terms[a] = {weight * meters[0].echo_of(wave), weight * meters[1].echo_of(richer)};
-      aspect.differences.add(weight, cheap_differences(std::move(wave), std::move(richer)));
+      loads.push_back(has_orders ? std::make_shared<Load>(aspects[a].load->part(pattern))
+                                 : aspects[a].load);
+      indices.push_back(a);
     }
+  std::vector<EchoMeter> meters;
+  solve_loads(
+      loads,
+      [&](const std::size_t i, Wave wave, Wave richer)
+      {
+        if (meters.empty())
+          meters = {EchoMeter(wave), EchoMeter(richer)};
+        terms[indices[i]] = {weight * meters[0].echo_of(wave), weight * meters[1].echo_of(richer)};
+        aspects[indices[i]].differences.add(weight,
+                                            cheap_differences(std::move(wave), std::move(richer)));
+      });
   return terms;
 }
 

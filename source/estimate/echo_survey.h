@@ -1,6 +1,7 @@
 #pragma once
 
 #include "estimate/estimate.h"
+#include "estimate/richer_solve.h"
 
 namespace amphase
 {
@@ -16,8 +17,7 @@ public:
     Complex better;
   };
 
-  /// A load's wave and the richer one.
-  using Solve = std::function<std::pair<Wave, Wave>(std::shared_ptr<const Load>)>;
+  using Solve = std::function<void(const Loads &, const WaveReceiver &)>;
 
   /// `radius` is how far from the axis anything scatters, if there are orders. Throws InputError if
   /// there is no far field. Collective.
@@ -27,7 +27,7 @@ public:
   std::size_t count_open(unsigned int order) const;
 
   /// A term for each aspect; zero for those that do not need the order. Collective.
-  std::vector<Term> solve(unsigned int order, const Solve &solve_load);
+  std::vector<Term> solve(unsigned int order, const Solve &solve_loads);
 
   /// Takes the terms of one order after the other, whichever rank has solved them.
   void add(unsigned int order, const std::vector<Term> &terms);

@@ -138,10 +138,6 @@ std::optional<Wave> RicherSolve::solve(const Wave &wave)
   lower.system = nullptr;
   lower.release();
 
-  const auto if_solved = [](Operator::Result result)
-  { return result.is_solved ? std::optional(std::move(result.wave)) : std::nullopt; };
-  if (assembled)
-    return if_solved(assembled->solve(wave.load, reduction_from_rest(discretization)));
   Wave start = start_from(wave);
   auto system =
       std::make_unique<LinearSystem>(discretization.mesh(), start.space, start.problem,
@@ -149,7 +145,30 @@ std::optional<Wave> RicherSolve::solve(const Wave &wave)
   const double reduction = (wave.space->dim == 2 ? reduction_in_plane : reduction_in_space) *
                            discretization.plan().iteration_factor *
                            factor_for_goal(discretization.input());
-  return if_solved(assembled.emplace(std::move(start), std::move(system)).solve(reduction));
+  Operator::Result result = assembled.emplace(std::move(start), std::move(system)).solve(reduction);
+  return result.is_solved ? std::optional(std::move(result.wave)) : std::nullopt;
+}
+
+std::vector<Wave> RicherSolve::solve(const std::vector<Wave> &waves)
+{
+  std::vector<Wave> richer;
+  Loads rest;
+  for (const Wave &wave : waves)
+    if (assembled)
+      rest.push_back(wave.load);
+    else if (std::optional<Wave> own = solve(wave))
+      richer.push_back(std::move(*own));
+    else
+      return {};
+  for (Operator::Result &result : assembled
+                                      ? assembled->solve(rest, reduction_from_rest(discretization))
+                                      : std::vector<Operator::Result>())
+  {
+    if (!result.is_solved)
+      return {};
+    richer.push_back(std::move(result.wave));
+  }
+  return richer;
 }
 
 Wave RicherSolve::start_from(const Wave &wave) const

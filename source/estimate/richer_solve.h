@@ -29,8 +29,11 @@ public:
   /// The discretization and the system must outlive this.
   RicherSolve(const Discretization &discretization, Lower lower, std::size_t load_count = 1);
 
-  /// For the load of one of the operator's solutions. Empty if the equations could not be solved.
+  /// For the load of the operator's first solution. Empty if the equations could not be solved.
   std::optional<Wave> solve(const Wave &wave);
+
+  /// The same for any of its solutions. Empty if any could not be solved.
+  std::vector<Wave> solve(const std::vector<Wave> &waves);
 
   /// A rough solution of the transposed equations, for this rank's nodal integrals in the fluid.
   /// `like` came from `solve`.
@@ -46,4 +49,7 @@ private:
   std::optional<EnrichedOperator> enriched;
   std::optional<Operator> assembled;
 };
+
+/// Takes the index of a load, its wave, and the richer one.
+using WaveReceiver = std::function<void(std::size_t, Wave, Wave)>;
 } // namespace amphase

@@ -65,4 +65,6 @@ private:
   KnownField known_field;
   std::shared_ptr<const Features> found_features;
 };
+
+using Loads = std::vector<std::shared_ptr<const Load>>;
 } // namespace amphase

@@ -18,17 +18,21 @@ constexpr int eliminated = -1;
 /// A cell that is nearer than this to a resonance of its own is left to MUMPS's pivoting.
 constexpr double largest_growth = 1e6;
 
-void gather(const Vector &values, const std::vector<int> &indices, Vector &local)
+void gather(const std::vector<Vector> &sides, const std::vector<int> &indices, Vector &local)
 {
-  local.resize(indices.size());
-  for (std::size_t i = 0; i < indices.size(); ++i)
-    local[i] = values[indices[i]];
+  local.resize(sides.size() * indices.size());
+  Complex *next = local.data();
+  for (const Vector &values : sides)
+    for (const int index : indices)
+      *next++ = values[index];
 }
 
-void scatter(const Vector &local, const std::vector<int> &indices, Vector &values)
+void scatter(const Vector &local, const std::vector<int> &indices, std::vector<Vector> &sides)
 {
-  for (std::size_t i = 0; i < indices.size(); ++i)
-    values[indices[i]] = local[i];
+  const Complex *next = local.data();
+  for (Vector &values : sides)
+    for (const int index : indices)
+      values[index] = *next++;
 }
 } // namespace
 
@@ -167,62 +171,80 @@ void DirectSolver::Block::condense(const int row, const std::vector<int> &places
     values[places[border[j]]] -= changes[j];
 }
 
-void DirectSolver::Block::reduce(Vector &values, const Sense sense) const
+void DirectSolver::Block::reduce(std::vector<Vector> &sides, const Sense sense) const
 {
   const std::size_t n = inner.size();
   thread_local Vector inside;
   thread_local Vector other;
-  gather(values, inner, inside);
+  gather(sides, inner, inside);
   if (sense == Sense::forward)
   {
-    other.assign(n, 0.);
-    add_product('N', n, n, 1., &solved[border.size() * n], inside.data(), other.data());
+    other.assign(inside.size(), 0.);
+    add_products('N', n, n, 1., &solved[border.size() * n], sides.size(), inside.data(),
+                 other.data());
     inside.swap(other);
-    scatter(inside, inner, values);
+    scatter(inside, inner, sides);
   }
-  gather(values, border, other);
-  add_product('T', n, border.size(), -1., (sense == Sense::forward ? influence : solved).data(),
-              inside.data(), other.data());
-  scatter(other, border, values);
+  gather(sides, border, other);
+  add_products('T', n, border.size(), -1., (sense == Sense::forward ? influence : solved).data(),
+               sides.size(), inside.data(), other.data());
+  scatter(other, border, sides);
 }
 
-void DirectSolver::Block::substitute(Vector &values, const Sense sense) const
+void DirectSolver::Block::substitute(std::vector<Vector> &sides, const Sense sense) const
 {
   const std::size_t n = inner.size();
   thread_local Vector inside;
   thread_local Vector other;
-  gather(values, inner, inside);
-  gather(values, border, other);
-  add_product('N', n, border.size(), -1., (sense == Sense::forward ? solved : influence).data(),
-              other.data(), inside.data());
+  gather(sides, inner, inside);
+  gather(sides, border, other);
+  add_products('N', n, border.size(), -1., (sense == Sense::forward ? solved : influence).data(),
+               sides.size(), other.data(), inside.data());
   if (sense == Sense::transposed)
   {
-    other.assign(n, 0.);
-    add_product('T', n, n, 1., &solved[border.size() * n], inside.data(), other.data());
+    other.assign(inside.size(), 0.);
+    add_products('T', n, n, 1., &solved[border.size() * n], sides.size(), inside.data(),
+                 other.data());
     inside.swap(other);
   }
-  scatter(inside, inner, values);
+  scatter(inside, inner, sides);
+}
+
+void DirectSolver::solve(std::vector<Vector> &sides, const Sense sense) const
+{
+  for (Vector &values : sides)
+    values.resize(matrix.layout.local_count());
+  for (const Block &block : blocks)
+    block.reduce(sides, sense);
+
+  std::vector<Vector> reduced(sides.size());
+  for (std::size_t i = 0; i < sides.size(); ++i)
+  {
+    matrix.halo.collect(sides[i]);
+    for (int row = 0; row < matrix.layout.owned; ++row)
+      if (in_skeleton[row] != eliminated)
+        reduced[i].push_back(sides[i][row]);
+  }
+  skeleton->solve(reduced, sense);
+  for (std::size_t i = 0; i < sides.size(); ++i)
+  {
+    for (int row = 0; row < matrix.layout.owned; ++row)
+      if (in_skeleton[row] != eliminated)
+        sides[i][row] = reduced[i][in_skeleton[row]];
+    matrix.halo.extend(sides[i]);
+  }
+
+  for (const Block &block : blocks)
+    block.substitute(sides, sense);
+  for (Vector &values : sides)
+    values.resize(matrix.layout.owned);
 }
 
 void DirectSolver::solve(Vector &values, const Sense sense) const
 {
-  values.resize(matrix.layout.local_count());
-  for (const Block &block : blocks)
-    block.reduce(values, sense);
-  matrix.halo.collect(values);
-
-  Vector reduced;
-  for (int row = 0; row < matrix.layout.owned; ++row)
-    if (in_skeleton[row] != eliminated)
-      reduced.push_back(values[row]);
-  skeleton->solve(reduced, sense);
-  for (int row = 0; row < matrix.layout.owned; ++row)
-    if (in_skeleton[row] != eliminated)
-      values[row] = reduced[in_skeleton[row]];
-
-  matrix.halo.extend(values);
-  for (const Block &block : blocks)
-    block.substitute(values, sense);
-  values.resize(matrix.layout.owned);
+  std::vector<Vector> sides(1);
+  sides[0].swap(values);
+  solve(sides, sense);
+  values.swap(sides[0]);
 }
 } // namespace amphase

@@ -18,6 +18,9 @@ public:
   /// Collective. Replaces a right-hand side by the solution.
   void solve(Vector &values, Sense sense = Sense::forward) const;
 
+  /// The same for several, in far less time than one by one: the factors are read once.
+  void solve(std::vector<Vector> &sides, Sense sense = Sense::forward) const;
+
 private:
   /// The unknowns I inside one cell, and the unknowns B that they are coupled to.
   struct Block
@@ -25,8 +28,8 @@ private:
     /// Eliminates I from a row of B, whose entry in each column is at `places` in `values`.
     void condense(int row, const std::vector<int> &places, Vector &values);
     /// The block's steps before and after the solve for all blocks' B.
-    void reduce(Vector &values, Sense sense) const;
-    void substitute(Vector &values, Sense sense) const;
+    void reduce(std::vector<Vector> &sides, Sense sense) const;
+    void substitute(std::vector<Vector> &sides, Sense sense) const;
 
     std::vector<int> inner;
     std::vector<int> border;

@@ -90,6 +90,7 @@ bool LinearSolver::iterate(const Vector &right_side, Vector &solution, const dou
   const GmresResult result =
       solve_by_gmres(matrix, preconditioner, right_side, solution, reduction, limit, sense);
   counts.iterations += result.iterations;
+  was_exact = result.converged && result.iterations == 1;
   counts.longest = std::max(counts.longest, result.iterations);
   return result.converged;
 }

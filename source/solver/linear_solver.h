@@ -55,6 +55,10 @@ public:
   bool solve(const Vector &right_side, Vector &solution, double reduction,
              Sense sense = Sense::forward);
 
+  /// Null unless the last solve was done in one application of these factors. They then need no
+  /// GMRES round them for another right side of the same matrix.
+  const DirectSolver *exact_factors() const { return was_exact ? direct.get() : nullptr; }
+
   /// Applies the present preconditioner once, and makes it first if there is none.
   void precondition(const Vector &residual, Vector &correction, Sense sense);
   /// For when the matrix has changed too much for the preconditioner to be worth a try.
@@ -80,6 +84,7 @@ private:
   std::unique_ptr<DirectSolver> direct;
   /// Iterations per decade of reduction while the preconditioner was fresh.
   double fresh_rate = 0.;
+  bool was_exact = false;
   Statistics counts;
 };
 } // namespace amphase

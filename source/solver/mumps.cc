@@ -172,22 +172,32 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
 
 Mumps::~Mumps() = default;
 
-void Mumps::solve(Vector &values, const Sense sense) const
+void Mumps::solve(std::vector<Vector> &sides, const Sense sense) const
 {
   Implementation &self = *implementation;
   if (self.mumps.n == 0)
     return;
-  const int count = static_cast<int>(values.size());
-  Vector all(self.communicator.is_root() ? self.mumps.n : 0);
-  self.scale(values);
+  const std::size_t size = self.communicator.is_root() ? self.mumps.n : 0;
+  Vector all(size * sides.size());
   answer_roll_call(self.communicator);
-  MPI_Gatherv(values.data(), count, MPI_C_DOUBLE_COMPLEX, all.data(), self.counts.data(),
-              self.offsets.data(), MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
+  for (std::size_t i = 0; i < sides.size(); ++i)
+  {
+    self.scale(sides[i]);
+    MPI_Gatherv(sides[i].data(), static_cast<int>(sides[i].size()), MPI_C_DOUBLE_COMPLEX,
+                all.data() + i * size, self.counts.data(), self.offsets.data(),
+                MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
+  }
   self.mumps.rhs = reinterpret_cast<mumps_double_complex *>(all.data());
+  self.mumps.nrhs = static_cast<int>(sides.size());
+  self.mumps.lrhs = self.mumps.n;
   self.control(9) = sense == Sense::forward ? 1 : 0;
   self.check(self.run(Job::solve));
-  MPI_Scatterv(all.data(), self.counts.data(), self.offsets.data(), MPI_C_DOUBLE_COMPLEX,
-               values.data(), count, MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
-  self.scale(values);
+  for (std::size_t i = 0; i < sides.size(); ++i)
+  {
+    MPI_Scatterv(all.data() + i * size, self.counts.data(), self.offsets.data(),
+                 MPI_C_DOUBLE_COMPLEX, sides[i].data(), static_cast<int>(sides[i].size()),
+                 MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
+    self.scale(sides[i]);
+  }
 }
 } // namespace amphase

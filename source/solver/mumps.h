@@ -16,8 +16,16 @@ public:
   Mumps(const Layout &layout, const RowSource &rows, bool is_symmetric);
   ~Mumps();
 
-  /// Replaces this rank's part of a right-hand side by its part of the solution.
-  void solve(Vector &values, Sense sense = Sense::forward) const;
+  /// Replaces this rank's part of each right-hand side by its part of the solution.
+  void solve(std::vector<Vector> &sides, Sense sense = Sense::forward) const;
+
+  void solve(Vector &values, const Sense sense = Sense::forward) const
+  {
+    std::vector<Vector> sides(1);
+    sides[0].swap(values);
+    solve(sides, sense);
+    values.swap(sides[0]);
+  }
 
 private:
   struct Implementation;

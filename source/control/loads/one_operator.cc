@@ -14,20 +14,20 @@ SharedCycle solve_with_one_operator(Discretization &discretization, const Loads 
   SharedOperator shared(discretization, 0, loads.size() + input.model.aspect_angles.size());
 
   SharedCycle cycle;
-  for (const std::shared_ptr<const Load> &load : loads)
-  {
-    const std::pair<Wave, Wave> waves = shared.solve(load);
-    Contrast contrast = contrast_of(waves.first, waves.second, input.settings.tolerance);
-    contrast.adjoint = [&](Vector integrals)
-    { return shared.adjoint(waves.second, std::move(integrals)); };
-    contrast.adjoint_above = input.settings.tolerance;
-    cycle.estimates.push_back(estimate_from(discretization, contrast));
-    cycle.solutions.push_back(shared.solution_with(waves.first));
-  }
+  shared.solve(loads,
+               [&](std::size_t, Wave wave, const Wave &richer)
+               {
+                 Contrast contrast = contrast_of(wave, richer, input.settings.tolerance);
+                 contrast.adjoint = [&](Vector integrals)
+                 { return shared.adjoint(richer, std::move(integrals)); };
+                 contrast.adjoint_above = input.settings.tolerance;
+                 cycle.estimates.push_back(estimate_from(discretization, contrast));
+                 cycle.solutions.emplace_back(shared.work()).wave = std::move(wave);
+               });
   if (survey)
   {
-    survey->add(0, survey->solve(0, [&](std::shared_ptr<const Load> load)
-                                 { return shared.solve(std::move(load)); }));
+    survey->add(0, survey->solve(0, [&](const Loads &waves, const WaveReceiver &receive)
+                                 { shared.solve(waves, receive); }));
     cycle.survey = survey->finish(cycle.estimates[0], Communicator(MPI_COMM_SELF));
   }
   return cycle;

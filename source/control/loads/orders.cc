@@ -117,27 +117,31 @@ private:
   std::vector<EchoSurvey::Term> solve_order(const unsigned int order, std::vector<Task> &tasks)
   {
     const Activity activity("solving the azimuthal orders");
-    std::optional<SharedOperator> shared;
     const std::size_t load_count = tasks.size() + (survey ? survey->count_open(order) : 0);
-    const auto solve = [&](std::shared_ptr<const Load> load)
+    std::optional<SharedOperator> shared;
+    if (load_count > 0)
+      shared.emplace(discretization, order, load_count);
+    const auto solve = [&](const Loads &loads, const WaveReceiver &receive)
     {
-      const bool is_first = !shared;
-      if (is_first)
-        shared.emplace(discretization, order, load_count);
-      std::pair<Wave, Wave> waves = shared->solve(std::move(load));
-      if (is_first)
-        own_counts = shared->solution_with(waves.first).cycle;
-      return waves;
+      if (shared)
+        shared->solve(loads, receive);
     };
-    for (Task &task : tasks)
-    {
-      const Harmonic pattern = task.part.own.harmonic;
-      auto [wave, richer] = solve(task.series->load_of(pattern));
-      wave.load = richer.load = std::make_shared<Load>(wave.load->without_known_field());
-      task.part = {OrderPart::of(pattern, wave), OrderPart::of(pattern, richer),
-                   Differences::between(wave, richer)};
-    }
-    return survey ? survey->solve(order, solve) : std::vector<EchoSurvey::Term>();
+    Loads loads;
+    for (const Task &task : tasks)
+      loads.push_back(task.series->load_of(task.part.own.harmonic));
+    solve(loads,
+          [&](const std::size_t i, Wave wave, Wave richer)
+          {
+            const Harmonic pattern = tasks[i].part.own.harmonic;
+            wave.load = richer.load = std::make_shared<Load>(wave.load->without_known_field());
+            tasks[i].part = {OrderPart::of(pattern, wave), OrderPart::of(pattern, richer),
+                             Differences::between(wave, richer)};
+          });
+    std::vector<EchoSurvey::Term> terms =
+        survey ? survey->solve(order, solve) : std::vector<EchoSurvey::Term>();
+    if (shared)
+      own_counts = shared->work().cycle;
+    return terms;
   }
 
   /// Those of the rank that has solved the most unknowns.

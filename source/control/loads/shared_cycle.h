@@ -4,7 +4,6 @@
 
 namespace amphase
 {
-using Loads = std::vector<std::shared_ptr<const Load>>;
 
 /// Some loads on one mesh in pressure form, and the echoes at the model's aspect angles.
 struct SharedCycle

@@ -31,19 +31,30 @@ SharedOperator::SharedOperator(Discretization &discretization, const unsigned in
 {
 }
 
-std::pair<Wave, Wave> SharedOperator::solve(std::shared_ptr<const Load> load)
+void SharedOperator::solve(const Loads &loads, const WaveReceiver &receive)
 {
-  Operator::Result result = helmholtz.solve(std::move(load), reduction_from_rest(discretization));
-  std::optional<Wave> better = result.is_solved ? richer.solve(result.wave) : std::nullopt;
-  if (!better)
-    throw SolverError("The linear solver did not converge.");
-  return {std::move(result.wave), std::move(*better)};
+  // More at once would take more memory, and hardly less time.
+  constexpr std::size_t batch_size = 16;
+  for (std::size_t first = 0; first < loads.size(); first += batch_size)
+  {
+    const Loads batch(loads.data() + first,
+                      loads.data() + std::min(loads.size(), first + batch_size));
+    std::vector<Wave> waves;
+    for (Operator::Result &result : helmholtz.solve(batch, reduction_from_rest(discretization)))
+      if (result.is_solved)
+        waves.push_back(std::move(result.wave));
+    std::vector<Wave> better = richer.solve(waves);
+    if (better.size() < batch.size())
+      throw SolverError("The linear solver did not converge.");
+    for (std::size_t i = 0; i < batch.size(); ++i)
+      receive(first + i, std::move(waves[i]), std::move(better[i]));
+  }
 }
 
-MeshSolution SharedOperator::solution_with(Wave wave)
+MeshSolution SharedOperator::work()
 {
   MeshSolution solution;
-  solution.wave = std::move(wave);
+  solution.cycle.formulation = Formulation::pressure;
   count_work(discretization, helmholtz.system(), solution);
   return solution;
 }

@@ -12,16 +12,16 @@ public:
   /// The discretization must outlive this. `load_count` is about how many there will be.
   SharedOperator(Discretization &discretization, unsigned int order, std::size_t load_count);
 
-  /// A load's wave and the richer one. Throws SolverError if the linear solver fails.
-  std::pair<Wave, Wave> solve(std::shared_ptr<const Load> load);
+  /// Throws SolverError if the linear solver fails.
+  void solve(const Loads &loads, const WaveReceiver &receive);
 
   Wave adjoint(const Wave &like, Vector integrals)
   {
     return richer.adjoint(like, std::move(integrals));
   }
 
-  /// The counts of the mesh and of the work so far, with one of the waves.
-  MeshSolution solution_with(Wave wave);
+  /// The counts of the mesh and of the work so far, with no wave.
+  MeshSolution work();
 
 private:
   const Discretization &discretization;

@@ -13,22 +13,22 @@ EchoMeter::EchoMeter(const Wave &like)
 {
   assert(!like.has_phase() && like.problem->surroundings.obstacle.empty());
   const Space &space = *like.space;
+  // Those of a small face hang from nodes that only the layer's cell has.
   std::vector<double> is_shared(space.node_count);
+  for (const CellFace &at : space.cells->boundary_of(Zone::fluid))
+    if (like.problem->role(space.cell(at.cell), at.face).layer != nullptr)
+      for (const int node : space.nodes_on(at))
+        space.resolve(node, [&](const int master, double) { is_shared[master] = 1.; });
+  space.combine(is_shared, Space::Combination::max);
+  is_counted.resize(space.node_count);
+  for (int node = 0; node < space.node_count; ++node)
+    space.resolve(node, [&](const int master, double)
+                  { is_counted[node] = is_counted[node] || is_shared[master] > 0.; });
   Cells::Indices first_cells;
   for (const std::size_t c : space.cells->in(Zone::layer))
-  {
-    bool touches_fluid = false;
-    for (const int *node = space.cell_nodes.begin(c); node != space.cell_nodes.end(c); ++node)
-      space.resolve(*node,
-                    [&](const int master, double)
-                    {
-                      is_shared[master] = space.is_physical[master];
-                      touches_fluid = touches_fluid || is_shared[master] > 0.;
-                    });
-    if (touches_fluid)
+    if (std::any_of(space.cell_nodes.begin(c), space.cell_nodes.end(c),
+                    [&](const int node) { return is_counted[node]; }))
       first_cells.push_back(c);
-  }
-  space.combine(is_shared, Space::Combination::max);
   space.communicator.fail_together(
       [&]
       {
@@ -84,7 +84,7 @@ Complex EchoMeter::echo_of(const Wave &wave) const
   std::vector<Complex> residual(space.node_count);
   for (const LocalSystem &cell : layer_cells)
     for (std::size_t i = 0, n = cell.values.size(); i < n; ++i)
-      if (const int row = cell.values[i].node; space.is_physical[row] > 0. || space.is_hanging(row))
+      if (const int row = cell.values[i].node; is_counted[row])
         for (std::size_t j = 0; j < n; ++j)
           residual[row] += cell.by_amplitude[i * n + j] * wave.amplitude[cell.values[j].node];
   space.condense(residual);

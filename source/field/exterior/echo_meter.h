@@ -49,5 +49,8 @@ private:
   /// The layers' first cells, and the owned nodes that they share with the fluid.
   std::vector<LocalSystem> layer_cells;
   std::vector<std::pair<int, Point>> shared_nodes;
+
+  /// For each node, true if its residual goes to a shared one.
+  std::vector<bool> is_counted;
 };
 } // namespace amphase

@@ -225,13 +225,17 @@ std::vector<Exterior::Panel> Exterior::split(const Panel &panel,
   return parts;
 }
 
-std::vector<Exterior::Panel> Exterior::split_near(const Panel &panel, const Point &point) const
+bool Exterior::is_near(const Panel &panel, const Point &point)
+{
+  const Point offset = point - panel.centre;
+  return dot(offset, offset) <
+             std::pow(near_in_lengths * std::max(panel.lengths[0], panel.lengths[1]), 2) &&
+         std::min(panel.size[0], panel.size[1]) > smallest_panel;
+}
+
+std::vector<Exterior::Panel> Exterior::halves_of(const Panel &panel) const
 {
   const double longer = std::max(panel.lengths[0], panel.lengths[1]);
-  const Point offset = point - panel.centre;
-  const bool is_near = dot(offset, offset) < std::pow(near_in_lengths * longer, 2);
-  if (!is_near || std::min(panel.size[0], panel.size[1]) <= smallest_panel)
-    return {};
   const auto parts = [&](const unsigned int d)
   { return panel.lengths[d] > 0.5 * longer ? 2U : 1U; };
   return split(panel, {{parts(0), parts(1)}});
@@ -241,9 +245,9 @@ void Exterior::keep_panel(Panel panel)
 {
   // A point source's field is not meshed, so the faces near it may be too large for it.
   for (const PointSource &source : field.description().model.sources)
-    if (std::vector<Panel> parts = split_near(panel, source.position); !parts.empty())
+    if (is_near(panel, source.position))
     {
-      for (Panel &part : parts)
+      for (Panel &part : halves_of(panel))
         keep_panel(std::move(part));
       return;
     }
@@ -252,10 +256,16 @@ void Exterior::keep_panel(Panel panel)
 
 void Exterior::add_panel(const Panel &panel, const Point &target, Radiation &sum) const
 {
-  if (const std::vector<Panel> parts = split_near(panel, target); !parts.empty())
+  if (is_near(panel, target))
   {
-    for (const Panel &part : parts)
+    if (panel.parts.empty())
+      panel.parts = halves_of(panel);
+    for (const Panel &part : panel.parts)
+    {
       add_panel(part, target, sum);
+      // Smaller ones are seldom needed again.
+      part.parts.clear();
+    }
     return;
   }
   const Dimension dimension = field.description().dimension;

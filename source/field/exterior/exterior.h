@@ -75,6 +75,9 @@ private:
     std::array<double, 2> lengths{};
     std::vector<SurfaceSource> sources;
     std::vector<Point> units;
+
+    /// Kept for the next point that is near.
+    mutable std::vector<Panel> parts;
   };
 
   /// One combination of reflections.
@@ -91,8 +94,10 @@ private:
   void measure(Panel &panel) const;
   void place_sources(Panel &panel) const;
   std::vector<Panel> split(const Panel &panel, const std::array<unsigned int, 2> &counts) const;
-  /// The panel's halves or quarters, if the point is too near for its Gauss rule; otherwise none.
-  std::vector<Panel> split_near(const Panel &panel, const Point &point) const;
+  /// True if the point is too near for the panel's Gauss rule. Its halves or quarters then take its
+  /// place.
+  static bool is_near(const Panel &panel, const Point &point);
+  std::vector<Panel> halves_of(const Panel &panel) const;
   void keep_panel(Panel panel);
   void add_panel(const Panel &panel, const Point &target, Radiation &sum) const;
   Radiation local_radiation(const Point &target) const;

@@ -77,6 +77,8 @@ OrderSum::OrderSum(std::shared_ptr<const Space> given_space, std::shared_ptr<con
       parts(std::move(parts)), locator(*space->cells, Dimension::axisymmetric)
 {
   assert(space->communicator.size() == 1);
+  for (const OrderPart &part : this->parts)
+    shifts.push_back(std::polar(1., -part.harmonic.shift));
 }
 
 unsigned int OrderSum::highest_order() const
@@ -139,25 +141,34 @@ std::pair<Point, OrderSum::Factors> OrderSum::sum_at(const Location &location,
                                                      const double azimuth) const
 {
   const std::lock_guard guard(rings_lock);
+  const std::tuple key(location.cell, location.unit[0], location.unit[1]);
+  // A point's value and its slope's defect are asked for in turn.
+  if (last && last->key == key && last->azimuth == azimuth)
+    return last->sum;
   if (rings.size() >= most_rings)
     rings.clear();
-  const std::tuple key(location.cell, location.unit[0], location.unit[1]);
   auto found = rings.find(key);
   if (found == rings.end())
     found = rings.emplace(key, ring_at(location)).first;
 
   Factors sum{};
-  for (std::size_t p = 0; p < parts.size(); ++p)
+  const Complex step = std::polar(1., azimuth);
+  Complex turn = 1.;
+  for (std::size_t p = 0, order = 0; p < parts.size(); ++p)
   {
+    for (; order < parts[p].harmonic.order; ++order)
+      turn *= step;
+    const Complex pattern = turn * shifts[p];
     const Factors &own = found->second.parts[p];
-    const double along = parts[p].harmonic.at(azimuth);
-    const double across = parts[p].harmonic.across(azimuth);
+    const double along = pattern.real();
+    const double across = pattern.imag();
     for (std::size_t i = 0; i < own.along.size(); ++i)
       sum.along[i] += along * own.along[i];
     for (std::size_t i = 0; i < own.across.size(); ++i)
       sum.across[i] += across * own.across[i];
   }
-  return {found->second.position, sum};
+  last = {key, azimuth, {found->second.position, sum}};
+  return last->sum;
 }
 
 Complex OrderSum::meshed_pressure(const Location &location, const double azimuth) const

@@ -26,6 +26,7 @@ struct OrderPart
 class OrderSum
 {
 public:
+  /// The parts must be in ascending order.
   OrderSum(std::shared_ptr<const Space> space, std::shared_ptr<const Problem> problem,
            std::shared_ptr<const Load> load, std::vector<OrderPart> parts);
 
@@ -64,11 +65,24 @@ private:
   /// The ring's position, and the sum of its parts.
   std::pair<Point, Factors> sum_at(const Location &location, double azimuth) const;
 
+  using RingKey = std::tuple<std::size_t, double, double>;
+
+  struct Evaluation
+  {
+    RingKey key;
+    double azimuth;
+    std::pair<Point, Factors> sum;
+  };
+
   std::vector<OrderPart> parts;
+
+  /// exp(−i shift) for each.
+  std::vector<Complex> shifts;
   Locator locator;
 
   /// Integrals come back to a ring for each sector.
-  mutable std::map<std::tuple<std::size_t, double, double>, Ring> rings;
+  mutable std::map<RingKey, Ring> rings;
+  mutable std::optional<Evaluation> last;
   mutable std::mutex rings_lock;
 };
 } // namespace amphase

@@ -8,12 +8,10 @@ namespace amphase
 {
 /// The pattern cos(order θ − shift) round the axis. A body of revolution answers a drive of one
 /// pattern with a pressure of the same, and the two patterns of an order share their matrix.
+/// What points round the axis has the sine in its place.
 struct Harmonic
 {
   double at(const double azimuth) const { return std::cos(order * azimuth - shift); }
-
-  /// The pattern of what points round the axis.
-  double across(const double azimuth) const { return std::sin(order * azimuth - shift); }
 
   double mean_square() const { return order == 0 ? 1. : 0.5; }
 
