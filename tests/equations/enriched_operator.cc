@@ -26,7 +26,7 @@ struct Enriched
     }
     solution = solve_on_mesh(rig.discretization);
     start = solution.wave.embedded_in(rig.discretization.mesh().richer_space());
-    start.problem = rig.discretization.checking_problem();
+    start.problem = rig.discretization.checking_problem(*rig.discretization.problem());
   }
 
   static Bench bench_in(const Dimension dimension)

@@ -279,7 +279,7 @@ TEST_F(ParallelFarField, RefusesKeysThatCannotWork)
   const auto error = [&](const Texts &keys)
   { return input_error_of([&] { plugin("far field", keys, shell.model(), shell.mesh()); }); };
   EXPECT_TRUE(contains(error({{"FRD files", "true"}}), "no effect"));
-  EXPECT_TRUE(contains(error({{"Far field", "polars"}, {"Far field axis", "1, 0"}}), "x = 0"));
+  EXPECT_TRUE(contains(error({{"Far field", "polars"}, {"Far field axis", "0, 0, 0"}}), "zero"));
   EXPECT_TRUE(contains(error({{"Far field", "balloon"}, {"Angle step", "0.1"}}), "Angle step"));
 }
 } // namespace

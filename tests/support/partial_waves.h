@@ -3,6 +3,7 @@
 #include <amphase/base/types.h>
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 namespace amphase::test
@@ -35,6 +36,19 @@ public:
   {
     for (unsigned int n = 0; n < term_count(); ++n)
       scatter(n, direction, amplitude * std::pow(-imaginary_unit, n), is_rigid);
+  }
+
+  /// The same for a sphere on which each partial wave of the total pressure has a given r ∂p/∂r /
+  /// p.
+  void scatter_plane_wave(const Point &direction,
+                          const std::function<double(unsigned int)> &slope_of)
+  {
+    for (unsigned int n = 0; n < term_count(); ++n)
+    {
+      const Complex on_ball = slope_of(n) * outgoing(n, ka) - ka * outgoing_slope(n);
+      terms.push_back(
+          {n, direction, -std::pow(-imaginary_unit, n) * weight(n) * on_ball.real() / on_ball});
+    }
   }
 
   /// And of `amplitude` exp(−ikr)/r, or `amplitude` H₀⁽²⁾(kr), from two radii away or more.

@@ -6,7 +6,10 @@
 #include "estimate/warnings/model_range.h"
 #include "geometry/surroundings/surroundings.h"
 #include "geometry/surroundings/symmetry.h"
+#include "model/incident_waves/plane.h"
 #include "problem/features/features.h"
+
+#include <algorithm>
 
 namespace amphase
 {
@@ -16,11 +19,23 @@ std::vector<std::string> find_warnings(const SolverInput &input, const CoarseMes
   const Problem &problem = *wave.problem;
   std::vector<std::string> warnings;
   const auto add = [&](const std::vector<std::string> &more)
-  { warnings.insert(warnings.end(), more.begin(), more.end()); };
+  {
+    for (const std::string &warning : more)
+      if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end())
+        warnings.push_back(warning);
+  };
   add(boundary_warnings(wave, mesh, input.settings.tolerance));
   add(model_range_warnings(problem, *wave.space));
   add(duct_end_warnings(wave, input.settings.tolerance));
   add(symmetry_warnings(input.usual_mesh, input.model, problem.frequency));
+  // A symmetry plane may suit one aspect and not the next.
+  if (problem.surroundings.copies != 1)
+    for (const double angle : input.model.aspect_angles)
+    {
+      Model turned = input.model;
+      turned.incident_wave = unit_wave_at_aspect(angle);
+      add(symmetry_warnings(input.usual_mesh, turned, problem.frequency));
+    }
   if (const std::string wall =
           find_cut_off_reflector(input.usual_mesh, input.model, problem.frequency);
       !wall.empty())
