@@ -123,17 +123,19 @@ def machine(run: Runner) -> None:
 
 
 def sonar(run: Runner) -> None:
-    folder = run("sonar")
-    field, echo = panels(2)
-    grid = lying(results.grid(run("sonar", "Frequencies=15000", "Output/Grid=true",
-                                  "Output/Grid points per wavelength=40", name="sonar-field")))
-    show(field, grid, abs(grid.pressure), "Total amplitude at 15 kHz (Pa)", (0, 2))
-    strengths = results.summary(folder, "target_strength_db")
-    echo.plot(results.summary(folder, "frequency") / 1e3, strengths, ".-", label="amphase")
-    echo.axhline(20 * np.log10(0.1 / 2), color="k", linestyle="--", label="the nose's glint, a²/4")
-    echo.set(title="Target strength (dB)", xlabel="kHz")
-    echo.legend()
-    print(f"  at 15 kHz: {strengths[-1]:.2f} dB")
+    echoes = results.table(run("sonar") / "backscatter.csv")
+    frequencies, angles = np.unique(echoes["frequency"]) / 1e3, np.unique(echoes["angle"])
+    strengths = echoes["target_strength_db"].reshape(len(frequencies), len(angles))
+    both, highest = panels(2)
+    plt.colorbar(both.pcolormesh(angles, frequencies, strengths, vmin=-45, vmax=-5), ax=both)
+    both.set(title="Target strength (dB)", xlabel="aspect (degrees)", ylabel="kHz")
+    highest.plot(angles, strengths[-1], ".-", label="amphase")
+    highest.axhline(20 * np.log10(0.1 / 2), color="k", linestyle="--",
+                    label="the nose's glint, a²/4")
+    highest.set(title="At 15 kHz (dB)", xlabel="aspect (degrees)")
+    highest.legend()
+    print(f"  at 15 kHz: {strengths[-1][0]:.2f} dB nose first, and {strengths[-1].max():.2f} dB at "
+          f"{angles[strengths[-1].argmax()]:.0f}°")
 
 
 def elastic_sphere(run: Runner) -> None:

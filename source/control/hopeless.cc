@@ -1,6 +1,7 @@
 #include "control/hopeless.h"
 
 #include "control/decisions/stopping.h"
+#include "control/loads/shared_solve.h"
 #include "discretization/memory.h"
 #include "estimate/influence.h"
 
@@ -81,6 +82,8 @@ void refuse_too_many_waves(const SolverInput &input, const Problem &problem,
       !excess.empty())
     throw SolverError(
         "The pressure formulation must resolve every wavelength. That takes " + excess +
-        ". Lower the frequency, make the model smaller, or use the automatic formulation.");
+        (needs_orders(input)
+             ? ". Azimuthal orders have no other. Lower the frequency, or make the model smaller."
+             : ". Lower the frequency, make the model smaller, or use the automatic formulation."));
 }
 } // namespace amphase

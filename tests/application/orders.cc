@@ -17,6 +17,32 @@ protected:
   /// The cosine of the angle to `oblique`, on the ball.
   const std::string cosine = "(4.8*x*cos(theta) - 6*y + 6.4*x*sin(theta))";
 
+  /// Of a rigid pipe of radius 0.1 m, from the modes that reach a radius along it.
+  static Complex green_of_pipe(const Point &source, const Point &at)
+  {
+    Complex sum;
+    const auto add_mode = [&](const int m, const double root)
+    {
+      const auto shape = [&](const Point &p) { return jn(m, 10. * root * std::hypot(p[0], p[2])); };
+      const double norm =
+          pi * 0.01 * std::pow(jn(m, root), 2) * (m == 0 ? 1. : 0.5 - 0.5 * std::pow(m / root, 2));
+      const Complex decay = std::sqrt(Complex(100. * root * root - wavenumber * wavenumber));
+      sum += shape(source) * shape(at) *
+             std::cos(m * (std::atan2(at[2], at[0]) - std::atan2(source[2], source[0]))) *
+             std::exp(-decay * std::abs(at[1] - source[1])) / (2. * decay * norm);
+    };
+    add_mode(0, 0.);
+    constexpr double step = 1e-3;
+    for (int m = 0; m < 14; ++m)
+      for (int i = 1000; i < 15000; ++i)
+      {
+        const auto slope = [m](const double x) { return jn(m - 1, x) - jn(m + 1, x); };
+        if (const double x = i * step; slope(x) * slope(x + step) < 0.)
+          add_mode(m, x + step * slope(x) / (slope(x) - slope(x + step)));
+      }
+    return sum;
+  }
+
   /// The far field in one direction of a wave that travels in another.
   Complex far_field(const Arguments &body, const std::string &travel,
                     const std::string &towards) const
@@ -135,6 +161,31 @@ TEST_F(Orders, SourcesMayLieOffTheAxis)
   EXPECT_LT(std::abs(summary()[0].at("power_imbalance")), tolerance);
 }
 
+TEST_F(Orders, SourceMayLieOnAWall)
+{
+  ASSERT_TRUE(solves(with(rigid_ball, {"Source a/Position=0.048, -0.06, 0.064",
+                                       "Source a/Volume velocity=1", with_probes})));
+  PartialWaves exact = waves();
+  for (unsigned int n = 0; n < 60; ++n)
+    exact.add_velocity(n, oblique, (2. * n + 1.) / (4. * pi * 0.01), impedance);
+  expect_probes([&](const Point &at) { return exact.pressure(at); });
+}
+
+/// In a guide the source's field is faded out, and its orders are the pipe's spinning modes.
+TEST_F(Orders, SourceOffTheAxisOfAPipe)
+{
+  write("points.csv", "x,y,z\n0.05,0.15,0.04\n-0.07,-0.12,0.02\n");
+  ASSERT_TRUE(solves({"Geometry/Domain=box", "Geometry/Domain size=0.2, 0.4",
+                      "Boundary right/Type=rigid", "Source a/Position=0.03, 0, 0.04",
+                      "Source a/Volume velocity=1", "Refinement/Goal=probes", with_probes}));
+  for (const Record &row : table("probes.csv"))
+  {
+    const Complex exact = imaginary_unit * wavenumber * impedance *
+                          green_of_pipe({0.03, 0., 0.04}, {row.at("x"), row.at("y"), row.at("z")});
+    EXPECT_LT(std::abs(pressure_of(row) / exact - 1.), 1.5 * tolerance);
+  }
+}
+
 TEST_F(Orders, DataMayDependOnTheta)
 {
   const std::string quadrupole = "1.5*" + cosine + "^2 - 0.5";
@@ -166,6 +217,34 @@ TEST_F(Orders, CapOnTheSideOfABall)
         impedance);
   expect_probes([&](const Point &at) { return exact.pressure(at); });
   EXPECT_NEAR(summary()[0].at("radiated_power") / exact.power(impedance), 1., 2. * tolerance);
+}
+
+/// A stiff shell that is pushed sideways from within moves as a whole.
+TEST_F(Orders, SolidMayBeDrivenRoundTheAxis)
+{
+  write("shell.geo", R"(Point(1) = {0, 0, 0}; r[] = {0.09, 0.1, 0.18};
+For i In {0:2}
+  Point(10*i+2) = {0, r[i], 0, 0.05}; Point(10*i+3) = {r[i], 0, 0, 0.05}; Point(10*i+4) = {0, -r[i], 0, 0.05};
+  Circle(10*i+1) = {10*i+2, 1, 10*i+3}; Circle(10*i+2) = {10*i+3, 1, 10*i+4};
+  If (i > 0)
+    Line(10*i+3) = {10*i-8, 10*i+2}; Line(10*i+4) = {10*i+4, 10*i-6};
+    Curve Loop(i) = {10*i+3, 10*i+1, 10*i+2, 10*i+4, 8-10*i, 9-10*i}; Plane Surface(i) = {i};
+  EndIf
+EndFor
+Physical Surface("shell") = {1}; Physical Surface("water") = {2};
+Physical Curve("bore") = {1, 2}; Physical Curve("outer") = {21, 22};
+)");
+  ASSERT_TRUE(
+      solves({"Geometry/Mesh file=" + path("shell.geo"), "Solid shell/Young modulus=1e15",
+              "Solid shell/Poisson ratio=0.3", "Solid shell/Density=8000",
+              "Boundary bore/Type=load", "Boundary bore/Real part=" + cosine, with_probes}));
+  // Newton's law, with the pressure inside and that of the water as the forces.
+  PartialWaves unit = waves();
+  unit.add_velocity(1, oblique, 1., impedance);
+  const Complex inertia =
+      imaginary_unit * 2. * pi * frequency * 8000. * (0.001 - std::pow(0.09, 3));
+  const Complex velocity = 0.9 * 0.09 * 0.09 / (inertia + 0.01 * unit.pressure(0.1 * oblique));
+  expect_probes([&](const Point &at) { return velocity * unit.pressure(at); });
 }
 
 /// Far above the orders that travel, with nothing between.

@@ -6,6 +6,7 @@ from pathlib import Path
 from bowl import focused_bowl
 from contenders import Runner, fastest
 from exact import wavenumber
+from loads import aspects, load_cases, long_cylinder
 from problems import Settings
 from races import Rows, row
 
@@ -64,4 +65,5 @@ def horn_sweep(runner: Runner) -> Rows:
 
 
 STUDIES = {"frequency": with_frequency, "size": with_size, "two-million": two_million,
-           "ranks": with_ranks, "horn": horn_sweep, "bowl": focused_bowl}
+           "ranks": with_ranks, "horn": horn_sweep, "bowl": focused_bowl, "aspects": aspects,
+           "cylinder": long_cylinder, "loads": load_cases}

@@ -2,14 +2,18 @@
 """Compares target strengths at 38 kHz with those of Jech and others, JASA 138, 3742 (2015).
 
 Their table is Benchmark_Angle_TS.csv in the echoSMs package of ICES. For each body, this prints the
-median and the largest difference in decibels over all aspects, and both values end-on and broadside.
+median and the largest difference in decibels, over all aspects and within 20° of broadside. The
+weakly scattering bodies are also compared with the Born approximation, which is a closed form.
 """
 import argparse
 import csv
+import math
 import statistics
 import subprocess
 import tempfile
 from pathlib import Path
+
+from scipy.special import j1, spherical_jn
 
 WATER = """Point(5) = {0, a + 0.02, 0, 0.02}; Point(6) = {0.03, a + 0.02, 0, 0.02};
 Point(7) = {0.03, -a - 0.02, 0, 0.02}; Point(8) = {0, -a - 0.02, 0, 0.02};
@@ -40,6 +44,27 @@ SETTINGS = ["Dimension=axisymmetric", "Frequencies=38000", "Medium/Sound speed=1
             "Refinement/Dynamic range=45", "Incident wave/Aspect angles=linear(0, 90, 46)"]
 
 
+def born(shape: str, angle: float) -> float:
+    """The target strength from the body's Fourier transform, with the wavenumber inside it."""
+    contrast = 1026.8 / 1028.9 * (1477.3 / 1480.3) ** 2 + 1026.8 / 1028.9 - 2
+    k = 2 * math.pi * 38000 / 1480.3
+    across, along = 2 * k * math.sin(math.radians(angle)), 2 * k * math.cos(math.radians(angle))
+    if shape == "Cylinder":
+        x = max(0.01 * across, 1e-9)
+        transform = math.pi * 0.01**2 * 0.07 * 2 * j1(x) / x * spherical_jn(0, 0.035 * along)
+    else:
+        x = math.hypot(0.01 * across, 0.07 * along)
+        transform = 4 * math.pi * 0.01**2 * 0.07 * spherical_jn(1, x) / x
+    return 20 * math.log10(abs(k * k / (4 * math.pi) * contrast * transform))
+
+
+def differences(found: dict[int, float], expected: dict[int, float]) -> str:
+    gaps = {angle: abs(found[angle] - level) for angle, level in expected.items()}
+    worst = max(gaps, key=gaps.__getitem__)
+    return (f"median {statistics.median(gaps.values()):.2f}, largest {gaps[worst]:.2f} at {worst}°"
+            f", from 70° on {max(gap for angle, gap in gaps.items() if angle >= 70):.2f}")
+
+
 def column(path: Path, angle: str, name: str) -> dict[int, float]:
     with path.open(encoding="utf-8-sig") as file:
         return {round(float(row[angle])): float(row[name]) for row in csv.DictReader(file)
@@ -68,12 +93,11 @@ def main() -> None:
             if not published:
                 continue
             found = solve(options.executable.resolve(), outline + WATER + filling, settings)
-            differences = {angle: abs(found[angle] - level) for angle, level in published.items()}
-            worst = max(differences, key=differences.__getitem__)
-            ends = "; ".join(f"{angle}°: {found[angle]:.2f}, published {published.get(angle)}"
-                             for angle in (0, 90))
-            print(f"{shape}, {material}: median {statistics.median(differences.values()):.2f}, "
-                  f"largest {differences[worst]:.2f} at {worst}°; {ends}", flush=True)
+            print(f"{shape}, {material}: {differences(found, published)}; "
+                  f"end-on {found[0]:.2f}, broadside {found[90]:.2f}", flush=True)
+            if material == "WeaklyScattering":
+                closed_form = {angle: born(shape, angle) for angle in found}
+                print(f"  against Born: {differences(found, closed_form)}")
 
 
 if __name__ == "__main__":

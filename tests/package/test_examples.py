@@ -104,6 +104,11 @@ class Examples(Sandbox):
         runs = self.runs("examples/sonar", "Frequencies=13000, 14000, 15000")
         mean = sum(run["target_strength_db"] for run in runs) / 3
         self.assertAlmostEqual(mean, 10 * math.log10(0.1**2 / 4), delta=1)
+        # Broadside, the straight part alone sends back a L² / 2λ, and the nose adds to it.
+        with open(self.folder / "results/backscatter.csv", encoding="utf-8") as file:
+            rows = [row for row in csv.DictReader(file) if row["angle"] == "90"]
+        self.assertAlmostEqual(float(rows[-1]["target_strength_db"]),
+                               10 * math.log10(0.1 * 0.4**2 / (2 * 0.1)) + 1, delta=1.5)
 
     def test_square(self) -> None:
         (run,) = self.check("examples/square", SQUARE_AT_10_KHZ, 0.02)

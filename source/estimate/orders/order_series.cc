@@ -103,8 +103,14 @@ void OrderSeries::close(const unsigned int order)
   }
   travelling_rest = 0.;
   clinging_rest = rest_above(order, static_cast<unsigned int>((1. - recent_share) * order));
-  has_ended = clinging_rest <= share_for_clinging * input.settings.tolerance;
-  if (!has_ended && order >= last_travelling + limits::clinging_orders)
+  // A coarse mesh overrates what clings, and is not worth more orders than its own error.
+  const Comparison &sum = differences.comparison;
+  const double allowed =
+      std::max(input.settings.tolerance,
+               relative(sum.pressure_difference, std::max(sum.pressure, least_norm)));
+  const bool is_at_limit = order >= last_travelling + limits::clinging_orders;
+  has_ended = is_at_limit || clinging_rest <= share_for_clinging * allowed;
+  if (is_at_limit && clinging_rest > allowed)
     throw SolverError("After " + std::to_string(order) +
                       " azimuthal orders, those that are left still make up about " +
                       format_percent(clinging_rest, 2) +
