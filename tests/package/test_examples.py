@@ -101,14 +101,15 @@ class Examples(Sandbox):
 
     def test_sonar(self) -> None:
         """The echo ripples round that of geometrical acoustics, a²/4 for the nose."""
-        runs = self.runs("examples/sonar", "Frequencies=13000, 14000, 15000")
+        runs = self.runs("examples/sonar", "Frequencies=13000, 14000, 15000",
+                         "Incident wave/Aspect angles=0, 90")
         mean = sum(run["target_strength_db"] for run in runs) / 3
         self.assertAlmostEqual(mean, 10 * math.log10(0.1**2 / 4), delta=1)
-        # Broadside, the straight part alone sends back a L² / 2λ, and the nose adds to it.
+        # Broadside, the straight part sends back about a L² / 2λ.
         with open(self.folder / "results/backscatter.csv", encoding="utf-8") as file:
             rows = [row for row in csv.DictReader(file) if row["angle"] == "90"]
         self.assertAlmostEqual(float(rows[-1]["target_strength_db"]),
-                               10 * math.log10(0.1 * 0.4**2 / (2 * 0.1)) + 1, delta=1.5)
+                               10 * math.log10(0.1 * 0.4**2 / (2 * 0.1)), delta=1)
 
     def test_square(self) -> None:
         (run,) = self.check("examples/square", SQUARE_AT_10_KHZ, 0.02)
