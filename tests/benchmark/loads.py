@@ -120,6 +120,7 @@ def load_cases(runner: Runner) -> Rows:
             settings[f"Boundary {driver}/Amplitude"] = 0.01 if driver in driven else 0
         return whole_run(runner, name, ARRAY, settings)
 
-    return with_ratios([array("one driver, pressure form", drivers[:1], {"Formulation": "pressure"}),
-                        array("16 load cases", drivers, {"Load cases": ", ".join(drivers)}),
-                        array("one driver, default", drivers[:1], {})])
+    return with_ratios([
+        array("one driver, pressure form", drivers[:1], {"Formulation": "pressure"}),
+        array("16 load cases", drivers, {"Load cases": ", ".join(drivers)}),
+        array("one driver, default", drivers[:1], {})])
