@@ -45,9 +45,9 @@ SETTINGS = ["Dimension=axisymmetric", "Frequencies=38000", "Medium/Sound speed=1
 
 
 def born(shape: str, angle: float) -> float:
-    """The target strength from the body's Fourier transform, with the wavenumber inside it."""
+    """The target strength from the body's Fourier transform, at the water's wavenumber."""
     contrast = 1026.8 / 1028.9 * (1477.3 / 1480.3) ** 2 + 1026.8 / 1028.9 - 2
-    k = 2 * math.pi * 38000 / 1480.3
+    k = 2 * math.pi * 38000 / 1477.3
     across, along = 2 * k * math.sin(math.radians(angle)), 2 * k * math.cos(math.radians(angle))
     if shape == "Cylinder":
         x = max(0.01 * across, 1e-9)
