@@ -99,12 +99,14 @@ class Examples(Sandbox):
         self.assertEqual((run["formulation"], run["degree"], run["cells"]),
                          ("amplitude-phase", 2, 48 * 14))
 
-    def test_sonar(self) -> None:
+    def check_sonar_end_on(self, *overrides: str) -> None:
         """The echo ripples round that of geometrical acoustics, a²/4 for the nose."""
-        runs = self.runs("examples/sonar", "Frequencies=13000, 14000, 15000",
-                         "Incident wave/Aspect angles=0, 90")
+        runs = self.runs("examples/sonar", "Frequencies=13000, 14000, 15000", *overrides)
         mean = sum(run["target_strength_db"] for run in runs) / 3
         self.assertAlmostEqual(mean, 10 * math.log10(0.1**2 / 4), delta=1)
+
+    def test_sonar(self) -> None:
+        self.check_sonar_end_on("Incident wave/Aspect angles=0, 90")
         # Broadside, the straight part sends back about a L² / 2λ.
         with open(self.folder / "results/backscatter.csv", encoding="utf-8") as file:
             rows = [row for row in csv.DictReader(file) if row["angle"] == "90"]

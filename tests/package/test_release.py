@@ -36,6 +36,9 @@ class ParameterFiles(test_examples.Examples):
         super().setUp()
         self.files = released("prm", self)
 
+    def test_sonar(self) -> None:
+        self.check_sonar_end_on()
+
 
 class Programs(Client, PluginChecks):
     def test_client(self) -> None:
