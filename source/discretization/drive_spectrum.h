@@ -16,7 +16,7 @@ public:
   std::vector<Harmonic> patterns(unsigned int order);
 
   /// Shares of the whole: of one pattern, and of all orders above one that was asked for.
-  double share_of(const Harmonic &pattern) const;
+  double share_of(const Harmonic &given) const;
   double share_above(unsigned int order) const;
 
   /// How far from the axis anything scatters or radiates.
