@@ -8,8 +8,9 @@ from contenders import QUIET, Runner
 from problems import Settings
 from races import Rows
 
+# Not sonar: its azimuthal orders refuse the envelope form, and its sweep outlasts the cap.
 EXAMPLES = [Path(__file__).resolve().parents[2] / f"prm/examples/{name}.prm"
-            for name in ("square", "layer", "bowl", "horn",  "machine")]
+            for name in ("square", "layer", "bowl", "horn", "machine")]
 FIXED_CHOICES = [(formulation, degree) for degree in (4, 6, 2)
                  for formulation in ("pressure", "envelope")]
 # A fixed choice is stopped when it has taken this many times as long as the best one so far.
