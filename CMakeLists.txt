@@ -32,20 +32,28 @@ set_target_properties(amphase PROPERTIES
 target_include_directories(amphase
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR}/source ${AMPHASE_MUMPS_INCLUDE_DIR})
-target_include_directories(amphase SYSTEM PRIVATE ${AMPHASE_MUPARSER_INCLUDE_DIR})
+target_include_directories(amphase SYSTEM PRIVATE ${AMPHASE_MUPARSER_INCLUDE_DIR}
+  ${AMPHASE_CGAL_INCLUDE_DIR} ${AMPHASE_METIS_INCLUDE_DIR})
 target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
 # These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
 set_property(TARGET amphase APPEND PROPERTY
   LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_MUPARSER_LIBRARY} PNG::PNG
+  ${AMPHASE_METIS_LIBRARY} ${AMPHASE_MPFR_LIBRARY} ${AMPHASE_GMP_LIBRARY}
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+
+# CGAL's interval arithmetic changes the rounding mode.
+set_source_files_properties(source/geometry/surface/capping.cc source/geometry/surface/crossings.cc
+  PROPERTIES COMPILE_OPTIONS -frounding-math)
 
 # The library starts this program, and looks for it in its own folder.
 add_executable(amphase_gmsh ${gmsh_program_sources} source/base/text.cc
   source/geometry/elements/element_map.cc source/geometry/elements/reference_element.cc
-  source/geometry/gmsh/packing.cc)
+  source/geometry/gmsh/packing.cc source/geometry/surface/faceted_surface.cc)
 amphase_setup_target(amphase_gmsh)
 target_include_directories(amphase_gmsh PRIVATE include source ${AMPHASE_GMSH_INCLUDE_DIR})
-target_link_libraries(amphase_gmsh ${AMPHASE_GMSH_LIBRARY} ${CMAKE_DL_LIBS})
+target_include_directories(amphase_gmsh SYSTEM PRIVATE ${AMPHASE_ASSIMP_INCLUDE_DIR})
+target_link_libraries(amphase_gmsh ${AMPHASE_GMSH_LIBRARY} ${AMPHASE_ASSIMP_LIBRARY}
+  ${CMAKE_DL_LIBS})
 # Of all that deal.II brings it uses only Boost, and starts much sooner without the rest.
 target_link_options(amphase_gmsh PRIVATE LINKER:--as-needed)
 set_target_properties(amphase_gmsh PROPERTIES OUTPUT_NAME amphase-gmsh ENABLE_EXPORTS ON

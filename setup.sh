@@ -11,7 +11,8 @@ usage='Usage: ./setup.sh [COMMAND] [CMAKE OPTION]...
   install-missing PACKAGE...   install these Debian packages if they are missing'
 
 build_packages=(g++ cmake make ninja-build ccache libdeal.ii-dev libgmsh-dev libmumps-dev
-                libpng-dev nlohmann-json3-dev libopenblas0-serial mpi-default-bin)
+                libassimp-dev libcgal-dev libmetis-dev libpng-dev nlohmann-json3-dev
+                libopenblas0-serial mpi-default-bin)
 test_packages=(libgtest-dev libgmock-dev git dpkg-dev file gmsh python3)
 
 install_missing() {

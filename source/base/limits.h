@@ -20,6 +20,9 @@ inline constexpr unsigned int clinging_orders = 500;
 
 inline constexpr std::size_t table_rows = 10000000;
 inline constexpr std::size_t mesh_elements = 5000000;
+inline constexpr std::size_t surface_facets = 3000000;
+/// The curved triangles that those are turned into.
+inline constexpr std::size_t surface_cells = 100000;
 inline constexpr unsigned int meshing_seconds = 600;
 inline constexpr std::size_t profile_points = 100000;
 } // namespace amphase::limits

@@ -53,6 +53,26 @@ if(NOT AMPHASE_GMSH_INCLUDE_DIR OR NOT AMPHASE_GMSH_LIBRARY)
   list(APPEND missing "the Gmsh library (libgmsh-dev, or -DGMSH_DIR=<prefix>)")
 endif()
 
+# Finds a header and a library under <NAME>_DIR or in the usual places.
+macro(amphase_find name header library package)
+  find_path(AMPHASE_${name}_INCLUDE_DIR ${header} HINTS ${${name}_DIR} PATH_SUFFIXES include)
+  find_library(AMPHASE_${name}_LIBRARY ${library} HINTS ${${name}_DIR} PATH_SUFFIXES lib lib64)
+  if(NOT AMPHASE_${name}_INCLUDE_DIR OR NOT AMPHASE_${name}_LIBRARY)
+    list(APPEND missing "the library ${library} (${package}, or -D${name}_DIR=<prefix>)")
+  endif()
+endmacro()
+
+amphase_find(ASSIMP assimp/Importer.hpp assimp libassimp-dev)
+amphase_find(METIS metis.h metis libmetis-dev)
+
+# CGAL is headers alone, which call these two for exact arithmetic.
+amphase_find(GMP gmp.h gmp libgmp-dev)
+amphase_find(MPFR mpfr.h mpfr libmpfr-dev)
+find_path(AMPHASE_CGAL_INCLUDE_DIR CGAL/Surface_mesh.h HINTS ${CGAL_DIR} PATH_SUFFIXES include)
+if(NOT AMPHASE_CGAL_INCLUDE_DIR)
+  list(APPEND missing "CGAL (libcgal-dev, or -DCGAL_DIR=<prefix>)")
+endif()
+
 find_package(PNG QUIET)
 if(NOT PNG_FOUND)
   list(APPEND missing "libpng (libpng-dev, or -DPNG_ROOT=<prefix>)")

@@ -20,6 +20,8 @@ constexpr double factor_for_multigrid = 30.;
 constexpr double factor_for_goals = 0.5;
 /// Of the limit: what a first mesh may take, so that there is room to refine it.
 constexpr double first_share = 0.7;
+/// Where cells are cut to the waves, this takes the least time for each square wavelength.
+const unsigned int degree_for_fitted_cells = std::getenv("DG") ? std::atoi(std::getenv("DG")) : 4;
 
 double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, const Plan &plan)
 {
@@ -56,9 +58,10 @@ PressureForecast pressure_start(const SolverInput &input, const Problem &problem
 {
   const Settings &settings = input.settings;
   const bool is_study = !adapts_degrees(settings) && settings.formulation == Formulation::pressure;
-  return forecast_pressure_form(
-      input, problem,
-      settings.degree.value_or(is_study ? Plan().degree : high_degree(problem.dim)));
+  const unsigned int high =
+      input.geometry->fits_waves() ? degree_for_fitted_cells : high_degree(problem.dim);
+  return forecast_pressure_form(input, problem,
+                                settings.degree.value_or(is_study ? Plan().degree : high));
 }
 } // namespace
 

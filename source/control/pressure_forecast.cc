@@ -7,6 +7,8 @@ namespace
 constexpr double cells_across_layer = 2.;
 /// More coarse cells must save this much, since each is dearer than one that comes from a split.
 constexpr double worth_a_step = 0.95;
+/// A shell's fronts are smaller than those of a block with as many nodes.
+constexpr double share_of_factors_in_shell = 0.2;
 
 /// A coarse cell, in radians of its wave.
 struct Block
@@ -27,9 +29,9 @@ unsigned int layers_on(const CoarseCell &cell, const Problem &problem)
                        { return boundary >= 0 && problem.roles[boundary].layer != nullptr; });
 }
 
-std::vector<Block> blocks_of(const SolverInput &input, const Problem &problem)
+std::vector<Block> blocks_of(const CoarseMesh &mesh, const SolverInput &input,
+                             const Problem &problem)
 {
-  const CoarseMesh &mesh = input.usual_mesh;
   const unsigned int corners = 1U << problem.dim;
   std::vector<Block> blocks;
   for (const CoarseCell &cell : mesh.cells)
@@ -76,18 +78,40 @@ MeshSize size_of(const std::vector<Block> &blocks, const WaveSizing &sizing,
   size.cost += CostModel(dim, Formulation::pressure).of_factors(size.nodes);
   return size;
 }
+
+/// Where the geometry makes the fluid about one cell thick, the cells multiply only along it.
+MeshSize size_of_shell(const std::vector<Block> &blocks, const WaveSizing &sizing,
+                       const unsigned int degree)
+{
+  // Triangles come out shorter than they may be, and longer where there are fewer.
+  const auto growth = [&](const Block &block)
+  { return std::max(1., std::pow(block.across / sizing.usual_phase(), 2)); };
+  double cells = 0.;
+  for (const Block &block : blocks)
+    cells += (1. + cells_across_layer * block.layers) * growth(block) * std::pow(8., block.levels);
+  const CostModel costs(3, Formulation::pressure);
+  const double nodes = cells * std::pow(degree, 3);
+  return {cells * costs.of_cell(degree) + share_of_factors_in_shell * costs.of_factors(nodes),
+          nodes};
+}
 } // namespace
 
 PressureForecast forecast_pressure_form(const SolverInput &input, const Problem &problem,
                                         const unsigned int degree)
 {
-  std::vector<Block> blocks;
-  input.communicator.fail_together([&] { blocks = blocks_of(input, problem); });
-  const WaveSizing sizing(problem, input.settings, degree);
-  PressureForecast best{{}, size_of(blocks, sizing, {}, problem.dim)};
+  PressureForecast best;
   best.plan.formulation = Formulation::pressure;
   best.plan.degree = degree;
   best.plan.design_frequency = problem.frequency;
+  std::vector<Block> blocks;
+  input.communicator.fail_together([&] { blocks = blocks_of(input.usual_mesh, input, problem); });
+  const WaveSizing sizing(problem, input.settings, degree);
+  if (input.geometry->fits_waves())
+  {
+    best.size = size_of_shell(blocks, sizing, degree);
+    return best;
+  }
+  best.size = size_of(blocks, sizing, {}, problem.dim);
   if (!input.geometry->follows_rays() || input.settings.cycles ||
       input.settings.strategy == RefinementStrategy::uniform)
     return best;

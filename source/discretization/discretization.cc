@@ -2,6 +2,7 @@
 
 #include "base/activity.h"
 #include "discretization/layer_plan.h"
+#include "discretization/wave_sizing.h"
 #include "geometry/matching/conditions.h"
 #include "mesh/embedding.h"
 #include "problem/cancellation.h"
@@ -35,13 +36,9 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
   input.communicator.fail_together(
       [&]
       {
-        const double tolerance = input.settings.tolerance;
-        const Proportions &proportions = current_plan.proportions;
-        const double wavenumber =
-            Problem(input.model, input.usual_mesh, current_plan.design_frequency)
-                .largest_wavenumber;
-        bare = input.geometry->create_mesh(
-            {wavenumber, proportions.along_rays, proportions.across_rays, tolerance});
+        const Problem usual(input.model, input.usual_mesh, current_plan.design_frequency);
+        const double wavenumber = usual.largest_wavenumber;
+        bare = input.geometry->create_mesh(request_for(usual, input.settings, current_plan));
         const Problem design(input.model, bare, current_plan.design_frequency);
         cut_at_jumps(design, bare);
         layered = std::make_shared<CoarseMesh>(

@@ -76,4 +76,14 @@ WaveSizing::Division WaveSizing::divide(const double phase, const bool is_demand
   }
   return best;
 }
+
+MeshRequest request_for(const Problem &problem, const Settings &settings, const Plan &plan)
+{
+  MeshRequest request{problem.largest_wavenumber, plan.proportions.along_rays,
+                      plan.proportions.across_rays, settings.tolerance};
+  if (plan.formulation == Formulation::pressure)
+    request.cell_size =
+        WaveSizing(problem, settings, plan.degree).usual_phase() / problem.largest_wavenumber;
+  return request;
+}
 } // namespace amphase

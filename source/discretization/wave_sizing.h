@@ -1,7 +1,10 @@
 #pragma once
 
 #include "discretization/cost.h"
+#include "discretization/plan.h"
 #include "problem/problem.h"
+
+#include <amphase/geometry/geometry.h>
 
 namespace amphase
 {
@@ -31,6 +34,9 @@ public:
   /// a wave would, as in a layer, is `demanding`, and gets no less than the usual degree.
   Division divide(double phase, bool is_demanding) const;
 
+  /// Across the longest cell of the usual degree.
+  double usual_phase() const { return phases_allowed[usual_degree]; }
+
 private:
   unsigned int dim;
   CostModel costs;
@@ -39,4 +45,7 @@ private:
   /// For each degree up to the highest that may be chosen.
   std::vector<double> phases_allowed;
 };
+
+/// What a plan asks of the geometry. `problem` is on the usual mesh, at the design frequency.
+MeshRequest request_for(const Problem &problem, const Settings &settings, const Plan &plan);
 } // namespace amphase

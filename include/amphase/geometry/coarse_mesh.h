@@ -3,6 +3,7 @@
 #include <amphase/base/types.h>
 
 #include <array>
+#include <map>
 #include <memory>
 #include <set>
 #include <string>
@@ -70,5 +71,8 @@ struct CoarseMesh
   double interface_deviation = 0.;
   /// True if that deviation comes from a file's flat facets or nodes, not from known CAD geometry.
   bool deviation_is_guessed = false;
+  /// By vertex, the unit normals of a convex surface that an outer boundary follows. Layers then
+  /// grow along them, whether or not its faces are convex themselves.
+  std::map<unsigned int, Point> layer_directions;
 };
 } // namespace amphase

@@ -16,6 +16,8 @@ struct MeshRequest
   double across_rays = 1.;
   /// The solution's tolerance, for geometries that approximate their shape.
   double tolerance = 1.;
+  /// In metres, the longest that cells should be to resolve the waves. Zero if they need not.
+  double cell_size = 0.;
 };
 
 /// The shape of a case. A plugin kind.
@@ -38,5 +40,11 @@ public:
   virtual std::vector<std::string> warnings() const { return {}; }
   /// The files that were read besides those that parameters name. Results go stale with them.
   virtual std::vector<std::string> further_inputs() const { return {}; }
+  /// True if it heeds the request's `cell_size`, and makes the fluid only as thick as that needs.
+  virtual bool fits_waves() const { return false; }
+  /// True if it is a body alone. What matters then lies outside the mesh, and sets the usual goal.
+  virtual bool is_body() const { return false; }
+  /// The Type of the boundaries that need no section in a parameter file, by their names.
+  virtual std::map<std::string, std::string> usual_conditions() const { return {}; }
 };
 } // namespace amphase

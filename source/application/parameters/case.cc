@@ -108,12 +108,29 @@ void read_output(const ParameterSection &output, Case &the_case)
     the_case.postprocessors.push_back(postprocessor.second.create(output, context));
 }
 
+/// The first of the probes and the far field that the outputs have values for.
+Goal::Kind goal_for_body(const Case &the_case)
+{
+  for (const Goal::Kind kind : {Goal::Kind::probes, Goal::Kind::far_field})
+  {
+    Goal goal;
+    goal.kind = kind;
+    for (const auto &postprocessor : the_case.postprocessors)
+      postprocessor->add_values_to(goal);
+    if (!goal.points.empty() || !goal.directions.empty())
+      return kind;
+  }
+  return Goal::Kind::field;
+}
+
 void collect_goal_values(const ParameterSection &refinement, Case &the_case)
 {
   Goal &goal = the_case.settings.goal;
   const bool has_echoes = !the_case.model.aspect_angles.empty();
   if (has_echoes && !refinement.is_set("Goal"))
     goal.kind = Goal::Kind::far_field;
+  else if (the_case.geometry->is_body() && !refinement.is_set("Goal"))
+    goal.kind = goal_for_body(the_case);
   if (goal.kind == Goal::Kind::field)
     return;
   for (const auto &postprocessor : the_case.postprocessors)

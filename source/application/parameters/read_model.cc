@@ -6,6 +6,8 @@
 #include "model/datum.h"
 #include "model/incident_waves/plane.h"
 
+#include <amphase/base/create.h>
+
 #include <algorithm>
 
 namespace amphase
@@ -126,6 +128,12 @@ void read_model(const Sections &sections, Case &the_case)
   for (const FileSection *section : sections.named("Boundary"))
     insert_once(model.boundaries, mesh_name(*section, names, "boundary", "boundaries found"),
                 create<BoundaryCondition>(*section, the_case), *section);
+  for (const auto &[name, type] : the_case.geometry->usual_conditions())
+    if (model.boundaries.count(name) == 0)
+    {
+      model.boundaries[name] = amphase::create<BoundaryCondition>(type, {the_case.dimension});
+      the_case.types[model.boundaries[name].get()] = type;
+    }
   for (const FileSection *section : sections.named("Source"))
     model.sources.push_back(read_source(*section, the_case.dimension));
   if (sections["Incident wave"].is_used())

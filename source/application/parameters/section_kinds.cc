@@ -58,7 +58,8 @@ SectionKind geometry()
   SectionKind kind = make_kind("Geometry", Naming::never, "The shape of the model.");
   add_types<Geometry>(
       kind,
-      {"Type", "", " If unset, it follows from Mesh file or Profile file, or else is built-in."});
+      {"Type", "",
+       " If unset, it follows from Mesh file, Surface file or Profile file, or else is built-in."});
   return kind;
 }
 
@@ -139,7 +140,8 @@ SectionKind refinement()
       "incident wave, of the scattered pressure. `probes`: the error of the complex total "
       "pressure at each probe. `far field`: that of each value of the polars and balloon, "
       "and of the echo that gives the target strength. With Aspect angles it is the default, and "
-      "the tolerance bounds each echo whatever the goal.");
+      "the tolerance bounds each echo whatever the goal. With a Surface file the default is "
+      "`probes` if there are any, or else `far field` if one is written.");
   schema.add("Dynamic range", format_number(defaults.goal.dynamic_range),
              "In dB. The error of a probe or a far-field value counts relative to its own "
              "magnitude, or to the level this far below the largest value, whichever is more.");

@@ -69,6 +69,8 @@ std::string implied_type(const FileSection &section)
     return {};
   if (section.is_set("Mesh file"))
     return "mesh file";
+  if (section.is_set("Surface file"))
+    return "surface file";
   return section.is_set("Profile file") ? "profile" : "built-in";
 }
 } // namespace

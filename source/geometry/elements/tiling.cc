@@ -108,7 +108,8 @@ std::map<PartKey, Facet> listed_facets(const ElementMesh &mesh, const unsigned i
 
 BadCell::BadCell(const ElementMesh &mesh, const Element &element, const std::string &fault)
     : BadMesh("element " + std::to_string(element.number) + ", near " +
-              format_point(ElementMap(mesh, element).centre()) + ", " + fault + ".")
+              format_point(ElementMap(mesh, element).centre()) + ", " + fault + "."),
+      place(ElementMap(mesh, element).centre())
 {
 }
 

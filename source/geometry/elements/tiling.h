@@ -18,6 +18,8 @@ class BadCell : public BadMesh
 {
 public:
   BadCell(const ElementMesh &mesh, const Element &element, const std::string &fault);
+
+  Point place;
 };
 
 /// An element of the mesh's full dimension, listed once.

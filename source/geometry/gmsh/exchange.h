@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "geometry/elements/element_mesh.h"
+#include "geometry/surface/faceted_surface.h"
 
 namespace amphase
 {
@@ -19,8 +20,20 @@ struct GmshRequest
     script,
     /// Versions 1 and 2, in which each element states its own physical group.
     msh_with_element_groups,
-    msh_with_entity_groups
+    msh_with_entity_groups,
+    /// A STEP file, which is taken like a script that merges it.
+    cad_file,
+    /// STL, PLY or OBJ, which Assimp reads. A damaged file may crash it too.
+    facets,
+    /// Closed shells, to be filled with tetrahedra.
+    shells
   };
+
+  /// True if the file is only read, and nothing is meshed.
+  bool is_mesh_file() const
+  {
+    return format != Format::script && format != Format::cad_file && format != Format::shells;
+  }
 
   Format format = Format::script;
   std::string path;
@@ -34,6 +47,11 @@ struct GmshRequest
   double length_unit = 0.;
   /// Whether CAD files that state a unit other than millimetres are brought to metres.
   bool converts_cad_files = false;
+  /// Whether the model is a body, of which only the faces are wanted.
+  bool is_body = false;
+
+  /// For shells.
+  double longest_edge = 0.;
 };
 
 struct GmshReply
@@ -51,6 +69,8 @@ struct GmshReply
   Outcome outcome = Outcome::done;
   std::string error;
   ElementMesh mesh;
+  /// Instead of the mesh, for a file of facets: only the vertices, triangles and patch names.
+  FacetedSurface facets;
   std::vector<std::string> warnings;
   /// The canonical paths of the files that a script read and did not write, apart from itself.
   std::vector<std::string> inputs;

@@ -41,17 +41,25 @@ void serialize(Archive &archive, ElementMesh &mesh, unsigned int /*version*/)
 }
 
 template <typename Archive>
+void serialize(Archive &archive, SurfaceTriangle &triangle, unsigned int /*version*/)
+{
+  auto &[corners, patch, face, bend] = triangle;
+  archive &corners &patch &face &bend;
+}
+
+template <typename Archive>
 void serialize(Archive &archive, GmshRequest &request, unsigned int /*version*/)
 {
-  auto &[format, path, seconds, dimension, attempt, length_unit, converts_cad_files] = request;
-  archive &format &path &seconds &dimension &attempt &length_unit &converts_cad_files;
+  auto &[format, path, seconds, dimension, attempt, unit, converts, is_body, edge] = request;
+  archive &format &path &seconds &dimension &attempt &unit &converts &is_body &edge;
 }
 
 template <typename Archive>
 void serialize(Archive &archive, GmshReply &reply, unsigned int /*version*/)
 {
-  auto &[outcome, error, mesh, warnings, inputs] = reply;
+  auto &[outcome, error, mesh, facets, warnings, inputs] = reply;
   archive &outcome &error &mesh &warnings &inputs;
+  archive &facets.vertices &facets.triangles &facets.patch_names;
 }
 
 namespace

@@ -58,10 +58,12 @@ std::string read_to_end(const int pipe)
 
 std::string cause_of_signal(const int signal, const GmshRequest &request)
 {
+  using Format = GmshRequest::Format;
+  const std::string library = request.format == Format::facets ? "Assimp" : "Gmsh";
   if (signal == SIGXCPU)
-    return "Gmsh did not finish within " + std::to_string(request.processor_seconds) + " s.";
-  const bool is_damaged = request.format != GmshRequest::Format::script && signal != SIGKILL;
-  return std::string("Gmsh crashed: ") + strsignal(signal) + "." +
+    return library + " did not finish within " + std::to_string(request.processor_seconds) + " s.";
+  const bool is_damaged = request.is_mesh_file() && signal != SIGKILL;
+  return library + " crashed: " + strsignal(signal) + "." +
          (is_damaged ? " The file is damaged: an element uses a node that is not defined, or a "
                        "count is wrong."
                      : "");

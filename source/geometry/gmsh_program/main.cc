@@ -1,6 +1,9 @@
-// The program amphase-gmsh, in which Gmsh runs. Its argument is a request from the library.
+// The program amphase-gmsh, in which Gmsh and Assimp run. Its argument is a request from the
+// library.
 
 #include "geometry/gmsh/packing.h"
+#include "geometry/gmsh_program/facet_loader.h"
+#include "geometry/gmsh_program/filling.h"
 #include "geometry/gmsh_program/msh_loader.h"
 #include "geometry/gmsh_program/script.h"
 
@@ -94,11 +97,16 @@ GmshReply serve(const GmshRequest &request)
   gmsh::option::setNumber("General.AbortOnError", 1);
   gmsh::option::setNumber("General.NumThreads", 1);
   gmsh::logger::start();
-  if (request.format != GmshRequest::Format::script)
+  if (request.format == GmshRequest::Format::shells)
+    return fill_shells(request);
+  if (request.is_mesh_file())
   {
     limit_memory_for(request.path);
     GmshReply reply;
-    reply.mesh = load_msh(request);
+    if (request.format == GmshRequest::Format::facets)
+      reply.facets = load_facets(request.path);
+    else
+      reply.mesh = load_msh(request);
     return reply;
   }
   Script script(request);

@@ -89,19 +89,6 @@ bool has_cad_geometry()
         return true;
   return false;
 }
-
-/// Gmsh applies this option only as it saves a mesh.
-void apply_scaling_factor(ElementMesh &mesh)
-{
-  const double factor = number_option("Mesh.ScalingFactor");
-  for (Point &node : mesh.nodes)
-    node = factor * node;
-  for (auto &[key, bulge] : mesh.bulges)
-    for (Point &coefficient : bulge.coefficients)
-      coefficient = factor * coefficient;
-  for (Element &element : mesh.elements)
-    element.deviation *= std::abs(factor);
-}
 } // namespace
 
 ElementMesh read_gmsh_model(const unsigned int dimension, const ModelKinks &kinks)
@@ -137,7 +124,6 @@ ElementMesh read_gmsh_model(const unsigned int dimension, const ModelKinks &kink
       if (!is_region)
         follow_cad(collector, first, entity_dimension, entity, kinks, fitted_edges);
     }
-  apply_scaling_factor(collector.mesh);
   return std::move(collector.mesh);
 }
 } // namespace amphase

@@ -1,5 +1,6 @@
 #include "geometry/gmsh_program/script.h"
 
+#include "geometry/gmsh_program/body_faces.h"
 #include "geometry/gmsh_program/log.h"
 #include "geometry/gmsh_program/meshing.h"
 #include "geometry/gmsh_program/model_reader.h"
@@ -16,11 +17,14 @@ namespace amphase
 {
 namespace
 {
-void check_dimension(const unsigned int dimension)
+void check_dimension(const GmshRequest &request)
 {
+  const unsigned int dimension = request.dimension;
   if (entities_of(2).empty())
-    throw InputError("the script defines no surface.");
-  if (entities_of(3).empty() == (dimension == 3))
+    throw InputError(request.format == GmshRequest::Format::script
+                         ? "the script defines no surface."
+                         : "it has no faces that OpenCASCADE can read.");
+  if (!request.is_body && entities_of(3).empty() == (dimension == 3))
     throw InputError(dimension == 3 ? "Dimension is 3, but the script defines no volume."
                                     : "the script defines a volume, but Dimension is not 3.");
 }
@@ -37,6 +41,19 @@ bool has_compound_surfaces()
                                                  surface - offset) &&
                               is_discrete(2, surface);
                      });
+}
+
+/// Gmsh applies this option only as it saves a mesh.
+void apply_scaling_factor(ElementMesh &mesh)
+{
+  const double factor = number_option("Mesh.ScalingFactor");
+  for (Point &node : mesh.nodes)
+    node = factor * node;
+  for (auto &[key, bulge] : mesh.bulges)
+    for (Point &coefficient : bulge.coefficients)
+      coefficient = factor * coefficient;
+  for (Element &element : mesh.elements)
+    element.deviation *= std::abs(factor);
 }
 } // namespace
 
@@ -85,7 +102,11 @@ GmshReply Script::finish() const
   log_failure_of(gmsh::model::geo::synchronize);
   if (const std::string error = first_error(); !error.empty())
     throw InputError(error);
-  check_dimension(request.dimension);
+  check_dimension(request);
+  if (request.format == GmshRequest::Format::cad_file)
+    log_failure_of(unite_and_name_solids);
+  if (request.is_body)
+    set_sizes_for_body();
 
   const ModelKinks kinks = find_model_kinks();
   log_failure_of([&] { mesh_model(int(request.dimension), request.attempt, kinks); });
@@ -94,7 +115,8 @@ GmshReply Script::finish() const
     reply.outcome = GmshReply::Outcome::bad_mesh;
     return reply;
   }
-  reply.mesh = read_gmsh_model(request.dimension, kinks);
+  reply.mesh = request.is_body ? read_body_faces() : read_gmsh_model(request.dimension, kinks);
+  apply_scaling_factor(reply.mesh);
   reply.warnings = cad_units.warnings();
   if (has_compound_surfaces())
     reply.warnings.emplace_back("Compound Surface lets cells cut across the edges between its "

@@ -56,7 +56,8 @@ public:
       if (has_layer(face) && !is_done[face])
       {
         std::vector<BaseFace> bases = connected_bases(face, is_done);
-        require_convex(bases);
+        if (!has_directions(surface.faces[face]))
+          require_convex(bases);
         const Offsets offsets = find_offsets(bases, find_mitres(bases));
         const double shared_spread = common_spread(bases);
         for (const BaseFace &base : bases)
@@ -70,6 +71,13 @@ private:
   bool has_layer(const unsigned int face) const
   {
     return thicknesses.count(surface.faces[face].boundary) != 0;
+  }
+
+  bool has_directions(const Face &face) const
+  {
+    return std::all_of(face.vertices.begin(), face.vertices.end(),
+                       [&](const unsigned int vertex)
+                       { return mesh.layer_directions.count(vertex) > 0; });
   }
 
   [[noreturn]] void refuse(const Face &face, const Point &place, const std::string &cause) const
@@ -155,7 +163,12 @@ private:
   {
     Offsets offsets;
     for (const auto &[vertex, mitre] : mitres)
-      offsets[vertex] = mitre.displacement();
+    {
+      const auto given = mesh.layer_directions.find(vertex);
+      offsets[vertex] = given == mesh.layer_directions.end()
+                            ? mitre.displacement()
+                            : mitre.displacement_along(given->second);
+    }
     std::multimap<unsigned int, unsigned int> neighbours;
     for (const BaseFace &base : bases)
       for (const unsigned int vertex : surface.faces[base.face].vertices)
