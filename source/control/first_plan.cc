@@ -14,14 +14,18 @@ constexpr double few_cells_in_plane = 1000.;
 constexpr double few_cells_in_space = 400.;
 /// Against a later cycle on the same mesh: the first must also find the carrier.
 constexpr double cost_of_first_carrier = 1.6;
+/// A carrier's whole run, against its first cycle.
+constexpr double cycles_with_carrier = 4.;
+/// At the same forecast error a higher degree is the safer, and may cost this much more. Degree 2
+/// must also save a mesh of more than so many seconds.
+constexpr double worth_a_degree = 1.3;
+constexpr double dear_first_mesh = 15.;
 /// Multigrid is made for transport along rays, and takes many iterations without them.
 constexpr double factor_for_multigrid = 30.;
 /// A goal's estimate and adjoint take few iterations in the pressure form, and many with a carrier.
 constexpr double factor_for_goals = 0.5;
 /// Of the limit: what a first mesh may take, so that there is room to refine it.
 constexpr double first_share = 0.7;
-/// Where cells are cut to the waves, this takes the least time for each square wavelength.
-const unsigned int degree_for_fitted_cells = std::getenv("DG") ? std::atoi(std::getenv("DG")) : 4;
 
 double cost_of_coarse_mesh(const SolverInput &input, const Problem &problem, const Plan &plan)
 {
@@ -58,10 +62,39 @@ PressureForecast pressure_start(const SolverInput &input, const Problem &problem
 {
   const Settings &settings = input.settings;
   const bool is_study = !adapts_degrees(settings) && settings.formulation == Formulation::pressure;
-  const unsigned int high =
-      input.geometry->fits_waves() ? degree_for_fitted_cells : high_degree(problem.dim);
-  return forecast_pressure_form(input, problem,
-                                settings.degree.value_or(is_study ? Plan().degree : high));
+  const auto forecast = [&](const unsigned int degree)
+  { return forecast_pressure_form(input, problem, degree); };
+  if (settings.degree || is_study)
+    return forecast(settings.degree.value_or(Plan().degree));
+  PressureForecast best = forecast(high_degree(problem.dim));
+  if (!input.geometry->fits_waves())
+    return best;
+  // Cells that are cut to the waves may be larger instead. Those of an intricate shape are small
+  // anyway.
+  if (const PressureForecast higher = forecast(high_degree(problem.dim) + 1);
+      higher.size.cost < worth_a_degree * best.size.cost)
+    return higher;
+  const PressureForecast lower = forecast(Plan().degree);
+  return best.size.cost > dear_first_mesh && worth_a_degree * lower.size.cost < best.size.cost
+             ? lower
+             : best;
+}
+
+/// A body's mesh starts far coarser than a carrier needs, so there the whole run counts.
+double cost_of_carrier(const SolverInput &input, const Problem &problem, const Plan &plan)
+{
+  return (input.geometry->is_body() ? cycles_with_carrier : 1.) * cost_of_first_carrier *
+         cost_of_coarse_mesh(input, problem, plan);
+}
+
+/// True if part of a body only reflects, and so lies in a shadow or sends a second wave.
+bool is_quiet_body(const SolverInput &input, const Problem &problem)
+{
+  const std::vector<std::string> &groups = input.usual_mesh.boundary_groups;
+  for (std::size_t b = 0; b < groups.size() && input.geometry->is_body(); ++b)
+    if (!groups[b].empty() && !problem.roles[b].is_driven)
+      return true;
+  return false;
 }
 } // namespace
 
@@ -102,9 +135,10 @@ Plan first_plan(const SolverInput &input, const double frequency)
   std::optional<CostedPlan> pressure = fitting_pressure_plan(input, problem);
   if (pressure && !problem.surroundings.has_open_boundary)
     pressure->plan.reason = "no boundary is open, so standing waves dominate";
-  else if (pressure && !settings.cycles &&
-           pressure->cost < cost_of_first_carrier * cost_of_coarse_mesh(input, problem, plan))
+  else if (pressure && !settings.cycles && pressure->cost < cost_of_carrier(input, problem, plan))
     pressure->plan.reason = "the model is so few wavelengths across that a carrier buys nothing";
+  else if (pressure && !settings.cycles && is_quiet_body(input, problem))
+    pressure->plan.reason = "waves creep round the body from all sides, so a carrier buys nothing";
   else
     return plan;
   return pressure->plan;
@@ -113,10 +147,8 @@ Plan first_plan(const SolverInput &input, const double frequency)
 bool is_worth_sharing(const SolverInput &input, const double frequency,
                       const std::size_t load_count)
 {
-  // A further load on the same factors, against the first; and a carrier's whole run, against its
-  // first cycle.
+  // A further load on the same factors, against the first.
   constexpr double share_of_further_load = 0.1;
-  constexpr double cycles_with_carrier = 4.;
   const Plan alone = first_plan(input, frequency);
   if (alone.formulation == Formulation::pressure)
     return true;

@@ -1,5 +1,7 @@
 #include "control/pressure_forecast.h"
 
+#include "discretization/layer_plan.h"
+
 namespace amphase
 {
 namespace
@@ -83,12 +85,10 @@ MeshSize size_of(const std::vector<Block> &blocks, const WaveSizing &sizing,
 MeshSize size_of_shell(const std::vector<Block> &blocks, const WaveSizing &sizing,
                        const unsigned int degree)
 {
-  // Triangles come out shorter than they may be, and longer where there are fewer.
-  const auto growth = [&](const Block &block)
-  { return std::max(1., std::pow(block.across / sizing.usual_phase(), 2)); };
   double cells = 0.;
   for (const Block &block : blocks)
-    cells += (1. + cells_across_layer * block.layers) * growth(block) * std::pow(8., block.levels);
+    cells += (1. + usual_cells_across(degree) * block.layers) * std::pow(8., block.levels) *
+             std::max(1., std::pow(block.across / sizing.usual_phase(), 2));
   const CostModel costs(3, Formulation::pressure);
   const double nodes = cells * std::pow(degree, 3);
   return {cells * costs.of_cell(degree) + share_of_factors_in_shell * costs.of_factors(nodes),

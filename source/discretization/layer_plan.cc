@@ -18,6 +18,9 @@ constexpr double most_ungraded_decay = 16.;
 constexpr double decay_step = 0.125;
 /// Waves that graze more than this carry too little out to be worth a stronger layer.
 constexpr double grazing_cosine = 0.15;
+/// The same for a layer close round a body. Waves that graze it leave at the next edge, and a
+/// steeper layer would not resolve the near field that reaches into it.
+constexpr double grazing_cosine_when_close = 0.6;
 
 /// With a carrier, a layer's cells should be about as long as their neighbours. Without one they
 /// must resolve the waves, so it stays thin.
@@ -88,7 +91,8 @@ Ball find_origin(const std::vector<Face> &faces, const CoarseMesh &mesh, const P
 /// A wave that meets a layer at an angle θ comes back from its end weakened by exp(−2S cos θ), and
 /// by what the radiation condition there lets through.
 double choose_decay(const std::vector<Face> &faces, const int boundary, const Ball &origin,
-                    const double wavenumber, const double reflection, const bool ends_in_wall)
+                    const double wavenumber, const double reflection, const double least_cosine,
+                    const bool ends_in_wall)
 {
   std::vector<std::array<double, 2>> arrivals;
   for (const Face &face : faces)
@@ -100,7 +104,7 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
       const double angle =
           std::acos(std::clamp(dot(ray, face.normal(0.5, 0.5)) / distance, 0., 1.)) +
           0.5 * std::asin(std::min(1., origin.radius / distance));
-      const double cosine = std::max(grazing_cosine, std::cos(angle));
+      const double cosine = std::max(least_cosine, std::cos(angle));
       // The radiation condition reflects oblique waves, and curved ones by about 1/(2kr).
       arrivals.push_back(
           {cosine,
@@ -178,6 +182,8 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
   // In a guide or a varying fluid the angles are not known. Oblique waves come back from a wall
   // with the opposite sign, so the estimate sees them even if they are hardly absorbed.
   const bool is_checked_by_wall = !problem.surroundings.obstacle.empty();
+  const double least_cosine =
+      mesh.layer_directions.empty() ? grazing_cosine : grazing_cosine_when_close;
   double decay = 0.;
   double checking_decay = 0.;
   double thickest = 0.;
@@ -187,7 +193,7 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
       const auto decay_for = [&](const bool ends_in_wall)
       {
         return choose_decay(faces, static_cast<int>(b), origin, wavenumber,
-                            reflected_share * tolerance, ends_in_wall);
+                            reflected_share * tolerance, least_cosine, ends_in_wall);
       };
       decay = std::max(decay, decay_for(false));
       checking_decay = std::max(checking_decay, is_checked_by_wall ? decay_for(true) : 0.);
@@ -215,6 +221,11 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
   return {stretching, checking};
 }
 
+double usual_cells_across(const unsigned int degree, const double growth)
+{
+  return std::max(2., std::ceil((usual_nodes + nodes_per_growth * growth) / degree));
+}
+
 CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan,
                        const double tolerance)
 {
@@ -224,10 +235,8 @@ CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan
       requests.push_back({static_cast<int>(b), thickness_of(*layer, problem, plan)});
   if (requests.empty())
     return mesh;
-  const double nodes =
-      usual_nodes +
-      nodes_per_growth * plan_layers(mesh, problem, plan, tolerance).stretching.growth;
-  const double usual = std::max(2., std::ceil(nodes / plan.degree));
+  const double usual = usual_cells_across(
+      plan.degree, plan_layers(mesh, problem, plan, tolerance).stretching.growth);
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
   return mesh;
 }

@@ -18,4 +18,7 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
 
 /// The mesh with those layers grown on it.
 CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan, double tolerance);
+
+/// Across a layer whose decay grows so fast: see `LayerStretching::growth`.
+double usual_cells_across(unsigned int degree, double growth = 0.);
 } // namespace amphase

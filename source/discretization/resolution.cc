@@ -109,14 +109,21 @@ void size_for_waves(Discretization &discretization)
   const WaveSizing sizing(problem, discretization.input().settings, discretization.plan().degree);
   // Any cell in which a known field fades out would miss it if it were this much larger.
   constexpr double near_source = 4.;
+  // Cells that were cut to the waves widen outward, and are small only where the shape is
+  // intricate.
+  constexpr double share_of_widest = 0.75;
+  const bool is_fitted = discretization.input().geometry->fits_waves();
   const auto divide = [&](const Cell &cell)
   {
-    const double wavenumber =
-        cell.zone == Zone::solid ? 0. : problem.medium(cell.region, cell.centre).wavenumber.real();
+    const double wavenumber = cell.zone == Zone::solid
+                                  ? 0.
+                                  : (is_fitted ? share_of_widest : 1.) *
+                                        problem.medium(cell.region, cell.centre).wavenumber.real();
     return sizing.divide(
         std::max(wavenumber * cell.size(),
                  wavenumber * cell.extents[0] + fading_across(cell, problem.stretching)),
-        cell.zone != Zone::fluid || misses_source(*discretization.load(), cell, near_source));
+        is_fitted || cell.zone != Zone::fluid ||
+            misses_source(*discretization.load(), cell, near_source));
   };
   std::map<CellKey, unsigned int> degrees;
   const auto plan_degrees = [&]

@@ -33,6 +33,7 @@ LinearSolver::Options linear_solver_options(const Discretization &discretization
     options.last = Method::multigrid_with_lu;
   else if (is_solved_directly(discretization))
     options.first = Method::direct;
+  options.dissects = problem.dim == 3;
   // There the matrix takes most of the memory.
   if (problem.dim == 3 && options.first != Method::direct && !problem.has_solids())
     options.precision = Matrix::Precision::single;

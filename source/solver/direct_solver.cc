@@ -4,6 +4,7 @@
 #include "solver/blas.h"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 extern "C" void zgesv_(const int *, const int *, amphase::Complex *, const int *, int *,
@@ -36,7 +37,8 @@ void scatter(const Vector &local, const std::vector<int> &indices, std::vector<V
 }
 } // namespace
 
-DirectSolver::DirectSolver(const Matrix &matrix, const bool is_symmetric) : matrix(matrix)
+DirectSolver::DirectSolver(const Matrix &matrix, const bool is_symmetric, const bool dissects)
+    : matrix(matrix)
 {
   const Activity activity("factorising");
   const RowSource rows = matrix.rows();
@@ -49,7 +51,30 @@ DirectSolver::DirectSolver(const Matrix &matrix, const bool is_symmetric) : matr
             eliminate(rows, {interiors.begin(list), interiors.end(list)});
       });
   const Layout layout = number_skeleton();
-  skeleton.emplace(layout, skeleton_rows(), is_symmetric);
+  skeleton.emplace(layout, skeleton_rows(), is_symmetric,
+                   dissects ? dissection_order(layout.communicator, skeleton_groups(layout))
+                            : std::vector<int>());
+}
+
+RowGroups DirectSolver::skeleton_groups(const Layout &layout) const
+{
+  RowGroups groups;
+  std::unordered_map<const int *, int> leaders;
+  for (int row = 0; row < matrix.layout.owned; ++row)
+  {
+    if (in_skeleton[row] == eliminated)
+      continue;
+    const auto [leader, is_new] =
+        leaders.emplace(matrix.pattern.begin(row), layout.first + in_skeleton[row]);
+    groups.leaders.push_back(leader->second);
+    if (!is_new)
+      continue;
+    for (const int *column = matrix.pattern.begin(row); column != matrix.pattern.end(row); ++column)
+      if (in_skeleton[*column] != eliminated)
+        groups.columns.indices.push_back(layout.global_index(in_skeleton[*column]));
+    groups.columns.end_list();
+  }
+  return groups;
 }
 
 void DirectSolver::eliminate(const RowSource &rows, std::vector<int> inner)

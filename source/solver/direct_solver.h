@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/dissection.h"
 #include "solver/matrix.h"
 #include "solver/mumps.h"
 
@@ -12,8 +13,9 @@ namespace amphase
 class DirectSolver
 {
 public:
-  /// Collective. `matrix` may change its values afterwards, but must stay alive.
-  DirectSolver(const Matrix &matrix, bool is_symmetric);
+  /// Collective. `matrix` may change its values afterwards, but must stay alive. Unless it
+  /// `dissects`, the order is that of approximate minimum fill.
+  DirectSolver(const Matrix &matrix, bool is_symmetric, bool dissects = false);
 
   /// Collective. Replaces a right-hand side by the solution.
   void solve(Vector &values, Sense sense = Sense::forward) const;
@@ -42,6 +44,7 @@ private:
   void eliminate(const RowSource &rows, std::vector<int> inner);
   Layout number_skeleton();
   RowSource skeleton_rows();
+  RowGroups skeleton_groups(const Layout &layout) const;
 
   const Matrix &matrix;
   std::vector<Block> blocks;

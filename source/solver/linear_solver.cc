@@ -51,7 +51,7 @@ void LinearSolver::build_preconditioner(const Sense sense)
   if (current == Method::direct)
   {
     discard_preconditioner();
-    direct = std::make_unique<DirectSolver>(matrix, options.is_symmetric);
+    direct = std::make_unique<DirectSolver>(matrix, options.is_symmetric, options.dissects);
     counts.used_direct = true;
     return;
   }

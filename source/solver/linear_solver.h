@@ -33,6 +33,8 @@ public:
     Matrix::Precision precision = Matrix::Precision::full;
     /// While a stronger method remains, it is cheaper than more iterations than this.
     unsigned int patience = 50;
+    /// Whether factors are ordered by nested dissection, which pays in three dimensions alone.
+    bool dissects = false;
   };
 
   struct Statistics

@@ -106,7 +106,8 @@ struct Mumps::Implementation
   std::vector<double> scales;
 };
 
-Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetric)
+Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetric,
+             std::vector<int> order)
     : implementation(std::make_unique<Implementation>(layout.communicator, is_symmetric))
 {
   Implementation &self = *implementation;
@@ -156,7 +157,14 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
   self.mumps.jcn = self.mumps.jcn_loc = all_columns.data();
   self.mumps.a = self.mumps.a_loc = reinterpret_cast<mumps_double_complex *>(all_values.data());
 
+  if (!order.empty())
+  {
+    self.control(7) = 1;
+    self.control(12) = 1; // no pairing of pivots, which would need an order of its own
+    self.mumps.perm_in = order.data();
+  }
   self.check(self.run(Job::analyse));
+  self.mumps.perm_in = nullptr;
   // INFO(15) is what this rank will need, in megabytes.
   require_memory(layout.communicator, 1e6 * self.mumps.info[14]);
   int status = self.run(Job::factorise);

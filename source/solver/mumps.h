@@ -12,8 +12,10 @@ class Mumps
 {
 public:
   /// The ghosts' rows are added to their owners', and negative columns are skipped. Throws
-  /// SolverError on all ranks if the matrix is singular or memory runs out.
-  Mumps(const Layout &layout, const RowSource &rows, bool is_symmetric);
+  /// SolverError on all ranks if the matrix is singular or memory runs out. Rank 0 may give each
+  /// row's place in the `order` of elimination, from 1.
+  Mumps(const Layout &layout, const RowSource &rows, bool is_symmetric,
+        std::vector<int> order = {});
   ~Mumps();
 
   /// Replaces this rank's part of each right-hand side by its part of the solution.

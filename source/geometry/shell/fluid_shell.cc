@@ -23,11 +23,15 @@ double knob(const char *name, double usual)
 }
 /// Of the body's diagonal: the longest side and the gap where no wave asks for less.
 const double side_share = knob("SS", .45);
-const double gap_share = knob("GS", .1);
+const double gap_share = knob("GS", .05);
 /// A triangle's side, and the gap, in the cell sizes that the waves allow. A thinner gap puts the
 /// layer into the near field of edges; a thicker one widens the outer cells.
 const double side_in_cells = knob("SC", 2.);
-const double gap_in_cells = knob("GC", .4);
+const double gap_in_cells = knob("GC", .25);
+/// Quadratic cells of size h miss the phase of a curved wavefront by about kh³/R². This factor on
+/// the h at which that is the tolerance, with R the diagonal; and the least share of the diagonal.
+constexpr double side_for_carrier = 3.1;
+constexpr double least_side_share = .07;
 /// Of the tolerance, for the worst triangle. Most lie half as far off, and the errors add in
 /// squares.
 constexpr double deviation_share = .5;
@@ -93,9 +97,13 @@ ShellPlan plan_shell(const FacetedSurface &body, const MeshRequest &request)
                             tightest_deviation * size, loosest_deviation * size)};
   if (request.cell_size > 0.)
   {
-    plan.longest_side = std::min(plan.longest_side, side_in_cells * request.cell_size);
+    plan.longest_side = std::min(size, side_in_cells * request.cell_size);
     plan.gap = std::min(plan.gap, gap_in_cells * request.cell_size);
   }
+  else if (request.wavenumber > 0.)
+    plan.longest_side = std::clamp(
+        side_for_carrier * std::cbrt(size * size * request.tolerance / request.wavenumber),
+        least_side_share * size, plan.longest_side);
   return plan;
 }
 

@@ -4,21 +4,15 @@
 #include "geometry/remeshing/creases.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace amphase
 {
 namespace
 {
-double knob(const char *name, double usual)
-{
-  const char *text = std::getenv(name);
-  return text ? std::atof(text) : usual;
-}
 /// Round a convex edge of this angle the pressure goes as r^0.82, and round a square one as r^0.67.
 constexpr double singular_angle = 40. * pi / 180.;
 /// Of a vertex on such an edge, against 1 for others, in the means at which triangles are cut.
-const double sharp_weight = knob("SW", 1.5);
+constexpr double sharp_weight = 1.4;
 
 std::vector<double> vertex_weights(const CoarseSurface &body, const Adjacency &adjacency)
 {
@@ -54,11 +48,10 @@ int plane_of(const FacetedSurface &body, const Point &from, const Point &to)
   return static_cast<int>(body.patch_names.size() + (plane - body.planes.begin()));
 }
 
-/// `square` has the triangle's weights at the cell's four columns. The first unit coordinate runs
-/// along those, from one of `heights` to the other, more slowly at first by `grading`.
+/// `square` has the triangle's weights at the cell's four columns, along which the first unit
+/// coordinate runs.
 std::shared_ptr<const Chart> prism_chart(const std::shared_ptr<const CurvedTriangle> &base,
-                                         const Corners &top, const std::array<Point, 4> &square,
-                                         const std::array<double, 2> &heights, const double grading)
+                                         const Corners &top, const std::array<Point, 4> &square)
 {
   return make_chart(
       [=](const Point &unit)
@@ -66,9 +59,7 @@ std::shared_ptr<const Chart> prism_chart(const std::shared_ptr<const CurvedTrian
         const Weights weights = between(between(square[0], square[1], unit[1]),
                                         between(square[2], square[3], unit[1]), unit[2])
                                     .components;
-        const double rise = unit[0] * (1. - grading * (1. - unit[0]));
-        return between(base->position(weights), weighted(top, weights),
-                       heights[0] + rise * (heights[1] - heights[0]));
+        return between(base->position(weights), weighted(top, weights), unit[0]);
       });
 }
 } // namespace
@@ -77,10 +68,7 @@ void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, Coars
 {
   const Adjacency adjacency(body.flat);
   const std::vector<double> weights = vertex_weights(body, adjacency);
-  std::vector<double> heights{0., 1.};
-  if (knob("H1", 0.) > 0.)
-    heights = {0., knob("H1", 0.), 1.};
-  // The vertices of the triangle's part that a column stands on, and a level.
+  // The vertices of the triangle's part that a column stands on, and which end of it.
   using Key = std::array<unsigned int, 4>;
   MeshBuilder<Key> builder(mesh);
   for (unsigned int t = 0; t < body.curved.size(); ++t)
@@ -111,26 +99,19 @@ void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, Coars
         square[column] = square[column] / dot(square[column], Point(1., 1., 1.));
         std::sort(keys[column].begin(), keys[column].end());
       }
-      for (unsigned int level = 0; level + 1 < heights.size(); ++level)
-      {
-        CoarseCell &cell =
-            builder.add_cell(prism_chart(base, top, square, {heights[level], heights[level + 1]},
-                                         level == 0 ? knob("GR", 0.) : 0.),
-                             [&](const unsigned int vertex)
-                             {
-                               Key key = keys[vertex / 2];
-                               key[3] = level + vertex % 2;
-                               return key;
-                             });
-        cell.boundaries = {level == 0 ? static_cast<int>(triangle.patch) : no_boundary,
-                           level + 2 == heights.size()
-                               ? static_cast<int>(mesh.boundary_names.size()) - 1
-                               : no_boundary,
-                           boundary_at(previous_corner(corner)),
-                           no_boundary,
-                           boundary_at(corner),
-                           no_boundary};
-      }
+      CoarseCell &cell = builder.add_cell(prism_chart(base, top, square),
+                                          [&](const unsigned int vertex)
+                                          {
+                                            Key key = keys[vertex / 2];
+                                            key[3] = vertex % 2;
+                                            return key;
+                                          });
+      cell.boundaries = {static_cast<int>(triangle.patch),
+                         static_cast<int>(mesh.boundary_names.size()) - 1,
+                         boundary_at(previous_corner(corner)),
+                         no_boundary,
+                         boundary_at(corner),
+                         no_boundary};
     }
   }
 }
