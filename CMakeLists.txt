@@ -43,7 +43,7 @@ set_property(TARGET amphase APPEND PROPERTY
 
 # CGAL's interval arithmetic changes the rounding mode.
 set_source_files_properties(source/geometry/surface/capping.cc source/geometry/surface/crossings.cc
-  PROPERTIES COMPILE_OPTIONS -frounding-math)
+  source/geometry/surface/convex_hull.cc PROPERTIES COMPILE_OPTIONS -frounding-math)
 
 # The library starts this program, and looks for it in its own folder.
 add_executable(amphase_gmsh ${gmsh_program_sources} source/base/text.cc

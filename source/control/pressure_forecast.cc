@@ -105,7 +105,7 @@ PressureForecast forecast_pressure_form(const SolverInput &input, const Problem 
   best.plan.design_frequency = problem.frequency;
   std::vector<Block> blocks;
   input.communicator.fail_together([&] { blocks = blocks_of(input.usual_mesh, input, problem); });
-  const WaveSizing sizing(problem, input.settings, degree);
+  const WaveSizing sizing(problem, input.settings, degree, blocks.size());
   if (input.geometry->fits_waves())
   {
     best.size = size_of_shell(blocks, sizing, degree);

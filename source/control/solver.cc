@@ -27,13 +27,17 @@ public:
   std::unique_ptr<Discretization> take(const double frequency)
   {
     constexpr double widest_step = 1.45;
+    // A mesh that was cut to the waves has nothing to spare.
+    constexpr double reach_when_fitted = 1.2;
     std::unique_ptr<Discretization> taken = std::move(discretization);
     if (!taken)
       return nullptr;
     const double step = frequency / taken->problem()->frequency;
     const double drift = frequency / taken->plan().design_frequency;
     const bool can_serve =
-        std::max(step, 1. / step) < widest_step && std::max(drift, 1. / drift) <= Plan::reach;
+        std::max(step, 1. / step) < widest_step &&
+        std::max(drift, 1. / drift) <=
+            (taken->input().geometry->fits_waves() ? reach_when_fitted : Plan::reach);
     return can_serve ? std::move(taken) : nullptr;
   }
 

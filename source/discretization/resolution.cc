@@ -101,12 +101,35 @@ void unlock_solids(Discretization &discretization)
         { return std::max(cell.degree, cell.zone == Zone::solid ? high : 0); });
 }
 
+/// The length by which a cell is sized. The hexahedra that are cut from a tetrahedron taper so much
+/// that their longest edge would overstate it by a third.
+double effective_size(const Cell &cell, const unsigned int dim)
+{
+  // Over the width through the centre. Cells that taper less are sized by their longest edge.
+  constexpr double greatest_taper = 1.3;
+  if (dim == 2)
+    return cell.size();
+  const unsigned int last = cell.mapping_degree;
+  std::array<Point, 3> widths;
+  for (unsigned int vertex = 0; vertex < 8; ++vertex)
+  {
+    const Point &corner =
+        cell.mapping_nodes[last * ((vertex & 1U) + (last + 1) * ((vertex >> 1U & 1U) +
+                                                                 (last + 1) * (vertex >> 2U)))];
+    for (unsigned int d = 0; d < 3; ++d)
+      widths[d] += ((vertex >> d & 1U) != 0 ? .25 : -.25) * corner;
+  }
+  return std::min(cell.size(), greatest_taper * std::max({length(widths[0]), length(widths[1]),
+                                                          length(widths[2])}));
+}
+
 /// Gives the pressure form the cells and degrees that should meet the tolerance, if those fit.
 void size_for_waves(Discretization &discretization)
 {
   const Problem &problem = *discretization.problem();
   const Communicator &communicator = discretization.input().communicator;
-  const WaveSizing sizing(problem, discretization.input().settings, discretization.plan().degree);
+  const WaveSizing sizing(problem, discretization.input().settings, discretization.plan().degree,
+                          discretization.input().usual_mesh.cells.size());
   // Any cell in which a known field fades out would miss it if it were this much larger.
   constexpr double near_source = 4.;
   // Cells that were cut to the waves widen outward, and are small only where the shape is
@@ -120,8 +143,10 @@ void size_for_waves(Discretization &discretization)
                                   : (is_fitted ? share_of_widest : 1.) *
                                         problem.medium(cell.region, cell.centre).wavenumber.real();
     return sizing.divide(
-        std::max(wavenumber * cell.size(),
-                 wavenumber * cell.extents[0] + fading_across(cell, problem.stretching)),
+        std::max(wavenumber * (is_fitted ? cell.size() : effective_size(cell, problem.dim)),
+                 cell.zone == Zone::layer
+                     ? wavenumber * cell.extents[0] + fading_across(cell, problem.stretching)
+                     : 0.),
         is_fitted || cell.zone != Zone::fluid ||
             misses_source(*discretization.load(), cell, near_source));
   };

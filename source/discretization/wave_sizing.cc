@@ -17,6 +17,9 @@ constexpr double mean_path = 0.1;
 /// A standing wave of whole half-periods in each cell is even or odd there, and the estimate's one
 /// degree more may add nothing to it. Its error must then stay below this share.
 constexpr double blind_share = 0.1;
+/// In seconds. Degree 1 follows a wave on small cells, but seldom the field round an edge, so it is
+/// worth a try only where degree 2 would cost more than this.
+constexpr double dear_quadratic_mesh = 5.;
 
 double error_of_wave(const unsigned int degree, const double phase, const double path)
 {
@@ -47,9 +50,12 @@ double longest_phase(const unsigned int degree)
 }
 
 WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
-                       const unsigned int usual_degree)
+                       const unsigned int usual_degree, const std::size_t coarse_cells)
     : dim(problem.dim), costs(dim, Formulation::pressure), usual_degree(usual_degree),
-      least_degree(adapts_degrees(settings) ? 2 : usual_degree),
+      least_degree(!adapts_degrees(settings) ? usual_degree
+                   : static_cast<double>(coarse_cells) * costs.of_cell(2) > dear_quadratic_mesh
+                       ? 1
+                       : 2),
       phases_allowed((adapts_degrees(settings) ? highest_chosen_degree(dim, Formulation::pressure)
                                                : usual_degree) +
                      1)

@@ -27,8 +27,10 @@ public:
     MeshSize size;
   };
 
-  /// Keeps to `usual_degree` unless the settings leave the degrees open.
-  WaveSizing(const Problem &problem, const Settings &settings, unsigned int usual_degree);
+  /// Keeps to `usual_degree` unless the settings leave the degrees open. A mesh of very many coarse
+  /// cells may get degree 1.
+  WaveSizing(const Problem &problem, const Settings &settings, unsigned int usual_degree,
+             std::size_t coarse_cells = 0);
 
   /// The cheapest for a cell that is so many radians long. A cell in which the field does more than
   /// a wave would, as in a layer, is `demanding`, and gets no less than the usual degree.

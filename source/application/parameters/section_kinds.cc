@@ -47,7 +47,8 @@ SectionKind top_level()
   schema.add("Formulation", "automatic", "automatic, amplitude-phase, envelope or pressure.");
   schema.add("Degree", "",
              "Of the finite elements in all cells, from 1 to 8. If unset, the solver chooses the "
-             "degrees, from 2 to 8. It keeps 2 with `Cycles` or uniform refinement, and for "
+             "degrees, from 2 to 8, or 1 on a very fine mesh. It keeps 2 with `Cycles` or uniform "
+             "refinement, and for "
              "`amplitude-phase` with `Linear solver = amg`, which is the paper's method.");
   schema.add("Plugin libraries", "", "Shared libraries of plugins to load, separated by commas.");
   return kind;

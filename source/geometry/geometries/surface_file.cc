@@ -65,7 +65,7 @@ public:
     schema.add(
         "Surface file", "",
         "A body's closed surface: STL, PLY, OBJ, STEP, a surface .msh, or a .geo script. The "
-        "fluid is all that lies outside. Its solids, groups or named faces are the boundaries, "
+        "fluid is all that lies outside. Its solids or groups are the boundaries, "
         "and `body` stands for those that have no section. A STEP file is read in its own "
         "unit unless Length unit is set.");
     declare_length_unit(schema);

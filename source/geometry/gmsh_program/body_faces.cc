@@ -1,6 +1,5 @@
 #include "geometry/gmsh_program/body_faces.h"
 
-#include "base/text.h"
 #include "geometry/elements/element_map.h"
 #include "geometry/gmsh_program/cad_projection.h"
 #include "geometry/gmsh_program/element_collector.h"
@@ -9,14 +8,14 @@
 
 #include <gmsh.h>
 
-#include <algorithm>
-
 namespace amphase
 {
 namespace
 {
-/// Round a circle. The distance from it is then about a hundred-thousandth of its radius.
+/// Round a circle. The distance from a sphere is then 3·10⁻⁵ of its radius. A model that this gives
+/// few triangles gets twice as many each way, which brings it ten times closer.
 constexpr double elements_per_turn = 24.;
+constexpr std::size_t few_triangles = 3000;
 /// Of each face. More give a surer mean distance, slowly.
 constexpr std::size_t most_samples = 24;
 
@@ -41,41 +40,24 @@ double distance_from_cad(const ElementMesh &mesh, const std::size_t first, const
   }
   return std::sqrt(squares / count);
 }
-
-/// OpenCASCADE puts a face's own name after those of what it belongs to.
-std::string own_name(const int face)
-{
-  std::string path;
-  gmsh::model::getEntityName(2, face, path);
-  return path.empty() ? path : split(path, '/').back();
-}
 } // namespace
 
-void unite_and_name_solids()
+void unite_solids()
 {
   gmsh::vectorpair solids;
   gmsh::model::getEntities(solids, 3);
-  if (solids.size() > 1)
-  {
-    gmsh::vectorpair united;
-    std::vector<gmsh::vectorpair> origins;
-    gmsh::option::setNumber("Geometry.OCCUnionUnify", 0);
-    gmsh::model::occ::fuse({solids[0]}, {solids.begin() + 1, solids.end()}, united, origins);
-    gmsh::model::occ::synchronize();
-  }
-  std::map<std::string, std::vector<int>> named;
-  for (const int face : entities_of(2))
-    if (const std::string name = own_name(face); !name.empty() && !same_name(name, "none"))
-      named[name].push_back(face);
-  for (const auto &[name, faces] : named)
-    gmsh::model::setPhysicalName(2, gmsh::model::addPhysicalGroup(2, faces), name);
+  if (solids.size() < 2)
+    return;
+  gmsh::vectorpair united;
+  std::vector<gmsh::vectorpair> origins;
+  gmsh::model::occ::fuse({solids[0]}, {solids.begin() + 1, solids.end()}, united, origins);
+  gmsh::model::occ::synchronize();
 }
 
 void set_sizes_for_body()
 {
   // A script may have made a mesh of its own.
-  if (const std::vector<int> faces = entities_of(2);
-      std::none_of(faces.begin(), faces.end(), [](const int face) { return is_discrete(2, face); }))
+  if (!has_discrete_surface())
     gmsh::model::mesh::clear();
   gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", elements_per_turn);
   gmsh::option::setNumber("Mesh.MeshSizeMin", 0.);
@@ -84,8 +66,18 @@ void set_sizes_for_body()
   gmsh::option::setNumber("Mesh.RecombineAll", 0.);
 }
 
-ElementMesh read_body_faces()
+ElementMesh read_body_faces(const std::function<void()> &mesh_again)
 {
+  std::vector<std::size_t> triangles;
+  std::vector<std::size_t> nodes;
+  gmsh::model::mesh::getElementsByType(gmsh::model::mesh::getElementType("Triangle", 1), triangles,
+                                       nodes);
+  if (triangles.size() < few_triangles && !has_discrete_surface())
+  {
+    gmsh::model::mesh::clear();
+    gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", 2. * elements_per_turn);
+    mesh_again();
+  }
   gmsh::model::mesh::setOrder(2);
   ElementCollector collector;
   ElementMesh &mesh = collector.mesh;

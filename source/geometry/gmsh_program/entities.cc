@@ -36,6 +36,13 @@ bool is_discrete(const int dimension, const int entity)
   return type_of(dimension, entity).rfind("Discrete", 0) == 0;
 }
 
+bool has_discrete_surface()
+{
+  const std::vector<int> surfaces = entities_of(2);
+  return std::any_of(surfaces.begin(), surfaces.end(),
+                     [](const int surface) { return is_discrete(2, surface); });
+}
+
 ParameterBox bounds_of(const int dimension, const int entity)
 {
   std::vector<double> lower;

@@ -16,6 +16,7 @@ std::vector<int> entities_of(int dimension);
 std::string type_of(int dimension, int entity);
 /// True for an entity that came from a mesh or STL file, and so has no CAD geometry.
 bool is_discrete(int dimension, int entity);
+bool has_discrete_surface();
 
 /// One for each dimension of a curve or surface; the rest are zero.
 using Parameters = std::array<double, 2>;

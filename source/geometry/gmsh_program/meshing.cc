@@ -28,13 +28,6 @@ bool has_elements(const int dimension)
   return !types.empty();
 }
 
-bool has_discrete_surface()
-{
-  const std::vector<int> surfaces = entities_of(2);
-  return std::any_of(surfaces.begin(), surfaces.end(),
-                     [](const int surface) { return is_discrete(2, surface); });
-}
-
 /// Far from the origin, round-off keeps Gmsh from its usual precision, and each arc takes seconds.
 void allow_for_round_off()
 {

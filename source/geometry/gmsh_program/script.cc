@@ -104,18 +104,19 @@ GmshReply Script::finish() const
     throw InputError(error);
   check_dimension(request);
   if (request.format == GmshRequest::Format::cad_file)
-    log_failure_of(unite_and_name_solids);
+    log_failure_of(unite_solids);
   if (request.is_body)
     set_sizes_for_body();
 
   const ModelKinks kinks = find_model_kinks();
-  log_failure_of([&] { mesh_model(int(request.dimension), request.attempt, kinks); });
+  const auto mesh = [&] { mesh_model(int(request.dimension), request.attempt, kinks); };
+  log_failure_of(mesh);
   if (reply.error = first_error(); !reply.error.empty())
   {
     reply.outcome = GmshReply::Outcome::bad_mesh;
     return reply;
   }
-  reply.mesh = request.is_body ? read_body_faces() : read_gmsh_model(request.dimension, kinks);
+  reply.mesh = request.is_body ? read_body_faces(mesh) : read_gmsh_model(request.dimension, kinks);
   apply_scaling_factor(reply.mesh);
   reply.warnings = cad_units.warnings();
   if (has_compound_surfaces())

@@ -214,7 +214,13 @@ private:
       const auto volume = [&](const double depth) {
         return dot(cross(side(corner ^ 1U, depth), side(corner ^ 2U, depth)), offsets.at(vertex));
       };
-      if (std::min(volume(.5) / volume(0.), volume(1.) / volume(0.)) < least_column_width)
+      // A parabola in the depth, which on a narrow face may dip sharply.
+      const double middle = volume(.5) / volume(0.);
+      const double end = volume(1.) / volume(0.);
+      const double curvature = 2. * (1. - 2. * middle + end);
+      const double lowest =
+          curvature > 0. ? std::clamp(.5 - .5 * (end - 1.) / curvature, 0., 1.) : 1.;
+      if (volume(lowest) / volume(0.) < least_column_width)
         return true;
     }
     return false;
@@ -290,10 +296,13 @@ private:
         cell.boundaries[1] = face.boundary;
     }
 
-    const Chart &outermost = *mesh.cells.back().chart;
-    for (unsigned int corner = 0; corner < face.corner_count(); ++corner)
-      if (!(jacobian(outermost, unit_corner(2 * corner + 1), mesh.dimension) > 0.))
-        refuse(face, mesh.vertices[face.vertices[corner]], "a layer this thick would fold over");
+    for (auto cell = mesh.cells.end() - cells_across; cell != mesh.cells.end(); ++cell)
+      for (unsigned int vertex = 0; vertex < 2 * face.corner_count(); ++vertex)
+        // A user's face may itself have a flat corner.
+        if ((vertex % 2 == 1 || has_directions(face)) &&
+            !(jacobian(*cell->chart, unit_corner(vertex), mesh.dimension) > 0.))
+          refuse(face, mesh.vertices[face.vertices[vertex / 2]],
+                 "a layer this thick would fold over");
   }
 
   CoarseMesh &mesh;

@@ -62,14 +62,7 @@ Point Mitre::along_walls(const Point &displacement) const
 
 Point Mitre::displacement_along(const Point &direction) const
 {
-  // Keeps the layer on a sharp wedge from growing a spike.
-  constexpr double least_cosine = .55;
-  const Point along = normalized(along_walls(direction));
-  double sum = 0.;
-  for (const Sheet &face : faces)
-    sum += face.distance_sum / face.count /
-           std::max(least_cosine, dot(along, normalized(face.normal_sum)));
-  return sum / static_cast<double>(faces.size()) * along;
+  return faces[0].distance_sum / faces[0].count * normalized(along_walls(direction));
 }
 
 Point Mitre::displacement() const

@@ -16,7 +16,7 @@ public:
   void add_wall(const Point &normal);
 
   Point displacement() const;
-  /// The same, where the direction is not free.
+  /// By the faces' common distance, in a given direction.
   Point displacement_along(const Point &direction) const;
   /// The part of a displacement that keeps the vertex in its walls.
   Point along_walls(const Point &displacement) const;

@@ -75,8 +75,7 @@ CoarseSurface::CoarseSurface(Remesher &remesher)
       const Distances distances = measure_distances(sheets, curved, own_sheets);
       deviations = distances.of_patches;
       for (std::size_t t = 0; t < curved.size() && refinement < refinements_for_features; ++t)
-        if (distances.of_triangles[t] >
-            missed_distance * remesher.judge.allowed_deviation(own_sheets[t]))
+        if (distances.of_triangles[t] > missed_distance * sheets.deviation)
           poor.insert(origins[t]);
     }
     if (poor.empty())

@@ -1,5 +1,7 @@
 #include "geometry/remeshing/creases.h"
 
+#include "geometry/remeshing/noise.h"
+
 #include <algorithm>
 #include <map>
 
@@ -12,27 +14,13 @@ constexpr double usual_sharp_angle = 35. * pi / 180.;
 /// The root mean square distance of chords from the arc that fits them best, over their length
 /// times the angle between them.
 constexpr double distance_per_kink = 1. / 27.;
-/// Of the body's size. Wider facets are its shape, however they are tilted.
-constexpr double widest_grain = .04;
-/// Over the median kink. Normal noise passes the angle once in 20,000 edges.
-constexpr double noise_angle_factor = 6.;
-constexpr double noise_deviation_factor = 12.;
+/// In heights of the noise: the deviation that a fit through noisy vertices keeps within.
+constexpr double deviation_by_noise = 2.2;
+/// In its slopes: the kink that noise seldom passes. Beyond the angle, all count.
+constexpr double kink_by_noise = 8.;
+constexpr double sharpest_noise = 75. * pi / 180.;
 /// In facets: how far a chain of kinks must reach on a noisy scan.
-constexpr double facets_per_grain = 6.;
-constexpr std::size_t most_samples = 20000;
-
-/// Of values with weights.
-double median(std::vector<std::array<double, 2>> entries)
-{
-  std::sort(entries.begin(), entries.end());
-  double rest = 0.;
-  for (const auto &entry : entries)
-    rest += entry[1] / 2.;
-  for (const auto &[value, weight] : entries)
-    if (rest -= weight; rest <= 0.)
-      return value;
-  return 0.;
-}
+constexpr double facets_per_grain = 12.;
 } // namespace
 
 CreaseRule::CreaseRule(const FacetedSurface &surface, const Adjacency &adjacency,
@@ -40,8 +28,14 @@ CreaseRule::CreaseRule(const FacetedSurface &surface, const Adjacency &adjacency
     : surface(surface), adjacency(adjacency), allowed_deviation(deviation),
       sharp_angle(usual_sharp_angle)
 {
-  if (surface.bends.empty())
-    measure_noise();
+  const Noise noise = measure_noise(surface, adjacency);
+  allowed_deviation = std::max(deviation, deviation_by_noise * noise.height);
+  if (kink_by_noise * noise.height > .5 * sharp_angle * noise.width)
+  {
+    sharp_angle =
+        std::clamp(kink_by_noise * noise.height / noise.width, sharp_angle, sharpest_noise);
+    grain = facets_per_grain * noise.width;
+  }
 }
 
 CreaseRule::Kink CreaseRule::kink_at(const unsigned int triangle, const unsigned int side) const
@@ -51,39 +45,6 @@ CreaseRule::Kink CreaseRule::kink_at(const unsigned int triangle, const unsigned
   const Point other =
       area_normal(surface.corners_of(surface.triangles[adjacency.across(triangle, side)]));
   return {angle_between(own, other), std::min(length(own), length(other)) / side_length(at, side)};
-}
-
-/// Noise bends a facet's sides both ways, and a convex shape only one. So the typical kink is taken
-/// from the lesser of each facet's largest outward and inward ones.
-void CreaseRule::measure_noise()
-{
-  const double widest = widest_grain * surface.bounds().diagonal();
-  std::vector<std::array<double, 2>> angles;
-  std::vector<std::array<double, 2>> widths;
-  for (unsigned int t = 0; t < surface.triangles.size();
-       t += 1 + surface.triangles.size() / most_samples)
-  {
-    const Corners at = surface.corners_of(surface.triangles[t]);
-    const Point normal = area_normal(at);
-    const double longest = side_length(at, longest_side(at));
-    std::array<double, 3> kinks{};
-    for (unsigned int side = 0; side < 3 && longest < widest; ++side)
-      if (const unsigned int other = adjacency.across(t, side); other != no_index)
-        kinks[side] = std::copysign(
-            kink_at(t, side).angle,
-            dot(normal, centroid(surface.corners_of(surface.triangles[other])) - at[0]));
-    const auto [inward, outward] = std::minmax_element(kinks.begin(), kinks.end());
-    angles.push_back({std::max(0., std::min(-*inward, *outward)), length(normal)});
-    widths.push_back({length(normal) / longest, length(normal)});
-  }
-  // That lesser one is about half of the median kink.
-  const double angle = 2. * median(angles);
-  const double width = median(widths);
-  const double noise = noise_deviation_factor * distance_per_kink * angle * width;
-  if (noise > allowed_deviation || noise_angle_factor * angle > sharp_angle)
-    grain = facets_per_grain * width;
-  allowed_deviation = std::max(allowed_deviation, noise);
-  sharp_angle = std::max(sharp_angle, std::min(noise_angle_factor * angle, pi / 2.5));
 }
 
 bool CreaseRule::is_kept(const Kink &kink, const bool is_curved) const

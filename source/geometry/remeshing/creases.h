@@ -30,7 +30,6 @@ private:
 
   Kink kink_at(unsigned int triangle, unsigned int side) const;
   bool is_kept(const Kink &kink, bool is_curved) const;
-  void measure_noise();
 
   const FacetedSurface &surface;
   const Adjacency &adjacency;

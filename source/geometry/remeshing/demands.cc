@@ -17,6 +17,8 @@ constexpr double longest_aspect = 16.;
 constexpr double fair_stretch = .3;
 /// A face's normal may turn this much further than its sides do.
 constexpr double normal_tilt_factor = 1.4;
+/// One triangle then spans a small fillet's quarter turn.
+constexpr double tilt_factor_when_slight = 1.5;
 /// Between a triangle's normal and that of the facet under its centre, however noisy.
 constexpr double least_facing_cosine = .25;
 /// The field of a small patch, such as a driver, varies on the scale of the distance from it. The
@@ -73,22 +75,8 @@ double Judge::longest_side_at(const Point &point) const
   return longest;
 }
 
-double Judge::allowed_deviation(const unsigned int sheet) const
-{
-  return sheets.patches[sheet] == demands.loose_patch ? demands.loose_deviation : sheets.deviation;
-}
-
-bool Judge::is_loose(const SheetTriangle &triangle, const unsigned int side) const
-{
-  if (triangle.curves[side] == no_index)
-    return sheets.patches[triangle.sheet] == demands.loose_patch;
-  const auto &[first, second] = sheets.patches_beside[triangle.curves[side]];
-  return first == demands.loose_patch || second == demands.loose_patch;
-}
-
 CurvedTriangle Judge::fit(const SheetTriangle &triangle, const Corners &at, double &distance) const
 {
-  const bool stays_flat = sheets.patches[triangle.sheet] == demands.loose_patch;
   CurvedTriangle curved{at, {}, {}};
   double squares = 0.;
   for (unsigned int side = 0; side < 3; ++side)
@@ -97,13 +85,6 @@ CurvedTriangle Judge::fit(const SheetTriangle &triangle, const Corners &at, doub
     const Point &to = at[next_corner(side)];
     const Projector project = [&](const Point &point)
     { return sheets.on_side(triangle, side, point); };
-    if (is_loose(triangle, side))
-    {
-      const Point middle = between(from, to, .5);
-      squares =
-          stays_flat ? std::max(squares, std::pow(length(project(middle) - middle), 2)) : squares;
-      continue;
-    }
     const bool is_backwards = triangle.corners[side] > triangle.corners[next_corner(side)];
     const SwellFit line = is_backwards ? fit_side(to, from, project) : fit_side(from, to, project);
     curved.sides[side] = is_backwards ? reversed(line.swell) : line.swell;
@@ -111,14 +92,9 @@ CurvedTriangle Judge::fit(const SheetTriangle &triangle, const Corners &at, doub
   }
   const Projector project = [&](const Point &point)
   { return sheets.on_sheet(triangle.sheet, point).position; };
-  if (stays_flat)
-    distance = std::max(std::sqrt(squares), length(project(centroid(at)) - centroid(at)));
-  else
-  {
-    const SwellFit face = fit_face(curved, project);
-    curved.face = face.swell;
-    distance = std::sqrt(squares + face.distance * face.distance / 2.);
-  }
+  const SwellFit face = fit_face(curved, project);
+  curved.face = face.swell;
+  distance = std::sqrt(squares + face.distance * face.distance / 2.);
   return curved;
 }
 
@@ -145,15 +121,21 @@ Flaws Judge::all_flaws(const SheetTriangle &triangle, const Corners &at) const
     return flaws;
   }
   const CurvedTriangle curved = fit(triangle, at, flaws.deviation);
-  flaws.deviation /= allowed_deviation(triangle.sheet);
+  flaws.deviation /= sheets.deviation;
   double tilt = 0.;
+  double rise = 0.;
   for (unsigned int side = 0; side < 3; ++side)
+  {
+    rise = std::max(rise, length(curved.sides[side][0]) / 4.);
     for (const double end : {-.5, .5})
       tilt = std::max(tilt,
                       length(weighted(curved.sides[side], {1., end, .25})) / side_length(at, side));
+  }
   for (const Weights &weights : check_points())
     tilt = std::max(tilt, angle_between(curved.normal(weights), flat) / normal_tilt_factor);
-  flaws.bend = std::max(tilt / demands.tilt, (1. - least_stretch(curved)) / (1. - fair_stretch));
+  flaws.bend =
+      std::max(tilt / (demands.tilt * (rise < demands.slight_rise ? tilt_factor_when_slight : 1.)),
+               (1. - least_stretch(curved)) / (1. - fair_stretch));
   return flaws;
 }
 } // namespace amphase

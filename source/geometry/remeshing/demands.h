@@ -5,17 +5,14 @@
 
 namespace amphase
 {
-/// What is asked of a coarse surface. Lengths are in metres.
+/// What is asked of a coarse surface, besides its sheets' deviation. Lengths are in metres.
 struct Demands
 {
   double longest_side = 0.;
-  /// The root mean square distance of a triangle from the given surface.
-  double deviation = 0.;
   /// In radians, between a curved side and its chord.
   double tilt = 0.;
-  /// A patch whose triangles stay flat and need only lie within `loose_deviation`, if any.
-  unsigned int loose_patch = no_index;
-  double loose_deviation = 0.;
+  /// Sides that rise less than this above their chords may tilt half as much again.
+  double slight_rise = 0.;
 };
 
 /// Of a triangle, each over what is allowed.
@@ -43,10 +40,8 @@ public:
   /// The size and the shape, which need no fit.
   Flaws flat_flaws(const Corners &at) const;
   Flaws all_flaws(const SheetTriangle &triangle, const Corners &at) const;
-  double allowed_deviation(unsigned int sheet) const;
 
 private:
-  bool is_loose(const SheetTriangle &triangle, unsigned int side) const;
   double longest_side_at(const Point &point) const;
 
   const Sheets &sheets;

@@ -230,24 +230,28 @@ void Remesher::coarsen()
   }
 }
 
-void Remesher::flip_edges(std::size_t since)
+void Remesher::flip(const unsigned int t, const unsigned int side)
 {
   // Keeps the diagonal of a rectangle from being flipped for ever.
   constexpr double margin = 1e-3;
+  const SheetTriangle &own = mesh.triangles[t];
+  const unsigned int to = own.corners[next_corner(side)];
+  const SheetTriangle &other = mesh.triangles[mesh.triangle_with(to, own.corners[side])];
+  const unsigned int back = corner_of(other.corners, to);
+  const Corners at = mesh.corners_of(own);
+  const Corners beyond = mesh.corners_of(other);
+  if (!(cotangent(at, side) + cotangent(beyond, back) > -margin))
+    attempt(mesh.flip(t, side), growth_when_too_long);
+}
+
+void Remesher::flip_edges(std::size_t since)
+{
   for (unsigned int sweep = 0; sweep < most_flip_sweeps && since < clock; ++sweep)
     for (const auto &[from, to] : edges(std::exchange(since, clock)))
-    {
-      const unsigned int t = mesh.triangle_with(from, to);
-      const unsigned int other = mesh.triangle_with(to, from);
-      if (t == no_index || other == no_index)
-        continue;
-      const unsigned int side = corner_of(mesh.triangles[t].corners, from);
-      if (!(cotangent(mesh.corners_of(mesh.triangles[t]), side) +
-                cotangent(mesh.corners_of(mesh.triangles[other]),
-                          corner_of(mesh.triangles[other].corners, to)) >
-            -margin))
-        attempt(mesh.flip(t, side), growth_when_too_long);
-    }
+      if (const unsigned int t = mesh.triangle_with(from, to); t != no_index)
+        if (const unsigned int side = corner_of(mesh.triangles[t].corners, from);
+            mesh.triangles[t].curves[side] == no_index)
+          flip(t, side);
 }
 
 bool Remesher::split(const unsigned int triangle, const unsigned int side, const double fraction)

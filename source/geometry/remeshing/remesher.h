@@ -33,6 +33,8 @@ private:
   /// Makes the edit if it is no worse than allowed or than before, and then returns true.
   bool attempt(const std::optional<Edit> &edit, double growth = 1.);
   std::optional<Flaws> guess_without_fit(const Edit &edit) const;
+  /// Flips an edge if that gives better triangles.
+  void flip(unsigned int triangle, unsigned int side);
   bool split(unsigned int triangle, unsigned int side, double fraction);
   unsigned int side_to_split(unsigned int triangle);
 

@@ -116,8 +116,6 @@ Sheets::Sheets(const FacetedSurface &surface, const double wanted_deviation)
            surface.triangles[t].bend != no_index ? t : other});
     }
     curves.emplace_back(std::move(items));
-    patches_beside.push_back({surface.triangles[segments[first].triangle].patch,
-                              surface.triangles[segments[first].other].patch});
   }
 }
 

@@ -42,8 +42,6 @@ public:
   std::vector<bool> is_corner;
   /// For each sheet.
   std::vector<unsigned int> patches;
-  /// For each curve, those on its two sides, which on a border are the same.
-  std::vector<std::array<unsigned int, 2>> patches_beside;
 
 private:
   Point on_shape(const Nearest::Foot &foot, const Point &point) const;

@@ -17,6 +17,8 @@ constexpr double good_quality = .4;
 /// leans as far as its cosine.
 constexpr double narrowest_share = .3;
 constexpr double shortest_share = .6;
+/// A top must face the way that the envelope does, by a cosine this much larger, to bear a layer.
+constexpr double margin_for_layer = .15;
 constexpr unsigned int most_sweeps = 60;
 /// The shares of the ray from the centre in the first directions; the rest is the normal.
 constexpr std::array<double, 3> radial_shares{0., .4, .8};
@@ -64,9 +66,23 @@ public:
     return worst;
   }
 
-  std::vector<Point> tops;
+  std::vector<Point> top_positions() const
+  {
+    std::vector<Point> positions;
+    positions.reserve(tops.size());
+    for (const Top &top : tops)
+      positions.push_back(top.position);
+    return positions;
+  }
 
 private:
+  struct Top
+  {
+    Point position;
+    /// Of the envelope.
+    Point normal;
+  };
+
   struct Sample
   {
     Weights weights;
@@ -113,11 +129,12 @@ private:
     return length(mean) > 0. ? normalized(mean) : radial(vertex);
   }
 
-  Point top_along(const unsigned int vertex, const Point &direction) const
+  Top top_along(const unsigned int vertex, const Point &direction) const
   {
     const Point along = in_planes(vertex, direction);
     const Point &foot = body.flat.vertices[vertex];
-    return length(along) > 0. ? envelope.exit_of(foot, along) : foot;
+    const Point position = length(along) > 0. ? envelope.exit_of(foot, along) : foot;
+    return {position, envelope.normal_at(position, Envelope::usual_softness * envelope.gap)};
   }
 
   /// The least cosine between a prism's columns and its layers' normals, or less where it is narrow
@@ -125,8 +142,11 @@ private:
   double quality(const unsigned int t) const
   {
     const auto &[a, b, c] = body.flat.triangles[t].corners;
-    const Corners top{tops[a], tops[b], tops[c]};
+    const Corners top{tops[a].position, tops[b].position, tops[c].position};
     double least = HUGE_VAL;
+    for (const unsigned int vertex : {a, b, c})
+      least = std::min(least,
+                       dot(normalized(area_normal(top)), tops[vertex].normal) - margin_for_layer);
     for (const Sample &sample : samples[t])
     {
       const Point column = weighted(top, sample.weights) - sample.position;
@@ -161,11 +181,11 @@ private:
       for (const unsigned int other : body.flat.triangles[t].corners)
         if (other != vertex)
         {
-          mean_top += tops[other] - foot;
-          mean_direction += tops[other] - body.flat.vertices[other];
+          mean_top += tops[other].position - foot;
+          mean_direction += tops[other].position - body.flat.vertices[other];
         }
-    const Point present = normalized(tops[vertex] - foot);
-    Point best = tops[vertex];
+    const Point present = normalized(tops[vertex].position - foot);
+    Top best = tops[vertex];
     const double before = shortfall(vertex);
     double least = before;
     for (const Point &goal :
@@ -187,6 +207,7 @@ private:
   const Envelope &envelope;
   std::vector<std::vector<unsigned int>> fans;
   std::vector<std::vector<Sample>> samples;
+  std::vector<Top> tops;
 };
 
 /// One piece, with the Euler characteristic of a ball, or of a disc with its rim in all the planes.
@@ -236,12 +257,13 @@ std::optional<std::vector<Point>> find_column_tops(const CoarseSurface &body,
     return {};
   ColumnSearch search(body, envelope);
   for (const double share : radial_shares)
-    if (search.search(share) > least_quality &&
-        covers_once(body.flat, search.tops, envelope.centre()) &&
-        std::equal(search.tops.begin(), search.tops.end(), body.flat.vertices.begin(),
-                   [&](const Point &top, const Point &foot)
-                   { return length(top - foot) < longest; }))
-      return search.tops;
+    if (search.search(share) > least_quality)
+      if (std::vector<Point> tops = search.top_positions();
+          covers_once(body.flat, tops, envelope.centre()) &&
+          std::equal(tops.begin(), tops.end(), body.flat.vertices.begin(),
+                     [&](const Point &top, const Point &foot)
+                     { return length(top - foot) < longest; }))
+        return tops;
   return {};
 }
 } // namespace amphase

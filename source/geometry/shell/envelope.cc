@@ -1,9 +1,9 @@
 #include "geometry/shell/envelope.h"
 
 #include "geometry/charts.h"
+#include "geometry/surface/adjacency.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 namespace amphase
@@ -14,45 +14,58 @@ namespace
 constexpr unsigned int even_sides = 800;
 /// The body's largest triangles lend theirs, so that it is flat where the body is.
 constexpr std::size_t most_own_sides = 400;
-/// Of the gap: the depth within which sides share in the normal.
-constexpr double softness = .15;
-/// Along an axis, for each gap.
-constexpr double facets_per_gap = 1.5;
-constexpr double least_facets = 8.;
-constexpr double most_facets = 64.;
 
-std::vector<Point> side_normals(const CoarseSurface &body)
+/// Those of the triangles and those halfway round their edges, from the largest triangles on.
+std::vector<Point> own_normals(const FacetedSurface &body)
 {
+  const Adjacency adjacency(body);
   std::vector<Point> normals;
-  for (const CurvedTriangle &triangle : body.curved)
-    normals.push_back(area_normal(triangle.corners));
+  for (unsigned int t = 0; t < body.triangles.size(); ++t)
+  {
+    const Point own = area_normal(body.corners_of(body.triangles[t]));
+    normals.push_back(own);
+    for (unsigned int side = 0; side < 3; ++side)
+      if (const unsigned int other = adjacency.across(t, side); other < t)
+        normals.push_back(.5 * (own + length(own) * normalized(area_normal(
+                                                        body.corners_of(body.triangles[other])))));
+  }
   std::stable_sort(normals.begin(), normals.end(),
                    [](const Point &a, const Point &b) { return dot(a, a) > dot(b, b); });
-  normals.resize(std::min(normals.size(), most_own_sides));
+  return normals;
+}
+
+/// On the fluid's side of each plane, and no two all but equal.
+std::vector<Point> side_normals(const FacetedSurface &body)
+{
+  constexpr double steps_per_radian = 200.;
+  std::set<std::array<double, 3>> seen;
+  std::vector<Point> kept;
+  const auto add = [&](const Point &direction)
+  {
+    Point normal = normalized(direction);
+    std::array<double, 3> steps{};
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      steps[axis] = std::round(steps_per_radian * normal[axis]);
+    for (const Plane &plane : body.planes)
+    {
+      if (plane.side * steps[plane.axis] < 0.)
+        return;
+      normal[plane.axis] = steps[plane.axis] == 0. ? 0. : normal[plane.axis];
+    }
+    if (seen.insert(steps).second)
+      kept.push_back(normalized(normal));
+  };
+  for (const Point &normal : own_normals(body))
+    if (kept.size() < most_own_sides && length(normal) > 0.)
+      add(normal);
+  for (unsigned int face = 0; face < 6; ++face)
+    add((face % 2 == 0 ? -1. : 1.) * unit_corner(1U << face / 2));
   const double golden_angle = pi * (3. - std::sqrt(5.));
   for (unsigned int i = 0; i < even_sides; ++i)
   {
     const double z = 1. - (2. * i + 1.) / even_sides;
-    normals.emplace_back(std::sqrt(1. - z * z) * std::cos(golden_angle * i),
-                         std::sqrt(1. - z * z) * std::sin(golden_angle * i), z);
-  }
-  for (unsigned int face = 0; face < 6; ++face)
-    normals.emplace_back()[face / 2] = face % 2 == 0 ? -1. : 1.;
-
-  // Only those on the fluid's side of each plane, and of those that are all but equal the first.
-  constexpr double steps_per_radian = 200.;
-  std::set<std::array<double, 3>> seen;
-  std::vector<Point> kept;
-  for (Point normal : normals)
-  {
-    normal = normalized(normal);
-    if (std::all_of(body.flat.planes.begin(), body.flat.planes.end(),
-                    [&](const Plane &plane) { return plane.side * normal[plane.axis] >= 0.; }) &&
-        seen.insert({std::round(steps_per_radian * normal[0]),
-                     std::round(steps_per_radian * normal[1]),
-                     std::round(steps_per_radian * normal[2])})
-            .second)
-      kept.push_back(normal);
+    add({std::sqrt(1. - z * z) * std::cos(golden_angle * i),
+         std::sqrt(1. - z * z) * std::sin(golden_angle * i), z});
   }
   return kept;
 }
@@ -73,17 +86,13 @@ std::vector<Point> points_of(const CoarseSurface &body)
 }
 } // namespace
 
-Envelope::Envelope(const CoarseSurface &body, const double gap) : gap(gap)
+Envelope::Envelope(const CoarseSurface &body, const double gap)
+    : gap(gap), planes(body.flat.planes), points(points_of(body))
 {
-  const std::vector<Point> points = points_of(body);
   for (const Point &point : points)
     box.add(point);
-  for (const Point &normal : side_normals(body))
-  {
-    Side &side = sides.emplace_back(Side{normal});
-    for (const Point &point : points)
-      side.reach = std::max(side.reach, dot(normal, point) + gap);
-  }
+  for (const Point &normal : side_normals(body.flat))
+    sides.push_back({normal, reach_of_body(normal) + gap});
   for (const Plane &plane : body.flat.planes)
   {
     for (Point corner : {box.lower, box.upper})
@@ -122,58 +131,56 @@ Point Envelope::exit_of(const Point &start, const Point &direction) const
 }
 
 /// The gradient of log Σ exp(height over each side), which is a convex function.
-Point Envelope::normal_at(const Point &point) const
+Point Envelope::normal_at(const Point &point, const double softness) const
 {
   double highest = -HUGE_VAL;
   for (const Side &side : sides)
     highest = std::max(highest, dot(side.normal, point) - side.reach);
+  // In softnesses: sides that lie deeper add next to nothing.
+  constexpr double deepest = 12.;
   Point sum;
   for (const Side &side : sides)
-    sum +=
-        std::exp((dot(side.normal, point) - side.reach - highest) / (softness * gap)) * side.normal;
+    if (const double depth = (highest + side.reach - dot(side.normal, point)) / softness;
+        depth < deepest)
+      sum += std::exp(-depth) * side.normal;
   return normalized(sum);
 }
 
-FacetedSurface Envelope::facets() const
+double Envelope::reach_of_body(Point direction) const
 {
-  const Point half = .5 * (box.upper - box.lower) + Point(gap, gap, gap);
+  double shift = 0.;
+  for (const Plane &plane : planes)
+    if (plane.side * direction[plane.axis] < 0.)
+    {
+      shift += 2. * plane.level * direction[plane.axis];
+      direction[plane.axis] *= -1.;
+    }
+  double reach = -HUGE_VAL;
+  for (const Point &point : points)
+    reach = std::max(reach, dot(direction, point));
+  return reach + shift;
+}
+
+std::vector<Point> Envelope::samples(const double spacing) const
+{
+  const Point half = half_sides();
   std::array<int, 3> steps{};
   for (unsigned int axis = 0; axis < 3; ++axis)
-    steps[axis] = static_cast<int>(
-        std::clamp(2. * facets_per_gap * half[axis] / gap, least_facets, most_facets) / 2.);
-  FacetedSurface surface;
-  std::map<std::array<int, 3>, unsigned int> indices;
-  const auto vertex_at = [&](const std::array<int, 3> &place)
-  {
-    const auto [entry, is_new] = indices.emplace(place, surface.vertices.size());
-    if (is_new)
-      surface.vertices.push_back(
-          exit_of(middle, {half[0] * place[0] / steps[0], half[1] * place[1] / steps[1],
-                           half[2] * place[2] / steps[2]}));
-    return entry->second;
-  };
+    steps[axis] = 2 + static_cast<int>(half[axis] / spacing);
+  std::vector<Point> all;
   for (unsigned int face = 0; face < 6; ++face)
   {
-    const unsigned int axis = face / 2;
-    const int sign = face % 2 == 0 ? -1 : 1;
-    const unsigned int u = sign > 0 ? previous_corner(axis) : next_corner(axis);
-    const unsigned int v = 3 - axis - u;
-    for (int i = -steps[u]; i < steps[u]; ++i)
-      for (int j = -steps[v]; j < steps[v]; ++j)
+    const unsigned int u = next_corner(face / 2);
+    const unsigned int v = previous_corner(face / 2);
+    for (int i = -steps[u]; i <= steps[u]; ++i)
+      for (int j = -steps[v]; j <= steps[v]; ++j)
       {
-        std::array<unsigned int, 4> quad{};
-        for (int corner = 0; corner < 4; ++corner)
-        {
-          std::array<int, 3> place{};
-          place[axis] = sign * steps[axis];
-          place[u] = i + corner % 2;
-          place[v] = j + corner / 2;
-          quad[corner] = vertex_at(place);
-        }
-        surface.triangles.push_back({{quad[0], quad[1], quad[3]}});
-        surface.triangles.push_back({{quad[0], quad[3], quad[2]}});
+        Point ray = face % 2 == 0 ? -half : half;
+        ray[u] = half[u] * i / steps[u];
+        ray[v] = half[v] * j / steps[v];
+        all.push_back(exit_of(middle, ray));
       }
   }
-  return surface;
+  return all;
 }
 } // namespace amphase

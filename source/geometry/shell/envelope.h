@@ -12,13 +12,21 @@ public:
 
   /// Where the ray from a point inside leaves it.
   Point exit_of(const Point &start, const Point &direction) const;
-  /// At a point on or near it. It turns outward along every path, as a layer needs.
-  Point normal_at(const Point &point) const;
-  /// Fine facets of all of it, which face inward. Their edges run along the body's planes.
-  FacetedSurface facets() const;
+  /// At a point on or near it. It turns outward along every path, as a layer needs. Edges are
+  /// rounded to a depth of about `softness`.
+  Point normal_at(const Point &point, double softness) const;
+  /// Points of it that are at most about `spacing` apart, some of them in each plane.
+  std::vector<Point> samples(double spacing) const;
+  /// How far the body and its images reach along a unit vector, from the origin.
+  double reach_of_body(Point direction) const;
+  /// Of a box round it, with `centre` in the middle.
+  Point half_sides() const { return .5 * (box.upper - box.lower) + Point(gap, gap, gap); }
 
   /// It lies in each of the body's planes.
   Point centre() const { return middle; }
+
+  /// In gaps.
+  static constexpr double usual_softness = .2;
 
   const double gap;
 
@@ -30,6 +38,9 @@ private:
     double reach = -HUGE_VAL;
   };
 
+  std::vector<Plane> planes;
+  /// Of the body alone.
+  std::vector<Point> points;
   Point middle;
   /// Round the body, and centred on `middle`.
   Bounds box;

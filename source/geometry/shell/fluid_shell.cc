@@ -2,32 +2,27 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "geometry/face.h"
 #include "geometry/shell/columns.h"
+#include "geometry/shell/layer_directions.h"
+#include "geometry/shell/outer_polyhedron.h"
 #include "geometry/shell/prism_shell.h"
 #include "geometry/shell/tetrahedral_shell.h"
 
 #include <amphase/base/error.h>
 
-#include <cstdlib>
-#include <iostream>
+#include <algorithm>
 
 namespace amphase
 {
 namespace
 {
-double knob(const char *name, double usual)
-{
-  const char *text = std::getenv(name);
-  return text ? std::atof(text) : usual;
-}
 /// Of the body's diagonal: the longest side and the gap where no wave asks for less.
-const double side_share = knob("SS", .45);
-const double gap_share = knob("GS", .05);
+constexpr double side_share = .45;
+constexpr double gap_share = .05;
 /// A triangle's side, and the gap, in the cell sizes that the waves allow. A thinner gap puts the
 /// layer into the near field of edges; a thicker one widens the outer cells.
-const double side_in_cells = knob("SC", 2.);
-const double gap_in_cells = knob("GC", .25);
+constexpr double side_in_cells = 2.;
+constexpr double gap_in_cells = .25;
 /// Quadratic cells of size h miss the phase of a curved wavefront by about kh³/R². This factor on
 /// the h at which that is the tolerance, with R the diagonal; and the least share of the diagonal.
 constexpr double side_for_carrier = 3.1;
@@ -41,7 +36,9 @@ constexpr double volume_sensitivity = 12.;
 constexpr double loosest_deviation = 1e-3;
 constexpr double tightest_deviation = 1e-6;
 /// Between a curved side and its chord. More takes fewer triangles, and a wider gap over them.
-const double greatest_tilt = knob("TI", 35.) * pi / 180.;
+constexpr double greatest_tilt = 35. * pi / 180.;
+/// Of the gap: a bulge that hardly widens it.
+constexpr double slight_share = .7;
 /// In longest sides. Where columns would be longer, tetrahedra fill the hollow more cheaply.
 constexpr double longest_column = 1.2;
 
@@ -111,30 +108,19 @@ CoarseMesh mesh_shell(const FacetedSurface &body, const ShellPlan &plan)
 {
   refuse_too_many_waves(body, plan);
   const Sheets sheets(body, plan.deviation);
-  Remesher remesher(sheets, {plan.longest_side, plan.deviation, greatest_tilt});
+  Remesher remesher(sheets, {plan.longest_side, greatest_tilt, slight_share * plan.gap});
   const CoarseSurface surface(remesher);
   const Envelope envelope(surface, plan.gap + greatest_bulge(surface));
   CoarseMesh mesh = empty_shell(body);
-  if (const auto tops = find_column_tops(surface, envelope, longest_column * plan.longest_side);
-      tops && knob("TET", 0.) == 0.)
+  if (const auto tops = find_column_tops(surface, envelope, longest_column * plan.longest_side))
   {
     add_prisms(surface, *tops, mesh);
     std::copy(surface.deviations.begin(), surface.deviations.end(),
               mesh.boundary_deviations.begin());
   }
   else
-    add_tetrahedra(body, envelope, plan, mesh);
-  if (knob("V", 0.) > 0.)
-    std::cerr << "SHELL side " << plan.longest_side << " gap " << envelope.gap << " dev "
-              << plan.deviation << " -> " << sheets.deviation << " got "
-              << mesh.boundary_deviations[0] << " sheets " << sheets.patches.size() << " tri "
-              << surface.curved.size() << " cells " << mesh.cells.size() << "\n";
-
-  for (const Face &face : Surface(mesh).faces)
-    for (const unsigned int vertex : face.vertices)
-      if (face.boundary + 1 == static_cast<int>(mesh.boundary_names.size()) &&
-          mesh.layer_directions.count(vertex) == 0)
-        mesh.layer_directions[vertex] = envelope.normal_at(mesh.vertices[vertex]);
+    add_tetrahedra(body, outer_polyhedron(surface, envelope, plan.longest_side), plan, mesh);
+  direct_layers(envelope, mesh);
   return mesh;
 }
 } // namespace amphase

@@ -4,9 +4,9 @@
 #include "geometry/elements/subdivision.h"
 #include "geometry/elements/untangle.h"
 #include "geometry/gmsh/gmsh_files.h"
+#include "geometry/remeshing/coarse_surface.h"
 #include "geometry/surface/adjacency.h"
 #include "geometry/surface/capping.h"
-#include "geometry/surface/clipping.h"
 
 #include <algorithm>
 
@@ -16,21 +16,11 @@ namespace
 {
 /// Less than prisms take: a tetrahedron's other faces are straight, and must clear the curved one.
 constexpr double greatest_tilt = 27. * pi / 180.;
-/// Of the gap: how far the outer boundary's flat triangles may cut into the envelope.
-constexpr double outer_deviation = .45;
 /// Each refines the surface round a fault.
 constexpr unsigned int most_attempts = 12;
 
-FacetedSurface fluid_surface(const FacetedSurface &body, const Envelope &envelope)
+FacetedSurface fluid_surface(const FacetedSurface &body, const FacetedSurface &outer)
 {
-  FacetedSurface outer = envelope.facets();
-  outer.patch_names = {outer_boundary};
-  for (Plane plane : body.planes)
-  {
-    // Behind a wall it would pass for a recess.
-    plane.is_wall = false;
-    clip(outer, plane);
-  }
   FacetedSurface all = body;
   const unsigned int patch = all.patch_named(outer_boundary);
   const auto first = static_cast<unsigned int>(all.vertices.size());
@@ -38,23 +28,25 @@ FacetedSurface fluid_surface(const FacetedSurface &body, const Envelope &envelop
   for (const SurfaceTriangle &triangle : outer.triangles)
   {
     const auto [a, b, c] = triangle.corners;
-    all.triangles.push_back({{first + a, first + b, first + c}, patch});
+    all.triangles.push_back({{first + a, first + b, first + c}, patch, triangle.face});
   }
   add_caps(all);
   return all;
 }
 
 /// Each shell is an entity, and the outer one the first.
-std::vector<Element> faces_of(const FacetedSurface &surface, const unsigned int outer_patch)
+std::vector<Element> faces_of(const FacetedSurface &surface)
 {
   std::vector<std::vector<unsigned int>> shells = Adjacency(surface).pieces();
-  std::stable_partition(shells.begin(), shells.end(),
-                        [&](const std::vector<unsigned int> &shell)
-                        {
-                          return std::any_of(shell.begin(), shell.end(),
-                                             [&](const unsigned int t)
-                                             { return surface.triangles[t].patch == outer_patch; });
-                        });
+  std::stable_partition(
+      shells.begin(), shells.end(),
+      [&](const std::vector<unsigned int> &shell)
+      {
+        return std::any_of(
+            shell.begin(), shell.end(),
+            [&](const unsigned int t)
+            { return surface.patch_names[surface.triangles[t].patch] == outer_boundary; });
+      });
   std::vector<Element> faces(surface.triangles.size());
   for (std::size_t s = 0; s < shells.size(); ++s)
     for (const unsigned int t : shells[s])
@@ -82,13 +74,12 @@ void add_bulges(const CurvedTriangle &triangle, const Element &face, ElementMesh
   add({face.nodes[0], face.nodes[1], face.nodes[2]}, 1, triangle.face);
 }
 
-void fill(const CoarseSurface &surface, const Demands &demands, const unsigned int attempt,
+void fill(const CoarseSurface &surface, const double longest_side, const unsigned int attempt,
           CoarseMesh &coarse)
 {
   const FacetedSurface &flat = surface.flat;
-  const std::vector<Element> faces = faces_of(flat, demands.loose_patch);
-  ElementMesh mesh =
-      fill_with_tetrahedra({flat.vertices, faces, {}, {}}, demands.longest_side, attempt);
+  const std::vector<Element> faces = faces_of(flat);
+  ElementMesh mesh = fill_with_tetrahedra({flat.vertices, faces, {}, {}}, longest_side, attempt);
   ElementLabels labels;
   for (std::size_t t = 0; t < faces.size(); ++t)
   {
@@ -125,20 +116,18 @@ std::vector<unsigned int> triangles_near(const CoarseSurface &surface, const Poi
 }
 } // namespace
 
-void add_tetrahedra(const FacetedSurface &body, const Envelope &envelope, const ShellPlan &plan,
+void add_tetrahedra(const FacetedSurface &body, const FacetedSurface &outer, const ShellPlan &plan,
                     CoarseMesh &mesh)
 {
-  FacetedSurface all = fluid_surface(body, envelope);
-  const Demands demands{plan.longest_side, plan.deviation, greatest_tilt,
-                        all.patch_named(outer_boundary), outer_deviation * envelope.gap};
+  const FacetedSurface all = fluid_surface(body, outer);
   const Sheets sheets(all, plan.deviation);
-  Remesher remesher(sheets, demands);
+  Remesher remesher(sheets, {plan.longest_side, greatest_tilt});
   for (unsigned int attempt = 0;; ++attempt)
   {
     const CoarseSurface surface(remesher);
     try
     {
-      fill(surface, demands, attempt, mesh);
+      fill(surface, plan.longest_side, attempt, mesh);
       std::copy_n(surface.deviations.begin(), body.patch_names.size(),
                   mesh.boundary_deviations.begin());
       return;

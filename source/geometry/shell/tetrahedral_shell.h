@@ -1,12 +1,11 @@
 #pragma once
 
-#include "geometry/shell/envelope.h"
 #include "geometry/shell/shell_plan.h"
 
 namespace amphase
 {
-/// Fills an `empty_shell` with tetrahedra between any body and its envelope, each cut into four
-/// hexahedra, and sets its deviations. Throws BadMesh.
-void add_tetrahedra(const FacetedSurface &body, const Envelope &envelope, const ShellPlan &plan,
+/// Fills an `empty_shell` with tetrahedra between any body and its `outer_polyhedron`, each cut
+/// into four hexahedra, and sets its deviations. Throws BadMesh.
+void add_tetrahedra(const FacetedSurface &body, const FacetedSurface &outer, const ShellPlan &plan,
                     CoarseMesh &mesh);
 } // namespace amphase

@@ -103,7 +103,7 @@ public:
       if (delaunay.is_infinite(face))
         refuse(face->vertex(Delaunay::cw(face->index(delaunay.infinite_vertex())))->info());
       surface.triangles.push_back(
-          {{face->vertex(0)->info(), face->vertex(1)->info(), face->vertex(2)->info()}, patch});
+          {{face->vertex(0)->info(), face->vertex(1)->info(), face->vertex(2)->info()}, patch, -1});
       for (int side = 0; side < 3; ++side)
         if (!face->is_constrained(side))
           reach(face->neighbor(side));

@@ -87,7 +87,7 @@ struct SurfaceTriangle
   /// Once mended, anticlockwise as seen from the fluid.
   std::array<unsigned int, 3> corners{};
   unsigned int patch = 0;
-  /// The CAD face, if the file has any.
+  /// The CAD face, if the file has any. Negative on what is not the body.
   int face = 0;
   /// Of the triangle, or of the one that it was cut from.
   unsigned int bend = no_index;
