@@ -82,8 +82,11 @@ def cheapest(attempt: Callable[[float], Optional[Result]], first: float, order: 
 class Runner:
     """A run that passes the cap on time, or fails, gives None."""
 
-    def __init__(self, build: Path, cap: float):
+    def __init__(self, build: Path, cap: float, release: Optional[Path] = None,
+                 bempp: Optional[Path] = None):
         self.build = build
+        self.release = release
+        self.bempp = bempp
         self.cap = cap
         self.scratch = tempfile.TemporaryDirectory()
         self.folder = Path(self.scratch.name)

@@ -66,12 +66,14 @@ def main() -> None:
     parser.add_argument("--cap", type=float, default=120, help="seconds for one run")
     parser.add_argument("--cases", type=Path, nargs="+", default=EXAMPLES, metavar="FILE",
                         help=f"parameter files for {' and '.join(MEASURES)}; by default examples")
+    parser.add_argument("--release", type=Path, help="a build folder of release 1.0")
+    parser.add_argument("--bempp", type=Path, help="a Python interpreter that has Bempp-cl")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"no part named {', '.join(unknown)}")
     if missing := [str(case) for case in options.cases if not case.is_file()]:
         parser.error(f"no file named {', '.join(missing)}")
-    runner = Runner(options.build.resolve(), options.cap)
+    runner = Runner(options.build.resolve(), options.cap, options.release, options.bempp)
     options.output.mkdir(parents=True, exist_ok=True)
     for part in options.parts or PARTS:
         print(f"\n## {part}", flush=True)

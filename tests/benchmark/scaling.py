@@ -9,6 +9,7 @@ from exact import wavenumber
 from loads import aspects, load_cases, long_cylinder
 from problems import Settings
 from races import Rows, row
+from surfaces import against_boundary_elements, against_release, large_surfaces
 
 MULTIGRID: Settings = {"Formulation": "amplitude-phase", "Degree": 2, "Solver/Linear solver": "amg"}
 
@@ -66,4 +67,6 @@ def horn_sweep(runner: Runner) -> Rows:
 
 STUDIES = {"frequency": with_frequency, "size": with_size, "two-million": two_million,
            "ranks": with_ranks, "horn": horn_sweep, "bowl": focused_bowl, "aspects": aspects,
-           "cylinder": long_cylinder, "loads": load_cases}
+           "cylinder": long_cylinder, "loads": load_cases,
+           "surfaces": against_boundary_elements, "surfaces-release": against_release,
+           "surfaces-large": large_surfaces}

@@ -67,6 +67,16 @@ class Examples(Sandbox):
                               * (cmath.exp(-1j * k * y) - cmath.exp(-1j * k * to_rim)))
         self.check("examples/bowl", expected, 0.03)
 
+    def test_cabinet(self) -> None:
+        """Long waves see each driver as a point source of its volume velocity."""
+        runs = self.runs("examples/cabinet", "Frequencies=60")
+        self.assertEqual(len(runs), 2)
+        for run, radius in zip(runs, (0.052, 0.013)):
+            flow = 0.01 * math.pi * radius**2
+            power = 1.2 * 343 * (2 * math.pi * 60 / 343 * flow)**2 / (8 * math.pi)
+            self.assertAlmostEqual(run["radiated_power"] / power, 1, delta=0.06)
+        self.assertTrue(list((self.folder / "results").rglob("*.frd")))
+
     def test_elastic_sphere(self) -> None:
         """Against the series in doc/pictures/series.py."""
         runs = self.runs("examples/elastic-sphere", "Frequencies=20e3, 70e3, 120e3")

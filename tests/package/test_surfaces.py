@@ -2,6 +2,7 @@
 
 import cmath
 import csv
+import json
 import math
 
 from bodies import Point, arc, blocks, scan, shifted, turned, write_binary_stl, write_text_stl
@@ -53,9 +54,10 @@ class Surfaces(Sandbox):
     def check(self, k: float, expected: dict[Point, complex], *settings: str) -> None:
         (self.folder / "probes.csv").write_text("".join(f"{x},{y},{z}\n" for x, y, z in expected))
         (self.folder / "case.prm").write_text(CASE)
-        run = self.solve(EXECUTABLE, self.folder / "case.prm",
-                         f"Frequencies={k * SPEED / (2 * math.pi)}", *settings)
-        self.assertEqual(run["goal"], "probes")
+        self.solve(EXECUTABLE, self.folder / "case.prm",
+                   f"Frequencies={k * SPEED / (2 * math.pi)}", *settings)
+        summary = json.loads((self.folder / "results/summary.json").read_text())
+        self.assertEqual(summary["goal"], "probes")
         with (self.folder / "results/probes.csv").open() as file:
             rows = list(csv.DictReader(file))
         self.assertEqual(len(rows), len(expected))

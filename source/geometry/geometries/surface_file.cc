@@ -113,7 +113,7 @@ public:
   CoarseMesh create_mesh(const MeshRequest &request) const override
   {
     const ShellPlan plan = plan_shell(reading.surface, request);
-    const std::array<double, 3> key{plan.longest_side, plan.gap, plan.deviation};
+    const std::array<double, 4> key{plan.longest_side, plan.gap, plan.deviation, plan.grading};
     const std::lock_guard<std::mutex> lock(made_mutex);
     for (const auto &[known, mesh] : made)
       if (known == key)
@@ -178,7 +178,7 @@ private:
   std::string path;
   SurfaceReading reading;
   /// The solver asks for a mesh more than once, and each takes up to seconds.
-  mutable std::vector<std::pair<std::array<double, 3>, CoarseMesh>> made;
+  mutable std::vector<std::pair<std::array<double, 4>, CoarseMesh>> made;
   mutable std::mutex made_mutex;
 };
 

@@ -23,6 +23,8 @@ constexpr double gap_share = .05;
 /// layer into the near field of edges; a thicker one widens the outer cells.
 constexpr double side_in_cells = 2.;
 constexpr double gap_in_cells = .25;
+/// More also stretches the waves at a cell's other end. A carrier's phase bears none.
+constexpr double grading_for_pressure = .75;
 /// Quadratic cells of size h miss the phase of a curved wavefront by about kh³/R². This factor on
 /// the h at which that is the tolerance, with R the diagonal; and the least share of the diagonal.
 constexpr double side_for_carrier = 3.1;
@@ -95,6 +97,7 @@ ShellPlan plan_shell(const FacetedSurface &body, const MeshRequest &request)
   if (request.cell_size > 0.)
   {
     plan.longest_side = std::min(size, side_in_cells * request.cell_size);
+    plan.grading = grading_for_pressure;
     plan.gap = std::min(plan.gap, gap_in_cells * request.cell_size);
   }
   else if (request.wavenumber > 0.)
@@ -114,7 +117,7 @@ CoarseMesh mesh_shell(const FacetedSurface &body, const ShellPlan &plan)
   CoarseMesh mesh = empty_shell(body);
   if (const auto tops = find_column_tops(surface, envelope, longest_column * plan.longest_side))
   {
-    add_prisms(surface, *tops, mesh);
+    add_prisms(surface, *tops, plan.grading, mesh);
     std::copy(surface.deviations.begin(), surface.deviations.end(),
               mesh.boundary_deviations.begin());
   }

@@ -11,10 +11,15 @@ namespace
 {
 /// Round a convex edge of this angle the pressure goes as r^0.82, and round a square one as r^0.67.
 constexpr double singular_angle = 40. * pi / 180.;
-/// Of a vertex on such an edge, against 1 for others, in the means at which triangles are cut.
-constexpr double sharp_weight = 1.4;
 
-std::vector<double> vertex_weights(const CoarseSurface &body, const Adjacency &adjacency)
+struct SharpParts
+{
+  std::vector<bool> vertices;
+  /// For each triangle.
+  std::vector<std::array<bool, 3>> sides;
+};
+
+SharpParts find_sharp_parts(const CoarseSurface &body, const Adjacency &adjacency)
 {
   const std::vector<SurfaceTriangle> &triangles = body.flat.triangles;
   const auto normal_at_side = [&](const unsigned int t, const unsigned int side)
@@ -23,20 +28,36 @@ std::vector<double> vertex_weights(const CoarseSurface &body, const Adjacency &a
     weights[side] = weights[next_corner(side)] = .5;
     return body.curved[t].normal(weights);
   };
-  std::vector<double> weights(body.flat.vertices.size(), 1.);
+  SharpParts sharp{std::vector<bool>(body.flat.vertices.size()),
+                   std::vector<std::array<bool, 3>>(triangles.size())};
   for (unsigned int t = 0; t < triangles.size(); ++t)
     for (unsigned int side = 0; side < 3; ++side)
-      if (const unsigned int other = adjacency.across(t, side); other != no_index)
+      if (const unsigned int other = adjacency.across(t, side); other < t)
       {
         const unsigned int from = triangles[t].corners[side];
         const unsigned int to = triangles[t].corners[next_corner(side)];
+        const unsigned int back = corner_of(triangles[other].corners, to);
         const Point own = normal_at_side(t, side);
-        const Point theirs = normal_at_side(other, corner_of(triangles[other].corners, to));
+        const Point theirs = normal_at_side(other, back);
         if (angle_between(own, theirs) > singular_angle &&
             dot(cross(own, theirs), body.flat.vertices[to] - body.flat.vertices[from]) > 0.)
-          weights[from] = weights[to] = sharp_weight;
+          sharp.vertices[from] = sharp.vertices[to] = sharp.sides[t][side] =
+              sharp.sides[other][back] = true;
       }
-  return weights;
+  return sharp;
+}
+
+/// Draws a unit point towards the feet of the cell's four columns, by the `pulls` of those. On a
+/// face it depends on that face's columns alone, so neighbours agree.
+Point graded(const Point &unit, const std::array<double, 4> &pulls)
+{
+  const auto [up, u, v] = unit.components;
+  const auto mean = [](const double a, const double b, const double share)
+  { return a + share * (b - a); };
+  const double on_foot = mean(mean(pulls[0], pulls[1], u), mean(pulls[2], pulls[3], u), v);
+  return {up - up * (1. - up) * on_foot,
+          u - u * (1. - u) * (1. - up) * mean(pulls[0] - pulls[1], pulls[2] - pulls[3], v),
+          v - v * (1. - v) * (1. - up) * mean(pulls[0] - pulls[2], pulls[1] - pulls[3], u)};
 }
 
 /// The boundary of the plane that a rim lies in.
@@ -51,11 +72,13 @@ int plane_of(const FacetedSurface &body, const Point &from, const Point &to)
 /// `square` has the triangle's weights at the cell's four columns, along which the first unit
 /// coordinate runs.
 std::shared_ptr<const Chart> prism_chart(const std::shared_ptr<const CurvedTriangle> &base,
-                                         const Corners &top, const std::array<Point, 4> &square)
+                                         const Corners &top, const std::array<Point, 4> &square,
+                                         const std::array<double, 4> &pulls)
 {
   return make_chart(
-      [=](const Point &unit)
+      [=](const Point &even)
       {
+        const Point unit = graded(even, pulls);
         const Weights weights = between(between(square[0], square[1], unit[1]),
                                         between(square[2], square[3], unit[1]), unit[2])
                                     .components;
@@ -64,10 +87,11 @@ std::shared_ptr<const Chart> prism_chart(const std::shared_ptr<const CurvedTrian
 }
 } // namespace
 
-void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, CoarseMesh &mesh)
+void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, const double grading,
+                CoarseMesh &mesh)
 {
   const Adjacency adjacency(body.flat);
-  const std::vector<double> weights = vertex_weights(body, adjacency);
+  const SharpParts sharp = find_sharp_parts(body, adjacency);
   // The vertices of the triangle's part that a column stands on, and which end of it.
   using Key = std::array<unsigned int, 4>;
   MeshBuilder<Key> builder(mesh);
@@ -93,13 +117,17 @@ void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, Coars
         for (unsigned int step = 0; step < 3; ++step)
           if (const unsigned int own = (corner + step) % 3; step == 0 || (column & step) != 0)
           {
-            square[column][own] = weights[triangle.corners[own]];
+            square[column][own] = 1.;
             keys[column][step] = triangle.corners[own];
           }
         square[column] = square[column] / dot(square[column], Point(1., 1., 1.));
         std::sort(keys[column].begin(), keys[column].end());
       }
-      CoarseCell &cell = builder.add_cell(prism_chart(base, top, square),
+      const auto pull = [&](const bool is_sharp) { return is_sharp ? grading : 0.; };
+      const std::array<double, 4> pulls{pull(sharp.vertices[triangle.corners[corner]]),
+                                        pull(sharp.sides[t][corner]),
+                                        pull(sharp.sides[t][previous_corner(corner)]), 0.};
+      CoarseCell &cell = builder.add_cell(prism_chart(base, top, square, pulls),
                                           [&](const unsigned int vertex)
                                           {
                                             Key key = keys[vertex / 2];

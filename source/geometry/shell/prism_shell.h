@@ -7,6 +7,8 @@
 namespace amphase
 {
 /// Fills an `empty_shell` with the prisms from a body's triangles to the flat ones between `tops`.
-/// Each is cut into three hexahedra, which are narrower beside the body's sharp edges.
-void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, CoarseMesh &mesh);
+/// Each is cut into three hexahedra, whose maps slow by the share `grading` towards the body's
+/// sharp edges. At 1 they would be quarter-point elements, whose Jacobian vanishes there.
+void add_prisms(const CoarseSurface &body, const std::vector<Point> &tops, double grading,
+                CoarseMesh &mesh);
 } // namespace amphase

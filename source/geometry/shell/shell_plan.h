@@ -18,6 +18,8 @@ struct ShellPlan
   double gap = 0.;
   /// How far a triangle may lie from the given surface.
   double deviation = 0.;
+  /// Towards sharp edges: see `add_prisms`.
+  double grading = 0.;
 };
 
 /// A mesh with no cells yet. Its boundaries are the body's patches, then its planes, and last the
