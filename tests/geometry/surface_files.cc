@@ -2,6 +2,7 @@
 
 #include "support/scratch_folder.h"
 
+#include <algorithm>
 #include <cstdint>
 
 namespace amphase::test
@@ -80,7 +81,7 @@ TEST(SurfaceFile, SolidsAndGroupsNameTheBoundaries)
   std::string obj = "mtllib missing.mtl\n";
   std::istringstream corners(box_corners);
   for (std::string line; std::getline(corners, line);)
-    obj += "v " + line + "\n";
+    obj += "  v " + line + "\n";
   const CoarseMesh groups = from_surface(
       "box.obj", obj + "g walls\nusemtl oak\nf 1 5 7 3\nf 2 4 8 6\nusemtl ash\nf 1 2 6 5\n"
                        "g front face\nf 5 6 8 7\ng walls\nf 3 7 8 4\nf 1 3 4 2");
@@ -94,6 +95,9 @@ TEST(SurfaceFile, TextIsReadAsEditorsSaveIt)
   for (const char letter : stl_solid("", box))
     text += letter == '\n' ? "\r\n\r\n" : std::string(1, static_cast<char>(std::toupper(letter)));
   EXPECT_TRUE(is_the_box(from_surface("box.stl", text)));
+  std::string with_commas = stl_solid("", box_facets({.25, .5, 0.}, {.75, 1.5, 1.5}));
+  std::replace(with_commas.begin(), with_commas.end(), '.', ',');
+  EXPECT_TRUE(is_the_box(from_surface("box.stl", with_commas), .5));
 }
 
 TEST(SurfaceFile, FlippedRepeatedAndCrackedFacetsAndSliversAreMended)
@@ -143,8 +147,6 @@ TEST(SurfaceFile, DamagedAndOversizedFilesAreRefused)
   EXPECT_TRUE(mentions(refusal_of("box.ply", ply("3000001")), "the limit is 3000000"));
   EXPECT_TRUE(mentions(refusal_of("box.ply", ply("0")), "no faces"));
   EXPECT_TRUE(mentions(refusal_of("box.stl", ply("6")), "not an STL file"));
-  EXPECT_TRUE(
-      mentions(refusal_of("box.stl", stl_solid("", box) + "solid\nvertex 0,5 1 1\n"), "comma"));
   EXPECT_TRUE(mentions(refusal_of("box.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n"), "damaged"));
   EXPECT_TRUE(mentions(refusal_of("box.3mf", "PK"), "must end in"));
   EXPECT_TRUE(mentions(refusal_of("air.msh", saved_mesh(spherical_shell, 3, {})), "Mesh file"));

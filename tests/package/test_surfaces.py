@@ -2,7 +2,6 @@
 
 import cmath
 import csv
-import json
 import math
 
 from bodies import Point, arc, blocks, scan, shifted, turned, write_binary_stl, write_text_stl
@@ -54,14 +53,17 @@ class Surfaces(Sandbox):
     def check(self, k: float, expected: dict[Point, complex], *settings: str) -> None:
         (self.folder / "probes.csv").write_text("".join(f"{x},{y},{z}\n" for x, y, z in expected))
         (self.folder / "case.prm").write_text(CASE)
-        self.solve(EXECUTABLE, self.folder / "case.prm",
-                   f"Frequencies={k * SPEED / (2 * math.pi)}", *settings)
-        summary = json.loads((self.folder / "results/summary.json").read_text())
-        self.assertEqual(summary["goal"], "probes")
+        run = self.solve(EXECUTABLE, self.folder / "case.prm",
+                         f"Frequencies={k * SPEED / (2 * math.pi)}", *settings)
         with (self.folder / "results/probes.csv").open() as file:
             rows = list(csv.DictReader(file))
         self.assertEqual(len(rows), len(expected))
         floor = max(map(abs, expected.values())) / 10
+        # The default goal is the probes, so the estimate is the largest of their errors.
+        levels = [float(row["amplitude"]) for row in rows]
+        self.assertAlmostEqual(run["estimated_error"], max(
+            (10 ** (float(row["error_db"]) / 20) - 1) * level / max(level, max(levels) / 10)
+            for row, level in zip(rows, levels)), delta=0.1 * run["estimated_error"])
         for row, (point, value) in zip(rows, expected.items()):
             self.assertLess(abs(complex(float(row["real"]), float(row["imag"])) - value),
                             TOLERANCE * max(floor, abs(value)), point)

@@ -85,7 +85,10 @@ FacetFile::FacetFile(const InputFile &file, const std::string &extension)
   else if (is_obj)
   {
     limit_facets(static_cast<double>(count_of(file.contents, "\nf ")));
-    contents = plain_text(file) + "\n";
+    // Assimp skips a line that is indented.
+    std::istringstream lines(plain_text(file));
+    for (std::string line; std::getline(lines, line);)
+      contents.append(trim(line)).push_back('\n');
   }
   else if (const std::optional<std::size_t> count = binary_stl_count(file.contents))
     contents = copy_binary_stl(file.contents, *count);
@@ -99,10 +102,8 @@ FacetFile::FacetFile(const InputFile &file, const std::string &extension)
 void FacetFile::copy_text_stl(const std::string &text)
 {
   std::istringstream lines(text);
-  std::size_t number = 0;
   for (std::string line; std::getline(lines, line);)
   {
-    ++number;
     const std::string plain = lower_case(trim(line));
     if (plain.rfind("solid", 0) == 0)
     {
@@ -111,10 +112,6 @@ void FacetFile::copy_text_stl(const std::string &text)
     }
     else if (plain.rfind("endsolid", 0) == 0 || plain.rfind("end solid", 0) == 0)
       contents += "endsolid\n";
-    // Assimp would take it for a decimal point in one place, and stop at it in another.
-    else if (plain.rfind("vertex", 0) == 0 && plain.find(',') != std::string::npos)
-      throw InputError("line " + std::to_string(number) +
-                       " has a comma. Numbers need decimal points, and spaces between them.");
     else if (!solids.empty() && !plain.empty())
       contents += plain + "\n";
   }
