@@ -45,7 +45,8 @@ def solve(case: Any) -> Any:
         middles = np.exp(1j * k * (case["vertices"] @ direction)[case["triangles"]].mean(axis=1))
         factor = grid.volumes * (1 + coupling * 1j * k * grid.normals @ direction)
         load = np.zeros(linear.global_dof_count, complex)
-        np.add.at(load, linear.local2global, factor[:, None] * (corners + 3 * middles[:, None]) / 12)
+        shares = (corners + 3 * middles[:, None]) / 12
+        np.add.at(load, linear.local2global, factor[:, None] * shares)
         known = np.exp(1j * k * direction @ probes)
     on_body = bem.GridFunction(linear, coefficients=np.linalg.solve(system, load))
     return known + potential.double_layer(linear, probes, k).evaluate(on_body)[0]

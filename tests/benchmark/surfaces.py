@@ -54,7 +54,8 @@ def circles(radius: float) -> Any:
 
 def worst_error(found: Any, expected: Any) -> float:
     """Within 20 dB of the largest value."""
-    return float(np.max(abs(found - expected) / np.maximum(abs(expected), abs(expected).max() / 10)))
+    scales = np.maximum(abs(expected), abs(expected).max() / 10)
+    return float(np.max(abs(found - expected) / scales))
 
 
 def is_on_tweeter(corners: Any) -> bool:
@@ -120,7 +121,8 @@ def whole_run(runner: Runner, name: str, settings: Settings,
         return {"contender": name}, None
     (run,), megabytes, results = outcome
     with (results / "probes.csv").open() as file:
-        pressures = [complex(float(row["real"]), float(row["imag"])) for row in csv.DictReader(file)]
+        pressures = [complex(float(row["real"]), float(row["imag"]))
+                     for row in csv.DictReader(file)]
     row = {"contender": name, "seconds": time.monotonic() - start, "megabytes": megabytes,
            "unknowns": run["unknowns"], "estimate": run["estimated_error"]}
     print("   ", row, flush=True)

@@ -58,7 +58,7 @@ class Surfaces(Sandbox):
         with (self.folder / "results/probes.csv").open() as file:
             rows = list(csv.DictReader(file))
         self.assertEqual(len(rows), len(expected))
-        floor = max(map(abs, expected.values())) / 10
+        floor = max(abs(value) for value in expected.values()) / 10
         # The default goal is the probes, so the estimate is the largest of their errors.
         levels = [float(row["amplitude"]) for row in rows]
         self.assertAlmostEqual(run["estimated_error"], max(
@@ -83,7 +83,8 @@ class Surfaces(Sandbox):
             "driver": turned([(40, 0), (0, 0)], 96),
             "cabinet": turned([(0, -90), (60, -90), (60, 0), (40, 0)], 96)})
         on_axis: dict[Point, complex] = {
-            (0, 0, z): DENSITY * SPEED * (cmath.exp(-60j * z) - cmath.exp(-60j * math.hypot(z, .04)))
+            (0, 0, z):
+            DENSITY * SPEED * (cmath.exp(-60j * z) - cmath.exp(-60j * math.hypot(z, .04)))
             for z in (0.004, 0.05, 0.2)}
         self.check(60, on_axis, "Geometry/Baffle=z > 0", "Boundary driver/Type=velocity",
                    "Boundary driver/Amplitude=1", "Boundary body/Type=rigid")
