@@ -71,7 +71,7 @@ PressureForecast pressure_start(const SolverInput &input, const Problem &problem
     return best;
   // Cells that are cut to the waves may be larger instead. Those of an intricate shape are small
   // anyway.
-  if (const PressureForecast higher = forecast(high_degree(problem.dim) + 1);
+  if (PressureForecast higher = forecast(high_degree(problem.dim) + 1);
       higher.size.cost < worth_a_degree * best.size.cost)
     return higher;
   const PressureForecast lower = forecast(Plan().degree);

@@ -22,7 +22,7 @@ public:
   };
 
   /// There must be at least one.
-  explicit Nearest(std::vector<Item> items);
+  explicit Nearest(std::vector<Item> given);
 
   Foot to(const Point &point) const;
 
