@@ -74,7 +74,7 @@ class Examples(Sandbox):
         for run, radius in zip(runs, (0.052, 0.013)):
             flow = 0.01 * math.pi * radius**2
             power = 1.2 * 343 * (2 * math.pi * 60 / 343 * flow)**2 / (8 * math.pi)
-            self.assertAlmostEqual(run["radiated_power"] / power, 1, delta=0.06)
+            self.assertAlmostEqual(run["whole_body_radiated_power"] / power, 1, delta=0.06)
         self.assertTrue(list((self.folder / "results").rglob("*.frd")))
 
     def test_elastic_sphere(self) -> None:

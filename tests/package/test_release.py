@@ -36,6 +36,9 @@ class ParameterFiles(test_examples.Examples):
         super().setUp()
         self.files = released("prm", self)
 
+    def test_cabinet(self) -> None:
+        self.skipTest("Release 1.0 has no such example.")
+
     def test_sonar(self) -> None:
         self.check_sonar_end_on()
 
