@@ -31,9 +31,9 @@ unsigned int layers_on(const CoarseCell &cell, const Problem &problem)
                        { return boundary >= 0 && problem.roles[boundary].layer != nullptr; });
 }
 
-std::vector<Block> blocks_of(const CoarseMesh &mesh, const SolverInput &input,
-                             const Problem &problem)
+std::vector<Block> blocks_of(const SolverInput &input, const Problem &problem)
 {
+  const CoarseMesh &mesh = input.usual_mesh;
   const unsigned int corners = 1U << problem.dim;
   std::vector<Block> blocks;
   for (const CoarseCell &cell : mesh.cells)
@@ -104,7 +104,7 @@ PressureForecast forecast_pressure_form(const SolverInput &input, const Problem 
   best.plan.degree = degree;
   best.plan.design_frequency = problem.frequency;
   std::vector<Block> blocks;
-  input.communicator.fail_together([&] { blocks = blocks_of(input.usual_mesh, input, problem); });
+  input.communicator.fail_together([&] { blocks = blocks_of(input, problem); });
   const WaveSizing sizing(problem, input.settings, degree, blocks.size());
   if (input.geometry->fits_waves())
   {

@@ -1,6 +1,7 @@
 #include "problem/point_sources.h"
 
 #include "base/text.h"
+#include "geometry/angles.h"
 #include "mesh/locator.h"
 #include "mesh/mapping.h"
 
@@ -21,11 +22,10 @@ double share_between(const std::array<Point, 3> &edges, const Dimension dimensio
 {
   const auto &[a, b, c] = edges;
   if (dimension == Dimension::planar)
-    return std::atan2(length(cross(a, b)), dot(a, b)) / (2. * pi);
+    return angle_between(a, b) / (2. * pi);
   if (dimension == Dimension::axisymmetric)
     return std::abs(a[1] - b[1]) / 2.;
-  return std::atan2(std::abs(dot(a, cross(b, c))), 1. + dot(a, b) + dot(b, c) + dot(a, c)) /
-         (2. * pi);
+  return std::abs(solid_angle(a, b, c)) / (4. * pi);
 }
 
 bool touches(const Location &location, const unsigned int face)

@@ -7,10 +7,10 @@ import math
 
 from bodies import (Facets, Point, arc, blocks, head, moved, scan, shifted, tilt, turned,
                     write_binary_stl)
+from body_case import SPEED, write_case
 from sandbox import EXECUTABLE, Sandbox
 
 TOLERANCE = 0.03
-SPEED = 343
 PROBES = [(math.sin(i) * math.cos(2.4 * i), math.sin(i) * math.sin(2.4 * i), math.cos(i))
           for i in range(24)]
 
@@ -48,32 +48,6 @@ BODIES: dict[str, tuple[Facets, Point, float]] = {
     "noisy head": (scan(head, 45, 0.05), (0, 10, 10), 2500),
 }
 
-CASE = """set Dimension = 3
-set Frequencies = {frequency}
-subsection Geometry
-  set Surface file = body.stl
-  set Length unit = mm
-end
-subsection Medium
-  set Sound speed = {speed}
-  set Density = 1.2
-end
-subsection Boundary body
-  set Type = pressure
-  set Amplitude = 1/{distance}
-  set Phase = -2*pi*f/{speed}*{distance}
-end
-subsection Refinement
-  set Tolerance = {tolerance}
-  set Dynamic range = 20
-end
-subsection Output
-  set Probe file = probes.csv
-  set Report = false
-  set Field files = false
-end
-"""
-
 
 class Bodies(Sandbox):
     def error_of(self, name: str) -> float:
@@ -81,11 +55,12 @@ class Bodies(Sandbox):
         facets, place, frequency = BODIES[name]
         source = [x / 1000 for x in place]
         write_binary_stl(self.folder / "body.stl", facets)
-        (self.folder / "probes.csv").write_text("".join(f"{x},{y},{z}\n" for x, y, z in PROBES))
-        (self.folder / "case.prm").write_text(CASE.format(
-            frequency=frequency, speed=SPEED, tolerance=TOLERANCE,
-            distance="sqrt((x-({}))^2+(y-({}))^2+(z-({}))^2)".format(*source)))
-        self.call(EXECUTABLE, "case.prm", "--restart")
+        distance = "sqrt((x-({}))^2+(y-({}))^2+(z-({}))^2)".format(*source)
+        settings = [f"Frequencies={frequency}", f"Refinement/Tolerance={TOLERANCE}",
+                    "Boundary body/Type=pressure", f"Boundary body/Amplitude=1/{distance}",
+                    f"Boundary body/Phase=-2*pi*f/{SPEED}*{distance}"]
+        self.call(EXECUTABLE, write_case(self.folder, PROBES), "--restart",
+                  *(f"--set={text}" for text in settings))
         with (self.folder / "results/probes.csv").open() as file:
             found = [complex(float(row["real"]), float(row["imag"]))
                      for row in csv.DictReader(file)]

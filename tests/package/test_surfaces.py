@@ -5,28 +5,10 @@ import csv
 import math
 
 from bodies import Point, arc, blocks, scan, shifted, turned, write_binary_stl, write_text_stl
+from body_case import DENSITY, SPEED, write_case
 from sandbox import EXECUTABLE, Sandbox
 
-SPEED, DENSITY, TOLERANCE = 343, 1.2, 0.02
-CASE = f"""set Dimension = 3
-subsection Geometry
-  set Surface file = body.stl
-  set Length unit = mm
-end
-subsection Medium
-  set Sound speed = {SPEED}
-  set Density = {DENSITY}
-end
-subsection Refinement
-  set Tolerance = {TOLERANCE}
-  set Dynamic range = 20
-end
-subsection Output
-  set Probe file = probes.csv
-  set Report = false
-  set Field files = false
-end
-"""
+TOLERANCE = 0.02
 
 
 def hankels(x: float, count: int) -> list[complex]:
@@ -51,9 +33,8 @@ def round_rigid_sphere(k: float, radius: float, point: Point) -> complex:
 
 class Surfaces(Sandbox):
     def check(self, k: float, expected: dict[Point, complex], *settings: str) -> None:
-        (self.folder / "probes.csv").write_text("".join(f"{x},{y},{z}\n" for x, y, z in expected))
-        (self.folder / "case.prm").write_text(CASE)
-        run = self.solve(EXECUTABLE, self.folder / "case.prm",
+        run = self.solve(EXECUTABLE, write_case(self.folder, expected),
+                         f"Refinement/Tolerance={TOLERANCE}",
                          f"Frequencies={k * SPEED / (2 * math.pi)}", *settings)
         with (self.folder / "results/probes.csv").open() as file:
             rows = list(csv.DictReader(file))

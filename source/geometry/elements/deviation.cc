@@ -2,6 +2,7 @@
 
 #include "geometry/charts.h"
 #include "geometry/elements/element_map.h"
+#include "geometry/mean_square.h"
 
 namespace amphase
 {
@@ -62,14 +63,6 @@ private:
   /// By node and entity.
   std::map<std::pair<unsigned int, int>, std::vector<Point>> normals;
 };
-
-struct MeanSquare
-{
-  double root() const { return area > 0. ? std::sqrt(sum / area) : 0.; }
-
-  double sum = 0.;
-  double area = 0.;
-};
 } // namespace
 
 void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const ElementLabels &labels,
@@ -98,8 +91,7 @@ void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const El
         facet->deviation < 0. ? normals.guess_deviation(*facet, map) : facet->deviation;
     const double area = length(map.normal(facet->reference().whole().centre)) *
                         (facet->topology == Topology::triangle ? .5 : 1.);
-    total->sum += area * deviation * deviation;
-    total->area += area;
+    total->add(deviation, area);
   }
   for (const MeanSquare &boundary : boundaries)
     coarse.boundary_deviations.push_back(boundary.root());

@@ -28,11 +28,7 @@ public:
   {
     Names names;
     for (const int group : groups)
-    {
-      const auto entry = mesh.group_names.find({dimension, group});
-      const std::string name = entry == mesh.group_names.end() ? "" : single_spaced(entry->second);
-      names.insert(name.empty() ? std::to_string(group) : name);
-    }
+      names.insert(group_name(mesh, dimension, group));
     return names;
   }
 
@@ -122,6 +118,13 @@ std::vector<unsigned int> name_regions(const ElementMesh &mesh, const Tiling &ti
   return regions;
 }
 } // namespace
+
+std::string group_name(const ElementMesh &mesh, const int dimension, const int group)
+{
+  const auto entry = mesh.group_names.find({dimension, group});
+  const std::string name = entry == mesh.group_names.end() ? "" : single_spaced(entry->second);
+  return name.empty() ? std::to_string(group) : name;
+}
 
 ElementLabels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse)
 {

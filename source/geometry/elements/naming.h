@@ -15,6 +15,9 @@ struct ElementLabels
   std::map<PartKey, int> boundaries;
 };
 
+/// A physical group with no name goes by its number.
+std::string group_name(const ElementMesh &mesh, int dimension, int group);
+
 /// Fills in the names of `coarse` from the physical groups, or from the entities' numbers where a
 /// file has no groups. Where groups are nested, the smallest gives the name.
 ElementLabels assign_names(const ElementMesh &mesh, const Tiling &tiling, CoarseMesh &coarse);

@@ -1,6 +1,7 @@
 #include "geometry/elements/overlap.h"
 
 #include "base/text.h"
+#include "geometry/angles.h"
 #include "geometry/charts.h"
 #include "geometry/elements/element_map.h"
 
@@ -53,8 +54,7 @@ std::vector<FlatFacet> outline_of(const ElementMesh &mesh, const Tiling &tiling)
   return outline;
 }
 
-/// The signed share of all directions in which the facet is seen from `point`. In three dimensions,
-/// the solid angle of Van Oosterom and Strackee (1983).
+/// The signed share of all directions in which the facet is seen from `point`.
 double winding(const FlatFacet &facet, const Point &point, const unsigned int dimension)
 {
   const Point a = normalized(facet.corners[0] - point);
@@ -62,7 +62,7 @@ double winding(const FlatFacet &facet, const Point &point, const unsigned int di
   if (dimension == 2)
     return std::atan2(cross(a, b)[2], dot(a, b)) / (2. * pi);
   const Point c = normalized(facet.corners[2] - point);
-  return std::atan2(dot(cross(a, b), c), 1. + dot(a, b) + dot(b, c) + dot(c, a)) / (2. * pi);
+  return solid_angle(a, b, c) / (4. * pi);
 }
 
 /// The outline winds round a point once for each tile that covers it.

@@ -2,6 +2,7 @@
 #include "geometry/elements/conversion.h"
 #include "geometry/elements/tiling.h"
 #include "geometry/geometries/length_unit.h"
+#include "geometry/geometries/naming_file.h"
 #include "geometry/gmsh/gmsh_files.h"
 
 #include <amphase/base/registry.h>
@@ -35,18 +36,15 @@ public:
       parameters.fail("Mesh file", "the name must end in .geo or .msh. To use a STEP or other CAD "
                                    "file, Merge it in a .geo script that names its boundaries.");
 
-    try
-    {
-      if (is_script)
-        run_script(file, context, unit, parameters.is_set("Length unit"));
-      else
-        mesh = convert_mesh(read_msh(context.communicator, file), context.dimension, unit);
-    }
-    catch (const InputError &error)
-    {
-      const std::string cause = error.what();
-      throw InputError(cause.rfind(file.path + " ", 0) == 0 ? cause : file.path + ": " + cause);
-    }
+    naming_file(file.path,
+                [&]
+                {
+                  if (is_script)
+                    run_script(file, context, unit, parameters.is_set("Length unit"));
+                  else
+                    mesh =
+                        convert_mesh(read_msh(context.communicator, file), context.dimension, unit);
+                });
     for (const std::string &doubt : doubts)
       parameters.note("Mesh file", doubt);
   }

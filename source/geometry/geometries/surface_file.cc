@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "geometry/geometries/length_unit.h"
+#include "geometry/geometries/naming_file.h"
 #include "geometry/shell/fluid_shell.h"
 #include "geometry/surface/clipping.h"
 #include "geometry/surface/mending.h"
@@ -91,12 +92,12 @@ public:
     const InputFile file = parameters.file("Surface file");
     path = file.path;
     std::vector<std::string> notes;
-    naming_file(
-        [&]
-        {
-          reading = read_surface(context.communicator, file, unit);
-          context.communicator.fail_together([&] { notes = prepare(planes); });
-        });
+    naming_file(path,
+                [&]
+                {
+                  reading = read_surface(context.communicator, file, unit);
+                  context.communicator.fail_together([&] { notes = prepare(planes); });
+                });
     if (const double size = reading.surface.bounds().diagonal();
         !reading.states_unit &&
         (unit ? size < smallest_likely || size > largest_likely / smallest_likely
@@ -120,7 +121,7 @@ public:
         return mesh;
     if (made.size() == kept_meshes)
       made.erase(made.begin() + 1);
-    naming_file([&] { made.emplace_back(key, mesh_shell(reading.surface, plan)); });
+    naming_file(path, [&] { made.emplace_back(key, mesh_shell(reading.surface, plan)); });
     return made.back().second;
   }
 
@@ -138,19 +139,6 @@ public:
   }
 
 private:
-  void naming_file(const std::function<void()> &work) const
-  {
-    try
-    {
-      work();
-    }
-    catch (const InputError &error)
-    {
-      const std::string cause = error.what();
-      throw InputError(cause.rfind(path + " ", 0) == 0 ? cause : path + ": " + cause);
-    }
-  }
-
   /// Returns what the user should be told.
   std::vector<std::string> prepare(const std::vector<Plane> &planes)
   {

@@ -99,7 +99,8 @@ ElementMesh read_body_faces(const std::function<void()> &mesh_again)
     if (solids_at[face] > 1)
       continue;
     const std::size_t first = mesh.elements.size();
-    if (!collector.add_entity(2, face, [&](std::size_t) { return groups_of_entity(2, face); }))
+    const std::vector<int> own_groups = groups_of_entity(2, face);
+    if (!collector.add_entity(2, face, [&](std::size_t) { return std::vector(own_groups); }))
       throw InputError("Gmsh made no elements in surface " + std::to_string(face) + ".");
     const double distance = distance_from_cad(mesh, first, face);
     for (std::size_t e = first; e < mesh.elements.size(); ++e)

@@ -1,5 +1,7 @@
 #include "geometry/gmsh_program/kinks.h"
 
+#include "geometry/angles.h"
+
 #include <algorithm>
 #include <functional>
 #include <limits>
@@ -34,7 +36,7 @@ double turn_at(const std::vector<Sample> &samples, const std::size_t i)
     return 0.;
   const Point before = samples[i].position - samples[i - 1].position;
   const Point after = samples[i + 1].position - samples[i].position;
-  return std::atan2(length(cross(before, after)), dot(before, after));
+  return angle_between(before, after);
 }
 
 /// Halves the chords on both sides of every turn. On a smooth curve the turns then vanish; at a

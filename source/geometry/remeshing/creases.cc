@@ -1,5 +1,6 @@
 #include "geometry/remeshing/creases.h"
 
+#include "geometry/angles.h"
 #include "geometry/remeshing/noise.h"
 
 #include <algorithm>

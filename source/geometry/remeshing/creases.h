@@ -38,9 +38,4 @@ private:
   /// Kinks that reach no further are noise.
   double grain = 0.;
 };
-
-inline double angle_between(const Point &a, const Point &b)
-{
-  return std::atan2(length(cross(a, b)), dot(a, b));
-}
 } // namespace amphase

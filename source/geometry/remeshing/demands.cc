@@ -1,7 +1,7 @@
 #include "geometry/remeshing/demands.h"
 
+#include "geometry/angles.h"
 #include "geometry/charts.h"
-#include "geometry/remeshing/creases.h"
 
 #include <algorithm>
 

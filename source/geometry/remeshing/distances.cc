@@ -1,6 +1,7 @@
 #include "geometry/remeshing/distances.h"
 
 #include "geometry/charts.h"
+#include "geometry/mean_square.h"
 
 #include <algorithm>
 
@@ -14,18 +15,6 @@ constexpr unsigned int sample_steps = 9;
 constexpr unsigned int search_steps = 4;
 /// Of the given facets. More find smaller spikes on the finest scans.
 constexpr std::size_t most_facets = 100000;
-
-struct MeanSquare
-{
-  void add(const double distance, const double area)
-  {
-    sum += area * distance * distance;
-    total += area;
-  }
-
-  double sum = 0.;
-  double total = 0.;
-};
 
 std::vector<std::array<Weights, 3>> search_pieces()
 {
@@ -99,11 +88,11 @@ Distances measure_distances(const Sheets &sheets, const std::vector<CurvedTriang
     }
     const double area = length(area_normal(triangles[t].corners));
     distances.of_triangles.push_back(
-        std::sqrt(std::max(forth.sum / forth.total, back[t].sum / std::max(area, back[t].total))));
+        std::sqrt(std::max(forth.sum / forth.area, back[t].sum / std::max(area, back[t].area))));
     patches[sheets.patches[own_sheets[t]]].add(distances.of_triangles.back(), area);
   }
   for (const MeanSquare &patch : patches)
-    distances.of_patches.push_back(std::sqrt(patch.sum / patch.total) + sheets.surface.deviation);
+    distances.of_patches.push_back(patch.root() + sheets.surface.deviation);
   return distances;
 }
 } // namespace amphase

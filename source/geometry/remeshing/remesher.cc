@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "geometry/charts.h"
-#include "geometry/remeshing/creases.h"
+#include "geometry/surface/adjacency.h"
 
 #include <amphase/base/error.h>
 

@@ -1,7 +1,8 @@
 #include "geometry/shell/columns.h"
 
+#include "geometry/angles.h"
 #include "geometry/charts.h"
-#include "geometry/remeshing/creases.h"
+#include "geometry/surface/adjacency.h"
 
 #include <algorithm>
 #include <set>
@@ -236,17 +237,15 @@ bool is_simple(const FacetedSurface &body)
 /// Sound prisms could still wind twice round the body.
 bool covers_once(const FacetedSurface &body, const std::vector<Point> &tops, const Point &centre)
 {
-  double solid_angle = 0.;
+  double covered = 0.;
   for (const SurfaceTriangle &triangle : body.triangles)
   {
     Corners at;
     for (unsigned int corner = 0; corner < 3; ++corner)
       at[corner] = normalized(tops[triangle.corners[corner]] - centre);
-    solid_angle +=
-        2. * std::abs(std::atan2(dot(cross(at[0], at[1]), at[2]),
-                                 1. + dot(at[0], at[1]) + dot(at[1], at[2]) + dot(at[2], at[0])));
+    covered += std::abs(solid_angle(at[0], at[1], at[2]));
   }
-  return std::abs(std::ldexp(solid_angle, static_cast<int>(body.planes.size())) - 4. * pi) < 1e-6;
+  return std::abs(std::ldexp(covered, static_cast<int>(body.planes.size())) - 4. * pi) < 1e-6;
 }
 } // namespace
 

@@ -1,12 +1,13 @@
 #include "geometry/shell/outer_polyhedron.h"
 
+#include "geometry/angles.h"
 #include "geometry/charts.h"
-#include "geometry/remeshing/creases.h"
 #include "geometry/shell/shell_plan.h"
 #include "geometry/surface/clipping.h"
 #include "geometry/surface/convex_hull.h"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 namespace amphase

@@ -1,7 +1,8 @@
 #include "geometry/shell/prism_shell.h"
 
+#include "geometry/angles.h"
 #include "geometry/mesh_builder.h"
-#include "geometry/remeshing/creases.h"
+#include "geometry/surface/adjacency.h"
 
 #include <algorithm>
 

@@ -100,7 +100,7 @@ void fill(const CoarseSurface &surface, const double longest_side, const unsigne
   add_cells(mesh, tiling, labels, 1., coarse);
 }
 
-/// Those of the remesher's triangles that a ball round a fault reaches.
+/// The few of the remesher's triangles that are nearest to a fault.
 std::vector<unsigned int> triangles_near(const CoarseSurface &surface, const Point &place)
 {
   constexpr std::size_t count = 4;

@@ -66,7 +66,7 @@ double enclosed_volume(const FacetedSurface &surface, const std::vector<unsigned
   return volume;
 }
 
-/// Compares the area and the centre of each patch with those of its other half, if there is one.
+/// Compares the area and the centre of the two halves, if there are two. Patches are not compared.
 void require_symmetry(const FacetedSurface &surface, const Plane &plane)
 {
   std::array<double, 2> areas{};
@@ -101,7 +101,7 @@ void clip(FacetedSurface &surface, const Plane &plane)
     is_front.push_back(is_in_front(surface.corners_of(triangle), plane));
 
   const Adjacency adjacency(surface);
-  const double least_volume = surface.resolution() * surface.resolution() * surface.resolution();
+  const double least_volume = std::pow(surface.resolution(), 3);
   std::vector<SurfaceTriangle> kept;
   for (const std::vector<unsigned int> &piece :
        adjacency.pieces([&](const unsigned int t, const unsigned int side)

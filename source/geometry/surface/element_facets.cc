@@ -1,8 +1,9 @@
 #include "geometry/surface/element_facets.h"
 
-#include "base/text.h"
 #include "geometry/charts.h"
 #include "geometry/elements/element_map.h"
+#include "geometry/elements/naming.h"
+#include "geometry/mean_square.h"
 
 #include <amphase/base/error.h>
 
@@ -12,15 +13,6 @@ namespace
 {
 /// Of an element's size. A smaller rise is round-off.
 constexpr double least_rise = 1e-9;
-
-std::string patch_name(const ElementMesh &mesh, const int group)
-{
-  if (group == 0)
-    return unnamed_patch;
-  const auto entry = mesh.group_names.find({2, group});
-  const std::string name = entry == mesh.group_names.end() ? "" : single_spaced(entry->second);
-  return name.empty() ? std::to_string(group) : name;
-}
 
 /// Adds the triangle between three of an element's vertices, and returns how far it lies from it.
 double add_triangle(FacetedSurface &surface, const Element &element, const ElementMap &map,
@@ -64,8 +56,7 @@ FacetedSurface facets_of(const ElementMesh &mesh)
   FacetedSurface surface;
   surface.vertices = mesh.nodes;
   std::map<int, unsigned int> patches;
-  double squares = 0.;
-  double area = 0.;
+  MeanSquare deviation;
   for (const Element &element : mesh.elements)
   {
     if (element.reference().dimension == 3)
@@ -74,20 +65,20 @@ FacetedSurface facets_of(const ElementMesh &mesh)
     if (element.reference().dimension < 2)
       continue;
     if (patches.count(element.group) == 0)
-      patches[element.group] = surface.patch_named(patch_name(mesh, element.group));
+      patches[element.group] = surface.patch_named(
+          element.group == 0 ? unnamed_patch : group_name(mesh, 2, element.group));
     const ElementMap map(mesh, element);
     for (unsigned int half = 0; half + 2 < element.reference().vertex_count; ++half)
     {
       const double distance =
           add_triangle(surface, element, map, {half, 1 + 2 * half, 2}, patches.at(element.group));
-      const double own = length(area_normal(surface.corners_of(surface.triangles.back())));
-      squares += own * std::pow(distance + std::max(0., element.deviation), 2);
-      area += own;
+      deviation.add(distance + std::max(0., element.deviation),
+                    length(area_normal(surface.corners_of(surface.triangles.back()))));
     }
   }
-  if (!(area > 0.))
+  if (!(deviation.area > 0.))
     throw InputError("it has no triangles or quadrilaterals. Mesh it with 'gmsh -2'.");
-  surface.deviation = std::sqrt(squares / area);
+  surface.deviation = deviation.root();
   return surface;
 }
 } // namespace amphase

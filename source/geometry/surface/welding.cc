@@ -61,7 +61,7 @@ void join_equal_vertices(FacetedSurface &surface)
   merge(surface, clusters);
 }
 
-/// Returns false if none of `loose` is within `reach` of another.
+/// Returns false if no loose vertex is within `reach` of another.
 bool join_near(const std::vector<Point> &vertices, const std::vector<bool> &is_loose,
                const double reach, Clusters &clusters)
 {
