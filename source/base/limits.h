@@ -25,4 +25,6 @@ inline constexpr std::size_t surface_facets = 3000000;
 inline constexpr std::size_t surface_cells = 100000;
 inline constexpr unsigned int meshing_seconds = 600;
 inline constexpr std::size_t profile_points = 100000;
+/// The smooth pieces of all interfaces between strata.
+inline constexpr std::size_t strata_pieces = 20000;
 } // namespace amphase::limits

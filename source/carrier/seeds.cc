@@ -2,14 +2,22 @@
 
 #include "carrier/propagation.h"
 #include "equations/terms/term.h"
+#include "model/boundary_conditions/handed_over.h"
 
 namespace amphase
 {
 namespace
 {
+const HandedOver *handed_over(const BoundaryRole &role)
+{
+  return role.pressure != nullptr ? HandedOver::of(role.pressure) : HandedOver::of(role.robin);
+}
+
 /// A driven boundary's datum, with a phase of zero if that is not unwrapped.
 Polar datum_of(const BoundaryRole &role, const BoundaryPoint &point)
 {
+  if (const HandedOver *handed = handed_over(role))
+    return {1., handed->guiding_phase(point)};
   Polar datum;
   bool is_unwrapped = false;
   if (role.pressure != nullptr)
@@ -36,9 +44,9 @@ public:
 
   std::vector<double> find()
   {
-    for_fluid_faces([this](const std::size_t c, const unsigned int face) { listen(c, face); });
+    for_faces([this](const std::size_t c, const unsigned int face) { listen(c, face); });
     space.communicator.max(sounding);
-    for_fluid_faces([this](const std::size_t c, const unsigned int face) { seed_face(c, face); });
+    for_faces([this](const std::size_t c, const unsigned int face) { seed_face(c, face); });
     for (const KnownField::Monopole &source : load.known().sources())
       if (source.is_faded() && !load.known().fills_space())
         seed_around(source);
@@ -48,7 +56,7 @@ public:
 
 private:
   template <typename Work>
-  void for_fluid_faces(const Work &work) const
+  void for_faces(const Work &work) const
   {
     space.communicator.fail_together(
         [&]
@@ -58,6 +66,10 @@ private:
               if (const Cell &cell = space.cell(c);
                   cell.boundaries[face] >= 0 || cell.neighbour_regions[face] != cell.region)
                 work(c, face);
+          // An echo leaves its wall in the layers too.
+          for (const auto &[c, face] : space.cells->boundary_of(Zone::layer))
+            if (handed_over(load.drive(space.cell(c), face)) != nullptr)
+              work(c, face);
         });
   }
 
@@ -68,8 +80,7 @@ private:
       return false;
     const Grid grid = Grid::gauss(space.dim, space.dim == 2 ? Grid::capacity : 4).on_face(face);
     for (const FacePoint &point : face_points(problem, cell, face, grid))
-      if (datum_of(role, problem.boundary_point(cell, point.mapped.value, point.outward_normal))
-              .amplitude != 0.)
+      if (datum_of(role, boundary_point(problem, cell, point)).amplitude != 0.)
         return true;
     return false;
   }
@@ -111,10 +122,8 @@ private:
       double phase = 0.;
       if (load.known().fills_space())
         phase = load.known().arrival_phase(x);
-      else if (is_driven && choice.data_phase)
-        phase = datum_of(load.drive(cell, face),
-                         problem.boundary_point(cell, x, points[i].outward_normal))
-                    .phase;
+      else if (is_driven && (choice.data_phase || handed_over(load.drive(cell, face)) != nullptr))
+        phase = datum_of(load.drive(cell, face), boundary_point(problem, cell, points[i])).phase;
       double &seed = seeds[nodes[i]];
       seed = std::min(seed, -phase);
     }

@@ -1,9 +1,13 @@
 #include "control/first_plan.h"
 
+#include "base/text.h"
 #include "control/hopeless.h"
 #include "control/pressure_forecast.h"
+#include "control/strata_plan.h"
 #include "discretization/limits.h"
 #include "discretization/memory.h"
+
+#include <amphase/base/error.h>
 
 namespace amphase
 {
@@ -55,7 +59,7 @@ Plan plain_plan(const SolverInput &input, const Problem &problem, const Formulat
   plan.formulation = formulation;
   plan.degree = first_degree(input, problem);
   plan.design_frequency = problem.frequency;
-  return plan;
+  return with_layers_for_strata(input, problem, plan);
 }
 
 PressureForecast pressure_start(const SolverInput &input, const Problem &problem)
@@ -66,6 +70,8 @@ PressureForecast pressure_start(const SolverInput &input, const Problem &problem
   { return forecast_pressure_form(input, problem, degree); };
   if (settings.degree || is_study)
     return forecast(settings.degree.value_or(Plan().degree));
+  if (Strata::of(input.geometry.get()) != nullptr)
+    return forecast(degree_for_strata);
   PressureForecast best = forecast(high_degree(problem.dim));
   if (!input.geometry->fits_waves())
     return best;
@@ -96,6 +102,27 @@ bool is_quiet_body(const SolverInput &input, const Problem &problem)
       return true;
   return false;
 }
+
+/// The carrier along the range, unless the pressure form is the better one.
+Plan plan_for_range(const SolverInput &input, const Problem &problem, const RangeForecast &range)
+{
+  std::optional<CostedPlan> pressure = input.settings.formulation == Formulation::automatic
+                                           ? fitting_pressure_plan(input, problem)
+                                           : std::nullopt;
+  if (pressure && (range.has_echo_from_end || !range.fits || pressure->cost < range.start.cost))
+  {
+    pressure->plan.reason = range.has_echo_from_end
+                                ? "waves come back from an end of the range"
+                                : "steep waves last so far that a carrier buys nothing";
+    return pressure->plan;
+  }
+  if (!range.fits)
+    throw SolverError("The strata need about " + format_number(range.unknowns, 2) +
+                      " unknowns at this frequency, more than Refinement/Maximum unknowns and the "
+                      "memory allow. Raise those or the tolerance, or make the strata shorter or "
+                      "less high.");
+  return range.start.plan;
+}
 } // namespace
 
 std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const Problem &problem)
@@ -112,6 +139,11 @@ std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const 
                               (has_goal ? factor_for_goals : 1.) * size.cost};
 }
 
+MeshSize size_of_pressure_form(const SolverInput &input, const Problem &problem)
+{
+  return pressure_start(input, problem).size;
+}
+
 Plan first_plan(const SolverInput &input, const double frequency)
 {
   const Settings &settings = input.settings;
@@ -123,6 +155,8 @@ Plan first_plan(const SolverInput &input, const double frequency)
     refuse_too_many_waves(input, problem, plan.degree);
     return plan;
   }
+  if (const std::optional<RangeForecast> range = forecast_along_range(input, problem))
+    return plan_for_range(input, problem, *range);
   if (settings.formulation != Formulation::automatic)
     return plain_plan(input, problem, settings.formulation);
 

@@ -1,6 +1,8 @@
 #include "control/pressure_forecast.h"
 
+#include "control/strata_plan.h"
 #include "discretization/layer_plan.h"
+#include "geometry/strata/strata.h"
 
 namespace amphase
 {
@@ -94,6 +96,18 @@ MeshSize size_of_shell(const std::vector<Block> &blocks, const WaveSizing &sizin
   return {cells * costs.of_cell(degree) + share_of_factors_in_shell * costs.of_factors(nodes),
           nodes};
 }
+
+/// Strata are cut to the waves both ways.
+MeshSize size_of_strata(const Strata &strata, const Problem &problem, const Settings &settings,
+                        const Plan &plan)
+{
+  auto [columns, rows] = strata.counts_for(request_for(problem, settings, plan));
+  for (const Strata::Side side : {Strata::top, Strata::bottom})
+    if (problem.roles[side].layer != nullptr)
+      rows += plan.proportions.across_layers * cells_across_layer;
+  return {columns * rows * CostModel(2, Formulation::pressure).of_cell(plan.degree),
+          columns * rows * plan.degree * plan.degree};
+}
 } // namespace
 
 PressureForecast forecast_pressure_form(const SolverInput &input, const Problem &problem,
@@ -103,6 +117,12 @@ PressureForecast forecast_pressure_form(const SolverInput &input, const Problem 
   best.plan.formulation = Formulation::pressure;
   best.plan.degree = degree;
   best.plan.design_frequency = problem.frequency;
+  if (const Strata *strata = Strata::of(input.geometry.get()))
+  {
+    best.plan = with_layers_for_strata(input, problem, best.plan);
+    best.size = size_of_strata(*strata, problem, input.settings, best.plan);
+    return best;
+  }
   std::vector<Block> blocks;
   input.communicator.fail_together([&] { blocks = blocks_of(input, problem); });
   const WaveSizing sizing(problem, input.settings, degree, blocks.size());

@@ -2,6 +2,7 @@
 #include "base/stopwatch.h"
 #include "base/text.h"
 #include "control/adaptive_solve.h"
+#include "control/arrivals/splitting.h"
 #include "control/cross_check.h"
 #include "control/first_plan.h"
 #include "control/loads/separate_echoes.h"
@@ -43,7 +44,8 @@ public:
 
   void keep(std::unique_ptr<Discretization> last, const bool has_converged)
   {
-    if (!last || !has_converged)
+    // Strata are meshed for one frequency's waves, with nothing to spare.
+    if (!last || !has_converged || Strata::of(last->input().geometry.get()) != nullptr)
       return;
     const Settings &settings = last->input().settings;
     if (!settings.cycles && settings.strategy != RefinementStrategy::uniform)
@@ -61,6 +63,8 @@ struct Single
   Solution solve(const double frequency, const Solver::Log &log)
   {
     std::unique_ptr<Discretization> discretization = start.take(frequency);
+    if (std::optional<Solution> sum = solve_if_worth_splitting(input, frequency, log))
+      return std::move(*sum);
     Solution solution = solve_adaptively(input, frequency, log, discretization);
     start.keep(std::move(discretization), solution.report.converged);
     return solution;
@@ -84,6 +88,7 @@ struct Solver::Implementation
         log(given_log ? std::move(given_log) : [](const std::string &) {}), whole(std::move(input)),
         shared(whole.input)
   {
+    check_splitting(whole.input.model, whole.input.settings, whole.input.usual_mesh.dimension);
   }
 
   /// True if a frequency has more than one load, or more than one operator.

@@ -5,6 +5,7 @@
 #include "discretization/wave_sizing.h"
 #include "geometry/matching/conditions.h"
 #include "mesh/embedding.h"
+#include "mesh/mapping.h"
 #include "problem/cancellation.h"
 #include "problem/features/jumps.h"
 
@@ -38,11 +39,17 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
       {
         const Problem usual(input.model, input.usual_mesh, current_plan.design_frequency);
         const double wavenumber = usual.largest_wavenumber;
-        bare = input.geometry->create_mesh(request_for(usual, input.settings, current_plan));
+        if (current_plan.is_along_range)
+          range.emplace(input, usual, current_plan);
+        bare = range
+                   ? range->mesh()
+                   : input.geometry->create_mesh(request_for(usual, input.settings, current_plan));
         const Problem design(input.model, bare, current_plan.design_frequency);
         cut_at_jumps(design, bare);
-        layered = std::make_shared<CoarseMesh>(
-            with_layers(bare, design, current_plan, input.field_tolerance()));
+        CoarseMesh grown = with_layers(bare, design, current_plan, input.field_tolerance());
+        if (range)
+          range->set_levels(grown);
+        layered = std::make_shared<CoarseMesh>(std::move(grown));
         solid_regions = design.solid_regions();
         accuracy = {mapping_phase_share * input.accuracy() / (Plan::reach * wavenumber),
                     mapping_size_share * input.accuracy() *
@@ -95,6 +102,24 @@ bool Discretization::needs_rays() const
   return current_plan.formulation != Formulation::pressure || current_problem->has_ray_conditions;
 }
 
+Carrier Discretization::carrier_along_range() const
+{
+  const Space &space = *mesh().space();
+  Carrier carrier;
+  carrier.has_sources = true;
+  carrier.phase.resize(space.node_count);
+  ByDegree<Mapping> nodes = node_mappings(current_problem->dimension, 0);
+  for (std::size_t c = 0; c < cells().size(); ++c)
+  {
+    Mapping &mapping = nodes[space.degree_of(c)];
+    mapping.move_to(cells()[c]);
+    for (unsigned int i = 0; i < mapping.size(); ++i)
+      carrier.phase[space.nodes_of(c)[i]] = range.value().phase_at(mapping.position(i)[0]);
+  }
+  space.make_continuous(carrier.phase);
+  return carrier;
+}
+
 void Discretization::prepare_carrier(LinearSystem &system)
 {
   const Activity activity("finding the rays");
@@ -108,8 +133,9 @@ void Discretization::prepare_carrier(LinearSystem &system)
                                ? roughness_with_ray_conditions * accuracy
                                : roughness_by_root * std::sqrt(accuracy);
   if (!current_carrier)
-    current_carrier = compute_carrier(*current_problem, *current_load, system,
-                                      given.geometry->follows_rays(), roughness);
+    current_carrier = range ? carrier_along_range()
+                            : compute_carrier(*current_problem, *current_load, system,
+                                              given.geometry->follows_rays(), roughness);
   else if (current_carrier->roughness > roughness_to_polish * roughness)
     polish_carrier(*current_problem, *current_load, system, roughness, *current_carrier);
 }

@@ -2,6 +2,7 @@
 
 #include "carrier/carrier.h"
 #include "discretization/plan.h"
+#include "discretization/range/range_plan.h"
 #include "discretization/solver_input.h"
 
 namespace amphase
@@ -63,11 +64,13 @@ public:
   void split_while(const std::function<bool(const Cell &)> &is_split, Wave *wave = nullptr);
 
 private:
+  Carrier carrier_along_range() const;
   void set_problem(double frequency);
   void set_problem_and_load(double frequency, Features::SmoothRegions smooth);
 
   const SolverInput &given;
   Plan current_plan;
+  std::optional<RangePlan> range;
   CoarseMesh bare;
   std::shared_ptr<const CoarseMesh> layered;
   std::unique_ptr<Mesh> adaptive_mesh;

@@ -125,7 +125,7 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
 double choose_thickness(const Problem &problem, const Plan &plan)
 {
   const double share = thickness_in_diameters * problem.diameter;
-  if (plan.formulation != Formulation::pressure)
+  if (plan.formulation != Formulation::pressure && !plan.is_along_range)
     return share;
   const double wavelength = 2. * pi / problem.largest_wavenumber * problem.frequency;
   return std::min(share, thickness_in_wavelengths * wavelength / plan.design_frequency);

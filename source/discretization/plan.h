@@ -29,6 +29,8 @@ struct Plan
   /// The frequency that the coarse mesh was made for. It serves up to `reach` times that.
   double design_frequency = 0.;
   Proportions proportions;
+  /// True if the carrier runs along the range of strata, and the cells resolve the waves across it.
+  bool is_along_range = false;
   /// A factor on the layers' decay, where the user has not set that.
   double decay_factor = 1.;
   /// A factor on the error that iterative solvers may leave.

@@ -1,6 +1,7 @@
 #include "field/field_of_waves.h"
 
 #include "base/text.h"
+#include "field/field_view.h"
 #include "field/slope_defect.h"
 #include "field/wave_copy.h"
 #include "field/wave_evaluator.h"
@@ -17,16 +18,17 @@ namespace
 class FieldOfWaves : public Field
 {
 public:
-  FieldOfWaves(std::vector<Wave> given, const Load &whole, const double tolerance)
-      : about{given.at(0).space->communicator,
-              given[0].problem->dimension,
-              given[0].problem->frequency,
-              1,
-              tolerance,
-              whole.model(),
-              whole.surroundings(),
-              given[0].problem->region_names,
-              given[0].problem->boundary_names}
+  FieldOfWaves(std::vector<Wave> given, const Load &whole, const double tolerance,
+               std::vector<std::string> names)
+      : names(std::move(names)), about{given.at(0).space->communicator,
+                                       given[0].problem->dimension,
+                                       given[0].problem->frequency,
+                                       1,
+                                       tolerance,
+                                       whole.model(),
+                                       whole.surroundings(),
+                                       given[0].problem->region_names,
+                                       given[0].problem->boundary_names}
   {
     for (Wave &wave : given)
       add(std::move(wave));
@@ -85,14 +87,39 @@ public:
     return sum;
   }
 
+  std::vector<std::string> arrival_names() const override { return names; }
+
+  ArrivalValue arrival(const std::size_t index, const Location &location) const override
+  {
+    if (field_cells[location.cell].is_layer)
+      return {};
+    const WaveEvaluator &wave = waves.at(waves.size() - names.size() + index);
+    const Location there = location_in(wave, placement(location).position, Zone::fluid);
+    const Complex pressure = wave.value(there).total.pressure;
+    const double carrier = wave.guiding_phase(there);
+    return {pressure, carrier + std::arg(pressure * std::polar(1., -carrier)),
+            -carrier / wave.wave().problem->angular_frequency};
+  }
+
+  const Wave &first_wave() const { return waves[0].wave(); }
+
 private:
+  static Location location_in(const WaveEvaluator &wave, const Point &position, const Zone zone)
+  {
+    const std::optional<Location> there = wave.locate(position, zone);
+    if (!there)
+      throw SolverError("One of the field's waves has no mesh at " + format_point(position) +
+                        " m.");
+    return *there;
+  }
+
   void add(Wave wave)
   {
     assert(wave.problem->frequency == about.frequency);
     about.degree = std::max(about.degree, wave.space->top_degree);
     std::vector<Complex> defect = find_slope_defect(wave);
     if (!waves.empty())
-      wave = copy_over(*waves[0].wave().space->cells, std::move(wave), defect);
+      wave = copy_over(box_round(*waves[0].wave().space->cells), std::move(wave), defect);
     waves.emplace_back(std::move(wave), std::move(defect),
                        waves.empty() ? Locator::usual_slack : Locator::widest_slack);
   }
@@ -105,14 +132,8 @@ private:
       return;
     const Point position = placement(location).position;
     for (std::size_t w = 1; w < waves.size(); ++w)
-    {
-      const std::optional<Location> there =
-          waves[w].locate(position, waves[0].wave().space->cell(location.cell).zone);
-      if (!there)
-        throw SolverError("One of the field's waves has no mesh at " + format_point(position) +
-                          " m.");
-      visitor(waves[w], *there);
-    }
+      visitor(waves[w],
+              location_in(waves[w], position, first_wave().space->cell(location.cell).zone));
   }
 
   double power_of(const PointSource &source) const
@@ -133,6 +154,7 @@ private:
     return sums[0] / sums[1];
   }
 
+  std::vector<std::string> names;
   Description about;
   std::deque<WaveEvaluator> waves;
   std::vector<FieldCell> field_cells;
@@ -141,8 +163,16 @@ private:
 } // namespace
 
 std::shared_ptr<const Field> sum_of(std::vector<Wave> waves, const Load &whole,
-                                    const double tolerance)
+                                    const double tolerance, std::vector<std::string> arrival_names)
 {
-  return std::make_shared<FieldOfWaves>(std::move(waves), whole, tolerance);
+  return std::make_shared<FieldOfWaves>(std::move(waves), whole, tolerance,
+                                        std::move(arrival_names));
+}
+
+const Wave &wave_of(const Field &field)
+{
+  const auto *view = dynamic_cast<const FieldView *>(&field);
+  return view != nullptr ? wave_of(view->viewed())
+                         : dynamic_cast<const FieldOfWaves &>(field).first_wave();
 }
 } // namespace amphase

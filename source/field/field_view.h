@@ -27,6 +27,13 @@ public:
   const Uncertainty *uncertainty() const override { return field->uncertainty(); }
   std::shared_ptr<const Field> section() const override { return field->section(); }
   std::vector<Echo> echoes() const override { return field->echoes(); }
+  std::vector<std::string> arrival_names() const override { return field->arrival_names(); }
+  ArrivalValue arrival(const std::size_t index, const Location &at) const override
+  {
+    return field->arrival(index, behind(at));
+  }
+
+  const Field &viewed() const { return *field; }
 
 protected:
   /// The same place in the other field.

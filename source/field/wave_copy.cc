@@ -22,8 +22,6 @@ namespace amphase
 {
 namespace
 {
-using Box = std::array<Point, 2>;
-
 /// A cell with its values of each of a wave's vectors.
 struct Parcel
 {
@@ -39,27 +37,10 @@ struct Parcel
   std::vector<std::vector<Complex>> complex_values;
 };
 
-Box box_round(const Cells &cells)
+Box box_round(const Cell &cell)
 {
-  Box box{Point(HUGE_VAL, HUGE_VAL, HUGE_VAL), Point(-HUGE_VAL, -HUGE_VAL, -HUGE_VAL)};
-  for (const Cell &cell : cells)
-  {
-    const auto [lower, upper] = bounding_corners(cell, Locator::widest_slack);
-    for (unsigned int d = 0; d < 3 && cell.zone != Zone::layer; ++d)
-    {
-      box[0][d] = std::min(box[0][d], lower[d]);
-      box[1][d] = std::max(box[1][d], upper[d]);
-    }
-  }
-  return box;
-}
-
-bool overlap(const Box &a, const Box &b)
-{
-  for (unsigned int d = 0; d < 3; ++d)
-    if (a[1][d] < b[0][d] || b[1][d] < a[0][d])
-      return false;
-  return true;
+  const auto [lower, upper] = bounding_corners(cell, Locator::widest_slack);
+  return {lower, upper};
 }
 
 std::vector<std::vector<Complex> *> complex_vectors(Wave &wave, std::vector<Complex> &layer_defect)
@@ -73,17 +54,26 @@ std::vector<std::vector<Complex> *> complex_vectors(Wave &wave, std::vector<Comp
 }
 } // namespace
 
-Wave copy_over(const Cells &cells, Wave wave, std::vector<Complex> &layer_defect)
+Box box_round(const Cells &cells)
+{
+  Box box;
+  for (const Cell &cell : cells)
+    if (cell.zone != Zone::layer)
+      box.include(box_round(cell));
+  return box;
+}
+
+Wave copy_over(const Box &wanted, Wave wave, std::vector<Complex> &layer_defect)
 {
   const Space &space = *wave.space;
   const std::vector<std::vector<Complex> *> vectors = complex_vectors(wave, layer_defect);
-  const std::vector<Box> boxes = space.communicator.all_gather(std::vector{box_round(cells)});
+  const std::vector<Box> boxes = space.communicator.all_gather(std::vector{wanted});
   std::map<unsigned int, std::vector<Parcel>> parcels;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
-    const Box box = bounding_corners(space.cell(c), Locator::widest_slack);
+    const Box box = box_round(space.cell(c));
     for (unsigned int rank = 0; rank < boxes.size(); ++rank)
-      if (space.cell(c).zone != Zone::layer && overlap(box, boxes[rank]))
+      if (space.cell(c).zone != Zone::layer && length(box.gap_to(boxes[rank])) == 0.)
       {
         Parcel &parcel = parcels[rank].emplace_back(Parcel{space.cell(c), {}, {}});
         parcel.cell.degree = space.degree_of(c);

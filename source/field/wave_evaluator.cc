@@ -60,6 +60,15 @@ std::optional<Location> WaveEvaluator::locate(const Point &position, const Zone 
   return found.empty() ? std::optional<Location>() : found.front();
 }
 
+double WaveEvaluator::guiding_phase(const Location &location) const
+{
+  if (own.load->known().fills_space())
+    return own.load->known().arrival_phase(placement(location).position);
+  thread_local WaveValues values;
+  values.move_to(own, location.cell, basis_at(location), 0);
+  return values.carrier[0].value;
+}
+
 Complex WaveEvaluator::pressure_beside(const Location &location, const Point &source) const
 {
   WaveValues values;

@@ -23,6 +23,9 @@ public:
   std::optional<Location> locate(const Point &position, Zone preferred) const;
   Complex slope_defect(const Location &location, const Point &outward_normal) const;
 
+  /// Minus the angular frequency times the time in which the first wave gets there.
+  double guiding_phase(const Location &location) const;
+
   /// The pressure beside a point source, whose singularity is out of phase with its flow.
   Complex pressure_beside(const Location &location, const Point &source) const;
 

@@ -5,6 +5,8 @@
 
 #include <amphase/base/error.h>
 
+#include <utility>
+
 namespace amphase
 {
 namespace
@@ -32,6 +34,9 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
       uniform_media[region] = media[region]->at({}, frequency);
   }
   assign_roles();
+  for (PointSource &source : model.sources)
+    if (source.spectrum)
+      source.volume_velocity *= std::exchange(source.spectrum, {})(frequency);
 
   Point lower = mesh.vertices[mesh.cells[0].vertices[0]];
   Point upper = lower;

@@ -71,6 +71,16 @@ struct Echo
   double error = 0.;
 };
 
+/// One of the waves that make up a field, at one point.
+struct ArrivalValue
+{
+  Complex pressure;
+  /// Within π of the arrival's carrier.
+  double phase = 0.;
+  /// In seconds, along the rays and by way of its walls.
+  double travel_time = 0.;
+};
+
 class Field;
 
 /// What is known of a field's error. Any value taken from the field is off by about the root of the
@@ -146,5 +156,11 @@ public:
 
   /// One for each of the model's aspect angles. The same on every rank.
   virtual std::vector<Echo> echoes() const { return {}; }
+
+  /// Of a field that was solved as a sum of arrivals: each one's source and the walls that it has
+  /// met, as in "projector > surface". Otherwise empty.
+  virtual std::vector<std::string> arrival_names() const { return {}; }
+  /// One of those, in the fluid.
+  virtual ArrivalValue arrival(std::size_t /*index*/, const Location &) const { return {}; }
 };
 } // namespace amphase

@@ -47,6 +47,14 @@ enum class RefinementStrategy
   uniform
 };
 
+/// Whether the field is solved as a sum of arrivals, each on its own carrier and mesh.
+enum class Splitting
+{
+  automatic,
+  always,
+  never
+};
+
 /// How to solve.
 struct Settings
 {
@@ -70,5 +78,6 @@ struct Settings
   /// Solve again in another formulation, on a mesh fit for it, and report the difference.
   bool cross_check = false;
   Goal goal;
+  Splitting splitting = Splitting::automatic;
 };
 } // namespace amphase

@@ -25,6 +25,11 @@ struct BoundaryPoint
   /// When axisymmetric: from +x towards +z, in radians from −π to π. The position and the normal
   /// stay those in the plane z = 0.
   double azimuth = 0.;
+
+  /// Where a wall runs on through a layer: the way to `position` from the edge of the mesh, and the
+  /// complex way that the layer makes of it. Zero elsewhere.
+  Point depth_in_layer = {};
+  ComplexVector stretched_depth = {};
 };
 
 /// The plugin kind. A plugin derives from one of the four classes below.

@@ -3,6 +3,7 @@
 #include <amphase/base/types.h>
 #include <amphase/model/incident_wave.h>
 
+#include <functional>
 #include <string>
 
 namespace amphase
@@ -14,6 +15,8 @@ struct PointSource
   Point position;
   /// The peak value in m³/s, or in m²/s when planar.
   Complex volume_velocity;
+  /// Optional: a factor on that, by frequency. In a field's model it has been applied.
+  std::function<double(double)> spectrum = {};
 };
 
 /// The outgoing solution of ΔG + k²G = −δ at `offset` from the source: exp(−ikr)/(4πr), or

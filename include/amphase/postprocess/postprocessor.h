@@ -9,6 +9,8 @@
 
 namespace amphase
 {
+class Geometry;
+
 /// Rows of numbers under named columns.
 struct Table
 {
@@ -46,6 +48,8 @@ public:
     const Model &model;
     /// Without layers; for checking input before anything is solved.
     const CoarseMesh &mesh;
+    /// What made that mesh; may be null.
+    const Geometry *geometry = nullptr;
   };
 
   virtual ~Postprocessor() = default;

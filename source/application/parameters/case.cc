@@ -5,8 +5,10 @@
 #include "application/parameters/read_model.h"
 #include "application/results/provenance.h"
 #include "base/text.h"
+#include "control/arrivals/splitting.h"
 #include "control/loads/shared_solve.h"
 #include "geometry/matching/model_check.h"
+#include "geometry/strata/strata.h"
 #include "postprocess/errors/goal_names.h"
 #include "postprocess/files/load_cases.h"
 
@@ -81,6 +83,10 @@ Settings read_settings(const Sections &sections, const Dimension dimension)
                                                       {{"automatic", LinearSolverChoice::automatic},
                                                        {"amg", LinearSolverChoice::amg},
                                                        {"direct", LinearSolverChoice::direct}});
+  settings.splitting = choose<Splitting>(sections["Solver"], "Split into arrivals",
+                                         {{"automatic", Splitting::automatic},
+                                          {"always", Splitting::always},
+                                          {"never", Splitting::never}});
   settings.cross_check = sections["Solver"].boolean("Cross-check");
   read_refinement(sections["Refinement"], dimension, settings);
   return settings;
@@ -101,15 +107,15 @@ int count_rank_groups(const ParameterSection &sweep, const Case &the_case, const
 void read_output(const ParameterSection &output, Case &the_case)
 {
   the_case.directory = output.text("Directory");
-  const Postprocessor::Context context{the_case.dimension, the_case.directory,
-                                       output.positive_number("Reference pressure"), the_case.model,
-                                       the_case.mesh};
+  const Postprocessor::Context context{
+      the_case.dimension, the_case.directory, output.positive_number("Reference pressure"),
+      the_case.model,     the_case.mesh,      the_case.geometry.get()};
   for (const auto &postprocessor : Registry<Postprocessor>::entries())
     the_case.postprocessors.push_back(postprocessor.second.create(output, context));
 }
 
 /// The first of the probes and the far field that the outputs have values for.
-Goal::Kind goal_for_body(const Case &the_case)
+Goal::Kind goal_of_outputs(const Case &the_case)
 {
   for (const Goal::Kind kind : {Goal::Kind::probes, Goal::Kind::far_field})
   {
@@ -129,8 +135,9 @@ void collect_goal_values(const ParameterSection &refinement, Case &the_case)
   const bool has_echoes = !the_case.model.aspect_angles.empty();
   if (has_echoes && !refinement.is_set("Goal"))
     goal.kind = Goal::Kind::far_field;
-  else if (the_case.geometry->is_body() && !refinement.is_set("Goal"))
-    goal.kind = goal_for_body(the_case);
+  else if ((the_case.geometry->is_body() || Strata::of(the_case.geometry.get()) != nullptr) &&
+           !refinement.is_set("Goal"))
+    goal.kind = goal_of_outputs(the_case);
   if (goal.kind == Goal::Kind::field)
     return;
   for (const auto &postprocessor : the_case.postprocessors)
@@ -150,6 +157,7 @@ void check_against_mesh(const Case &the_case, const std::string &path)
     check_model(the_case.model, the_case.mesh);
     if (needs_orders(the_case.model, the_case.dimension))
       check_orders(the_case.model, the_case.settings);
+    check_splitting(the_case.model, the_case.settings, the_case.dimension);
   }
   catch (const InputError &error)
   {

@@ -3,8 +3,12 @@
 #include "base/text.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/load_cases.h"
+#include "geometry/matching/model_check.h"
+#include "mesh/region_finder.h"
+#include "model/azimuth/harmonic.h"
 #include "model/datum.h"
 #include "model/incident_waves/plane.h"
+#include "model/source_level.h"
 
 #include <amphase/base/create.h>
 
@@ -115,8 +119,41 @@ void read_regions(const Sections &sections, Case &the_case)
 
 PointSource read_source(const FileSection &section, const Dimension dimension)
 {
+  if (section.is_set("Level") && section.is_set("Volume velocity"))
+    section.fail("Level", "give either a Level or a Volume velocity.");
+  const double amplitude = section.is_set("Level") ? 1. : section.number("Volume velocity");
   return {section.name(), section.point_in_space("Position", dimension),
-          Polar{section.number("Volume velocity"), section.number("Phase")}.value()};
+          Polar{amplitude, section.number("Phase")}.value()};
+}
+
+/// A level is that in the fluid round the source, at each frequency.
+void read_sources(const Sections &sections, Case &the_case)
+{
+  Model &model = the_case.model;
+  const Dimension dimension = the_case.dimension;
+  const std::vector<const FileSection *> given = sections.named("Source");
+  std::vector<Point> places;
+  for (const FileSection *section : given)
+    places.push_back(in_model_coordinates(
+        model.sources.emplace_back(read_source(*section, dimension)).position, dimension));
+  const auto has_level = [](const FileSection *section) { return section->is_set("Level"); };
+  if (std::none_of(given.begin(), given.end(), has_level))
+    return;
+  const std::vector<std::optional<unsigned int>> regions = regions_at(the_case.mesh, places);
+  for (std::size_t s = 0; s < given.size(); ++s)
+    if (has_level(given[s]))
+    {
+      const auto medium =
+          regions[s] ? medium_of(model, the_case.mesh.region_names[*regions[s]]) : nullptr;
+      if (!medium)
+        given[s]->fail("Position", "the source is not in the fluid.");
+      const double pressure = std::sqrt(2.) *
+                              sections["Output"].positive_number("Reference pressure") *
+                              std::pow(10., given[s]->number("Level") / 20.);
+      model.sources[s].spectrum = [=, place = places[s]](const double frequency) {
+        return pressure / pressure_at_one_metre(medium->at(place, frequency), frequency, dimension);
+      };
+    }
 }
 } // namespace
 
@@ -134,8 +171,7 @@ void read_model(const Sections &sections, Case &the_case)
       model.boundaries[name] = amphase::create<BoundaryCondition>(type, {the_case.dimension});
       the_case.types[model.boundaries[name].get()] = type;
     }
-  for (const FileSection *section : sections.named("Source"))
-    model.sources.push_back(read_source(*section, the_case.dimension));
+  read_sources(sections, the_case);
   if (sections["Incident wave"].is_used())
     model.incident_wave = create<IncidentWave>(sections["Incident wave"], the_case);
   read_aspects(sections["Incident wave"], model);

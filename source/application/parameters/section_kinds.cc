@@ -57,10 +57,9 @@ SectionKind top_level()
 SectionKind geometry()
 {
   SectionKind kind = make_kind("Geometry", Naming::never, "The shape of the model.");
-  add_types<Geometry>(
-      kind,
-      {"Type", "",
-       " If unset, it follows from Mesh file, Surface file or Profile file, or else is built-in."});
+  add_types<Geometry>(kind, {"Type", "",
+                             " If unset, it follows from Mesh file, Surface file, Profile file, "
+                             "Heights or Height file, or else is built-in."});
   return kind;
 }
 
@@ -114,6 +113,9 @@ SectionKind source()
   SectionKind kind = make_kind("Source", Naming::required, "A point monopole in the fluid.");
   kind.schema.add("Position", "", "In metres. When axisymmetric, it may have three coordinates.");
   kind.schema.add("Volume velocity", "", "The peak value, in m³/s, or in m²/s in 2D.");
+  kind.schema.add("Level", "",
+                  "Instead of Volume velocity: the level of its free field at 1 m, at every "
+                  "frequency, in dB re Output/Reference pressure.");
   kind.schema.add("Phase", "0", "In radians.");
   return kind;
 }
@@ -141,7 +143,8 @@ SectionKind refinement()
       "incident wave, of the scattered pressure. `probes`: the error of the complex total "
       "pressure at each probe. `far field`: that of each value of the polars and balloon, "
       "and of the echo that gives the target strength. With Aspect angles it is the default, and "
-      "the tolerance bounds each echo whatever the goal. With a Surface file the default is "
+      "the tolerance bounds each echo whatever the goal. With a Surface file or strata the default "
+      "is "
       "`probes` if there are any, or else `far field` if one is written.");
   schema.add("Dynamic range", format_number(defaults.goal.dynamic_range),
              "In dB. The error of a probe or a far-field value counts relative to its own "
@@ -162,6 +165,10 @@ SectionKind solver()
   kind.schema.add(
       "Linear solver", "automatic",
       "automatic; amg, for GMRES with algebraic multigrid and no fallback; or direct, for MUMPS.");
+  kind.schema.add(
+      "Split into arrivals", "automatic",
+      "automatic, always or never: whether distant sources and the echoes of flat walls "
+      "and convex bodies are each solved on a carrier and a mesh of their own.");
   kind.schema.add("Cross-check", "false",
                   "Solve again in another formulation, and report the difference.");
   return kind;

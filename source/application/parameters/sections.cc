@@ -71,6 +71,8 @@ std::string implied_type(const FileSection &section)
     return "mesh file";
   if (section.is_set("Surface file"))
     return "surface file";
+  if (section.is_set("Heights") || section.is_set("Height file"))
+    return "strata";
   return section.is_set("Profile file") ? "profile" : "built-in";
 }
 } // namespace

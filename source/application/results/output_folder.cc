@@ -41,10 +41,10 @@ bool has_result_name(const fs::path &entry)
   static const std::regex collection_of_load("(field|grid|rays)-[0-9]+-\\w*\\.pvd");
   return std::regex_match(entry.filename().string(), collection_of_load) ||
          is_one_of(entry.filename().string(),
-                   {state_folder, "backscatter.csv", "summary.json", "convergence.csv",
-                    "parameters-used.prm", "probes.csv", "polars.csv", "balloon.csv", "bands.csv",
-                    "report.html", "field", "field.pvd", "grid", "grid.pvd", "rays", "rays.pvd",
-                    "frd"});
+                   {state_folder, "arrivals.csv", "transmission_loss.csv", "backscatter.csv",
+                    "summary.json", "convergence.csv", "parameters-used.prm", "probes.csv",
+                    "polars.csv", "balloon.csv", "bands.csv", "report.html", "field", "field.pvd",
+                    "grid", "grid.pvd", "rays", "rays.pvd", "frd"});
 }
 
 /// True if one of the case's inputs is `entry` or lies in it.

@@ -25,6 +25,9 @@ struct CsvColumn
   std::vector<std::string> loose_names = {};
   /// Units of another kind, which the reader converts itself.
   std::vector<std::string> other_units = {};
+  /// True if its place makes it this column, whatever its heading, in a header that starts with the
+  /// first wanted column and has as many as are wanted.
+  bool is_known_by_place = false;
 };
 
 /// Says that each row is a point, so that it may start with a number or a name that no header

@@ -63,6 +63,16 @@ std::string unit_in(std::string_view rest)
     unit.erase(start, 3);
   return unit;
 }
+
+/// The unit at the end of a heading whose name is not known; perhaps empty.
+std::string trailing_unit(const std::string_view heading, const CsvColumn &column)
+{
+  if (const std::size_t bracket = heading.find_first_of("(["); bracket != std::string_view::npos)
+    return unit_in(heading.substr(bracket));
+  const std::size_t last = heading.find_last_of(" _/");
+  const std::string word = last == std::string_view::npos ? "" : unit_in(heading.substr(last));
+  return bare(word) != "1" && conversion(word, column) ? word : "";
+}
 } // namespace
 
 std::optional<std::pair<std::string, double>> conversion(const std::string_view unit,
@@ -129,6 +139,11 @@ std::vector<ColumnPlace> ColumnNames::match(const std::vector<std::string_view> 
                               [&](const ColumnPlace &place)
                               { return place.is_loose && strictly_named.count(place.column) > 0; }),
                places.end());
+  if (headings.size() == wanted.size() && !places.empty() && places[0].field == 0 &&
+      places[0].column == wanted.data())
+    for (std::size_t i = 1; i < wanted.size(); ++i)
+      if (wanted[i].is_known_by_place && strictly_named.count(&wanted[i]) == 0)
+        places.push_back({&wanted[i], i, trailing_unit(headings[i], wanted[i]), false});
   return places;
 }
 

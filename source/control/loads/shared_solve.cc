@@ -104,7 +104,8 @@ void check_orders(const Model &model, const Settings &settings)
 
 bool may_share_operator(const SolverInput &input)
 {
-  return allows_pressure_form(input.settings) && ray_boundary(input.model).empty();
+  return allows_pressure_form(input.settings) && input.settings.splitting != Splitting::always &&
+         ray_boundary(input.model).empty();
 }
 
 SharedSolve::SharedSolve(const SolverInput &given)

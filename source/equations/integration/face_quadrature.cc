@@ -81,16 +81,30 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
   return points;
 }
 
+BoundaryPoint boundary_point(const Problem &problem, const Cell &cell, const FacePoint &point)
+{
+  BoundaryPoint found = problem.boundary_point(cell, point.mapped.value, point.outward_normal);
+  if (cell.zone != Zone::layer)
+    return found;
+  const double span = cell.depth[1] - cell.depth[0];
+  const double depth = cell.depth[0] + span * point.unit[0];
+  const Point across = point.mapped.gradient[0] / span;
+  const LayerStretching &layer = problem.stretching;
+  found.depth_in_layer = depth * across;
+  found.stretched_depth = (depth + Complex(-layer.real_share, 1.) * layer.shift(depth)[0]) * across;
+  return found;
+}
+
 std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell,
                                       const unsigned int face, const Grid &rule,
-                                      const FaceData &data)
+                                      const FaceData &data, const double noise)
 {
   const unsigned int dim = rule.dim;
   const unsigned int point_count = std::max(rule.counts[0], rule.counts[1]);
   // On large faces, start from patches small enough that a narrow source is not stepped over.
   const unsigned int first_level = dim == 2 ? 3 : 1;
   // Of the largest datum. In space each digit costs ten times the patches.
-  const double tolerance = dim == 2 ? 1e-5 : 1e-4;
+  const double tolerance = std::max(noise, dim == 2 ? 1e-5 : 1e-4);
 
   std::vector<Grid> open{rule};
   std::vector<Grid> done;

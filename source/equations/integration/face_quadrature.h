@@ -22,6 +22,9 @@ struct FacePoint
 std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell, unsigned int face,
                                    const Grid &grid);
 
+/// What a condition is asked with.
+BoundaryPoint boundary_point(const Problem &problem, const Cell &cell, const FacePoint &point);
+
 /// The usual rule for a face's integrals.
 inline Grid face_rule(const Space &space, const CellFace &at)
 {
@@ -39,9 +42,9 @@ constexpr unsigned int deepest_patch(const unsigned int dim)
 
 /// Copies of `rule` that cover a face, made smaller wherever the data jump, oscillate or hide a
 /// feature. A richer solution would share the error of a fixed rule, so the error estimate could
-/// not see it.
+/// not see it. Jumps up to the relative size `noise` are not followed.
 std::vector<Grid> adaptive_face_grids(const Features &features, const Cell &cell, unsigned int face,
-                                      const Grid &rule, const FaceData &data);
+                                      const Grid &rule, const FaceData &data, double noise = 0.);
 
 /// The values of the shape functions that do not vanish on the face, in the order of `face_nodes`.
 void face_shapes(const Basis &basis, const Grid &grid, unsigned int face, unsigned int q,

@@ -27,8 +27,7 @@ std::vector<FixedNode> nodes_to_fix(const Problem &problem, const Space &space, 
   {
     const std::vector<FacePoint> points = face_points(problem, cell, at.face, grid);
     for (std::size_t i = 0; i < nodes.size(); ++i)
-      fixed.push_back({nodes[i], problem.boundary_point(cell, points[i].mapped.value,
-                                                        points[i].outward_normal)});
+      fixed.push_back({nodes[i], boundary_point(problem, cell, points[i])});
   };
   add(space.nodes_on(at), face_node_grid(space, at));
   if (const auto masters = space.masters_on_cells.find(at.cell);

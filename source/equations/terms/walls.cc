@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "equations/integration/face_integrator.h"
 #include "geometry/matching/conditions.h"
+#include "model/boundary_conditions/handed_over.h"
 
 #include <amphase/base/error.h>
 
@@ -40,13 +41,15 @@ private:
     if (!is_driven && scattering.adapted_to == nullptr &&
         (role.robin == nullptr || role.robin->is_uniform()))
       return {scattering.rule};
-    return adaptive_face_grids(wave.load->features(), cell, at.face, scattering.rule,
-                               [&](const Grid &grid)
-                               {
-                                 sample(grid, wave.load->outline(cell, at.face).robin,
-                                        scattering.adapted_to);
-                                 return std::vector{sources, coefficients};
-                               });
+    const HandedOver *handed = HandedOver::of(drive);
+    return adaptive_face_grids(
+        wave.load->features(), cell, at.face, scattering.rule,
+        [&](const Grid &grid)
+        {
+          sample(grid, wave.load->outline(cell, at.face).robin, scattering.adapted_to);
+          return std::vector{sources, coefficients};
+        },
+        handed != nullptr ? handed->roughness() : 0.);
   }
 
   /// Sets α, and g exp(−iφ) with what the known field adds to g.
@@ -59,7 +62,7 @@ private:
     {
       const FacePoint &on_face = integrator.points[q];
       const Point &x = on_face.mapped.value;
-      const BoundaryPoint point = problem.boundary_point(cell, x, on_face.outward_normal);
+      const BoundaryPoint point = boundary_point(problem, cell, on_face);
       const double phase = integrator.values.phase[q].value;
       if (role.robin != nullptr)
         coefficients[q] =
@@ -157,7 +160,7 @@ void set_rays(const FacePoint &point, const Jet<double> &carrier, BoundaryPoint 
 Complex robin_coefficient(const Problem &problem, const Cell &cell, const unsigned int face,
                           const FacePoint &point, const Jet<double> &carrier)
 {
-  BoundaryPoint boundary = problem.boundary_point(cell, point.mapped.value, point.outward_normal);
+  BoundaryPoint boundary = boundary_point(problem, cell, point);
   const RobinCondition *robin = problem.role(cell, face).robin;
   assert(robin != nullptr);
   if (robin->follows_rays())

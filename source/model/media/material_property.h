@@ -15,13 +15,15 @@ public:
   {
     positive,
     not_negative,
-    not_positive
+    not_positive,
+    any
   };
 
   static bool has_sign(const double value, const Sign sign)
   {
     return sign == Sign::positive       ? value > 0.
            : sign == Sign::not_negative ? value >= 0.
+           : sign == Sign::any          ? true
                                         : value <= 0.;
   }
 

@@ -1,4 +1,5 @@
 #include "model/media/material_property.h"
+#include "model/media/miki.h"
 
 #include <amphase/base/registry.h>
 
@@ -72,10 +73,6 @@ protected:
   MaterialProperty resistivity;
 };
 
-/// Miki (1990). With X = 1000 f/σ, for the flow resistivity σ:
-///
-///     Z / ρ₀c₀ = 1 + (5.50 − 8.43i) X^−0.632
-///     k c₀ / ω = 1 + (7.81 − 11.41i) X^−0.618
 class Miki : public PorousMedium
 {
 public:
@@ -83,10 +80,8 @@ public:
 
   MediumValue at(const Point &x, const double f) const override
   {
-    const double ratio = 1000. * f / resistivity(x, f);
-    // Both relative to those of the air.
-    const Complex impedance = 1. + Complex(5.50, -8.43) * std::pow(ratio, -0.632);
-    const Complex wavenumber = 1. + Complex(7.81, -11.41) * std::pow(ratio, -0.618);
+    const Complex impedance = miki_impedance(f, resistivity(x, f));
+    const Complex wavenumber = miki_wavenumber(f, resistivity(x, f));
     return {2. * pi * f / sound_speed(x, f) * wavenumber, density(x, f) * impedance * wavenumber};
   }
 

@@ -5,7 +5,7 @@
 /// The estimated errors of what is written.
 namespace amphase::postprocess
 {
-/// The last column of each table of pressures.
+/// A column of each table of pressures.
 inline constexpr const char *error_column = "error_db";
 
 /// Complex values and their absolute errors, one for one. Both are nan where there is no value.

@@ -60,9 +60,21 @@ public:
         cells.push_back(c);
 
     const std::string stem = numbered("field", index);
-    write_parallel_vtu(directory + "/field", stem, field, cells, quantities(),
+    std::vector<Quantity> all = quantities();
+    const std::size_t arrivals = field.arrival_names().size();
+    for (std::size_t a = 1; a <= arrivals; ++a)
+      for (const char *part : {"_amplitude", "_phase"})
+        all.push_back({"arrival_" + std::to_string(a) + part});
+    write_parallel_vtu(directory + "/field", stem, field, cells, all,
                        [&](const Location &location, std::vector<double> &values)
-                       { append_values(field, location, values); });
+                       {
+                         append_values(field, location, values);
+                         for (std::size_t a = 0; a < arrivals; ++a)
+                         {
+                           const ArrivalValue own = field.arrival(a, location);
+                           values.insert(values.end(), {std::abs(own.pressure), own.phase});
+                         }
+                       });
     if (field.description().communicator.is_root())
       result.attachments["field file"] = "field/" + stem + ".pvtu";
   }

@@ -5,6 +5,8 @@
 #include "postprocess/acoustics.h"
 #include "postprocess/errors/error_bars.h"
 #include "postprocess/files/tables.h"
+#include "postprocess/sampling/arrivals.h"
+#include "postprocess/sampling/transmission_loss.h"
 
 #include <amphase/base/registry.h>
 
@@ -70,10 +72,15 @@ public:
                                                  format_point(points[i]));
         });
     pressures.errors = errors_of_pressures(field, points, PressurePart::total, pressures.values);
+    const std::vector<double> losses = transmission_losses(field, pressures.values);
+    if (!field.arrival_names().empty())
+      result.tables["arrivals"] = arrival_table(field, points, reference_pressure);
 
     if (!is_root)
       return;
     append_column(table, error_column, errors_in_decibels(pressures));
+    if (!losses.empty())
+      append_column(table, loss_column, losses);
     result.tables["probes"] = std::move(table);
     result.report.warnings.insert(result.report.warnings.end(), doubts.begin(), doubts.end());
     for (const auto &[where, omission] : omissions)
@@ -84,6 +91,7 @@ public:
   void write(const Results &results) const override
   {
     write_tables(directory + "/probes.csv", results, "probes");
+    write_tables(directory + "/arrivals.csv", results, "arrivals");
   }
 
   void add_values_to(Goal &goal) const override

@@ -2,6 +2,8 @@
 #include "base/text.h"
 #include "postprocess/files/encoding.h"
 #include "postprocess/report/figures.h"
+#include "postprocess/report/range_figures.h"
+#include "postprocess/sampling/arrivals.h"
 
 #include <amphase/base/registry.h>
 
@@ -167,16 +169,26 @@ std::string result_table(const SortedResults &sweep, const Dimension dimension)
   return "<div class='table'><table>" + rows + "</tr></table></div>";
 }
 
-std::string pictures(const SortedResults &sweep)
+/// Those of at most `count` results.
+std::string figures_of(const SortedResults &sweep, const std::size_t count,
+                       const std::function<std::string(const FrequencyResult &)> &figure_of)
+{
+  std::string figures;
+  for (const FrequencyResult *result : spread_over(sweep, count))
+    figures += figure_of(*result);
+  return figures;
+}
+
+std::string pictures(const SortedResults &sweep, const std::string &attachment,
+                     const std::size_t count)
 {
   SortedResults with_picture;
   std::copy_if(sweep.begin(), sweep.end(), std::back_inserter(with_picture),
-               [](const FrequencyResult *result)
-               { return result->attachments.count("figure") > 0; });
-  std::string figures;
-  for (const FrequencyResult *result : spread_over(with_picture, most_pictures))
-    figures += result->attachments.at("figure");
-  return figures;
+               [&](const FrequencyResult *result)
+               { return result->attachments.count(attachment) > 0; });
+  return figures_of(with_picture, count,
+                    [&](const FrequencyResult &result)
+                    { return result.attachments.at(attachment); });
 }
 
 class Report : public Postprocessor
@@ -202,9 +214,23 @@ public:
       return;
     const std::shared_ptr<const Field> cut = whole.section();
     const Field &field = cut ? *cut : whole;
-    const Picture picture = draw_picture(field, slice_normal, reference_pressure);
-    if (field.description().communicator.is_root())
-      result.attachments["figure"] = field_figure(picture, field.description(), run_name(result));
+    const auto draw =
+        [&](const Field &shown, const std::string &attachment, const std::string &what)
+    {
+      const Picture picture = draw_picture(shown, slice_normal, reference_pressure);
+      if (shown.description().communicator.is_root())
+        result.attachments[attachment] +=
+            field_figure(picture, shown.description(), what + " at " + run_name(result));
+    };
+    draw(field, "figure",
+         field.description().model.incident_wave ? "Level of the scattered field and mesh"
+                                                 : "Level and mesh");
+    const std::vector<std::string> arrivals = field.arrival_names();
+    for (std::size_t a = 0; a < std::min(arrivals.size(), most_pictures); ++a)
+      draw(*arrival_of(field, a), "arrival figures",
+           "Level of arrival " + std::to_string(a + 1) + ", " + arrivals[a] + ",");
+    if (!arrivals.empty())
+      result.attachments["arrival figures"] += arrival_chart(result);
   }
 
   void write(const Results &results) const override
@@ -212,22 +238,24 @@ public:
     if (!is_wanted || results.empty())
       return;
     const SortedResults sweep = by_frequency(results);
-    write_file(directory + "/report.html",
-               [&](std::ostream &page)
-               {
-                 page << page_start << verdict(sweep)
-                      << element("p",
-                                 "Levels are of the rms pressure, re " +
-                                     format_number(1e6 * reference_pressure) +
-                                     " µPa. Shaded bands and figures after ± are estimated errors.")
-                      << section("Warnings", warning_list(sweep))
-                      << section("Results", result_table(sweep, dimension))
-                      << section("Field and mesh", pictures(sweep))
-                      << section("Backscatter", backscatter_figures(sweep))
-                      << section("Frequency response", response_figures(by_load(results)))
-                      << section("Directivity", directivity_figures(by_load(results)))
-                      << section("Convergence", convergence_figures(sweep)) << "</body></html>\n";
-               });
+    write_file(
+        directory + "/report.html",
+        [&](std::ostream &page)
+        {
+          page << page_start << verdict(sweep)
+               << element("p", "Levels are of the rms pressure, re " +
+                                   format_number(1e6 * reference_pressure) +
+                                   " µPa. Shaded bands and figures after ± are estimated errors.")
+               << section("Warnings", warning_list(sweep))
+               << section("Results", result_table(sweep, dimension))
+               << section("Transmission loss", figures_of(sweep, most_pictures, loss_figures))
+               << section("Field and mesh", pictures(sweep, "figure", most_pictures))
+               << section("Arrivals", pictures(sweep, "arrival figures", 2))
+               << section("Backscatter", backscatter_figures(sweep))
+               << section("Frequency response", response_figures(by_load(results)))
+               << section("Directivity", directivity_figures(by_load(results)))
+               << section("Convergence", convergence_figures(sweep)) << "</body></html>\n";
+        });
   }
 
 private:

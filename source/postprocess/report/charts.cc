@@ -17,6 +17,7 @@ namespace
 constexpr double label_pixels = 40.;
 /// More marks would hide the curve.
 constexpr std::size_t most_marked_points = 40;
+constexpr std::size_t most_loose_marks = 300;
 /// In decibels: how far an axis grows to show a band. More would flatten the curves.
 constexpr double widest_fitted_band = 6.;
 
@@ -179,8 +180,14 @@ void draw_curves(Svg &svg, const std::vector<Curve> &curves, const Place &place,
   for (std::size_t c = 0; c < curves.size(); ++c)
     svg.band(line(curves[c], curves[c].below, -1.), line(curves[c], curves[c].above, 1.), c);
   for (std::size_t c = 0; c < curves.size(); ++c)
-    svg.curve(line(curves[c], std::vector<double>(curves[c].x.size()), 1.), c,
-              with_marks && curves[c].x.size() <= most_marked_points);
+  {
+    const std::vector<Point> points = line(curves[c], std::vector<double>(curves[c].x.size()), 1.);
+    if (curves[c].is_joined)
+      svg.curve(points, c, with_marks && points.size() <= most_marked_points);
+    else
+      for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / most_loose_marks)
+        svg.curve({points[i]}, c, true);
+  }
 }
 } // namespace
 

@@ -15,6 +15,8 @@ struct Curve
   /// The band breaks at nan.
   std::vector<double> below = {};
   std::vector<double> above = {};
+  /// False for marks without a line.
+  bool is_joined = true;
 };
 
 /// Each chart is an HTML figure with inline SVG. Captions and labels are plain text.

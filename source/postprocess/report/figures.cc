@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/errors/error_bars.h"
-#include "postprocess/report/charts.h"
+#include "postprocess/report/curves.h"
 
 #include <algorithm>
 #include <cassert>
@@ -15,60 +15,12 @@ namespace amphase::postprocess
 {
 namespace
 {
-/// As many as there are colours.
-constexpr std::size_t most_curves = 6;
 /// Between one step of the angle and two, so that a single direction left out shows.
 constexpr double gap_in_steps = 1.5;
-/// Of a value, where its band reaches silence. This lies below every chart.
-constexpr double least_remainder = 1e-300;
 
 Axis frequency_axis()
 {
   return {"Frequency (Hz)", true};
-}
-
-/// A level, and how far the truth may lie below and above it, all in decibels.
-struct Level
-{
-  double value = no_value;
-  double below = no_value;
-  double above = no_value;
-};
-
-/// `per_decade` is 20 for an amplitude, and 10 for a power. A fall costs more decibels than a rise,
-/// and an error as large as the value reaches silence.
-Level with_relative_error(const double level, const double error, const double per_decade)
-{
-  return {level, -per_decade * std::log10(std::max(1. - error, least_remainder)),
-          per_decade * std::log10(1. + error)};
-}
-
-Level with_error_db(const double level, const double error_db)
-{
-  return with_relative_error(level, std::pow(10., error_db / 20.) - 1., 20.);
-}
-
-void add_point(Curve &curve, const double x, const Level &level)
-{
-  curve.x.push_back(x);
-  curve.y.push_back(level.value);
-  curve.below.push_back(level.below);
-  curve.above.push_back(level.above);
-}
-
-/// These two give nan for what a result lacks, as those of release 1.0 do their errors.
-double value_of(const FrequencyResult &result, const std::string &key)
-{
-  const auto found = result.values.find(key);
-  return found == result.values.end() ? no_value : found->second;
-}
-
-double entry_of(const Table &table, const std::size_t row, const std::string &column)
-{
-  const auto found = std::find(table.columns.begin(), table.columns.end(), column);
-  return found == table.columns.end() || row >= row_count(table)
-             ? no_value
-             : table.values[row * table.columns.size() + (found - table.columns.begin())];
 }
 
 Level level_in(const Table &table, const std::size_t row)
@@ -306,15 +258,13 @@ SortedResults spread_over(const SortedResults &sweep, const std::size_t count)
 }
 
 std::string field_figure(const Picture &picture, const Field::Description &description,
-                         const std::string &run)
+                         std::string caption)
 {
   const auto name = [](const unsigned int d) { return std::string(1, "xyz"[d]); };
   const auto axis = [&](const unsigned int d) {
     return Axis{name(d) + " (m)", false, picture.extent.lower[d], picture.extent.upper[d]};
   };
 
-  std::string caption = description.model.incident_wave ? "Level of the scattered field" : "Level";
-  caption += " and mesh at " + run;
   if (description.dimension == Dimension::spatial)
   {
     const unsigned int normal = 3 - picture.axes[0] - picture.axes[1];

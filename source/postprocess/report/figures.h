@@ -11,7 +11,7 @@ namespace amphase::postprocess
 SortedResults spread_over(const SortedResults &sweep, std::size_t count);
 
 std::string field_figure(const Picture &picture, const Field::Description &description,
-                         const std::string &run);
+                         std::string caption);
 std::string convergence_figures(const SortedResults &sweep);
 
 /// `sweeps` has the results of each load.

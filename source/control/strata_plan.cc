@@ -1,0 +1,53 @@
+#include "control/strata_plan.h"
+
+#include "discretization/cost.h"
+#include "discretization/limits.h"
+#include "discretization/memory.h"
+#include "discretization/range/range_plan.h"
+
+namespace amphase
+{
+namespace
+{
+/// Steep waves fade in the first part of a strong layer, which needs more cells for that.
+constexpr double cells_across_layers = 1.5;
+} // namespace
+
+Plan with_layers_for_strata(const SolverInput &input, const Problem &problem, Plan plan)
+{
+  if (const Strata *strata = Strata::of(input.geometry.get()))
+  {
+    plan.decay_factor = decay_factor_for(*strata, problem);
+    plan.proportions.across_layers = cells_across_layers;
+  }
+  return plan;
+}
+
+std::optional<RangeForecast> forecast_along_range(const SolverInput &input, const Problem &problem)
+{
+  const Settings &settings = input.settings;
+  const Strata *strata = Strata::of(input.geometry.get());
+  // In a uniform half-space the sources' own fields are the answer.
+  if (strata == nullptr || problem.surroundings.obstacle.empty() || !focus_of(*strata, problem) ||
+      (settings.formulation != Formulation::automatic &&
+       settings.formulation != Formulation::envelope))
+    return {};
+  Plan plan = with_layers_for_strata(input, problem, {});
+  plan.formulation = Formulation::envelope;
+  plan.reason = "the sound runs near the horizontal, so the cells may be long in range";
+  plan.degree = settings.degree.value_or(degree_for_strata);
+  plan.design_frequency = problem.frequency;
+  plan.is_along_range = true;
+
+  std::optional<RangePlan> range;
+  input.communicator.fail_together([&] { range.emplace(input, problem, plan); });
+  const double cells = range.value().cell_count();
+  const double unknowns = 2. * cells * plan.degree * plan.degree;
+  return RangeForecast{
+      {plan, cells * CostModel(problem.dim, plan.formulation).of_cell(plan.degree)},
+      unknowns,
+      unknowns < std::min(static_cast<double>(settings.maximum_unknowns),
+                          input.memory / bytes_per_unknown(problem.dimension, plan.degree, true)),
+      range.value().has_echo_from_end()};
+}
+} // namespace amphase
