@@ -1,5 +1,6 @@
 #include "adapter/remote_values.h"
 
+#include "geometry/box.h"
 #include "geometry/charts.h"
 
 #include <algorithm>
@@ -11,29 +12,6 @@ namespace
 {
 /// A rank's cells follow a space-filling curve, so a few boxes fit them much better than one.
 constexpr std::size_t boxes_per_rank = 16;
-
-struct Box
-{
-  Point lower{HUGE_VAL, HUGE_VAL, HUGE_VAL};
-  Point upper{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-
-  void include(const Point &point, const double margin)
-  {
-    for (unsigned int d = 0; d < 3; ++d)
-    {
-      lower[d] = std::min(lower[d], point[d] - margin);
-      upper[d] = std::max(upper[d], point[d] + margin);
-    }
-  }
-
-  bool contains(const Point &point) const
-  {
-    for (unsigned int d = 0; d < 3; ++d)
-      if (point[d] < lower[d] || point[d] > upper[d])
-        return false;
-    return true;
-  }
-};
 
 std::vector<Box> own_boxes(const Field &field)
 {
@@ -48,7 +26,8 @@ std::vector<Box> own_boxes(const Field &field)
       double reach = 0.;
       for (unsigned int d = 0; d < dim; ++d)
         reach += 0.5 * length(corner.tangents[d]);
-      boxes[cell * boxes_per_rank / cells].include(corner.position, reach);
+      boxes[cell * boxes_per_rank / cells].include(
+          Box{corner.position, corner.position}.widened(reach));
     }
   return boxes;
 }

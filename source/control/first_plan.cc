@@ -59,7 +59,7 @@ Plan plain_plan(const SolverInput &input, const Problem &problem, const Formulat
   plan.formulation = formulation;
   plan.degree = first_degree(input, problem);
   plan.design_frequency = problem.frequency;
-  return with_layers_for_strata(input, problem, plan);
+  return fitted_to_strata(input, problem, plan);
 }
 
 PressureForecast pressure_start(const SolverInput &input, const Problem &problem)
@@ -71,7 +71,7 @@ PressureForecast pressure_start(const SolverInput &input, const Problem &problem
   if (settings.degree || is_study)
     return forecast(settings.degree.value_or(Plan().degree));
   if (Strata::of(input.geometry.get()) != nullptr)
-    return forecast(degree_for_strata);
+    return forecast(degree_for_strata + 1);
   PressureForecast best = forecast(high_degree(problem.dim));
   if (!input.geometry->fits_waves())
     return best;

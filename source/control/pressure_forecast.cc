@@ -119,13 +119,13 @@ PressureForecast forecast_pressure_form(const SolverInput &input, const Problem 
   best.plan.design_frequency = problem.frequency;
   if (const Strata *strata = Strata::of(input.geometry.get()))
   {
-    best.plan = with_layers_for_strata(input, problem, best.plan);
+    best.plan = fitted_to_strata(input, problem, best.plan);
     best.size = size_of_strata(*strata, problem, input.settings, best.plan);
     return best;
   }
   std::vector<Block> blocks;
   input.communicator.fail_together([&] { blocks = blocks_of(input, problem); });
-  const WaveSizing sizing(problem, input.settings, degree, blocks.size());
+  const WaveSizing sizing(problem, input.settings, best.plan, blocks.size());
   if (input.geometry->fits_waves())
   {
     best.size = size_of_shell(blocks, sizing, degree);

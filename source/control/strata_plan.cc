@@ -1,8 +1,6 @@
 #include "control/strata_plan.h"
 
 #include "discretization/cost.h"
-#include "discretization/limits.h"
-#include "discretization/memory.h"
 #include "discretization/range/range_plan.h"
 
 namespace amphase
@@ -11,13 +9,16 @@ namespace
 {
 /// Steep waves fade in the first part of a strong layer, which needs more cells for that.
 constexpr double cells_across_layers = 1.5;
+/// See `Plan::mean_path`.
+constexpr double mean_path = 1.;
 } // namespace
 
-Plan with_layers_for_strata(const SolverInput &input, const Problem &problem, Plan plan)
+Plan fitted_to_strata(const SolverInput &input, const Problem &problem, Plan plan)
 {
   if (const Strata *strata = Strata::of(input.geometry.get()))
   {
-    plan.decay_factor = decay_factor_for(*strata, problem);
+    plan.grazing_factor = grazing_factor_for(*strata, problem);
+    plan.mean_path = mean_path;
     plan.proportions.across_layers = cells_across_layers;
   }
   return plan;
@@ -32,7 +33,7 @@ std::optional<RangeForecast> forecast_along_range(const SolverInput &input, cons
       (settings.formulation != Formulation::automatic &&
        settings.formulation != Formulation::envelope))
     return {};
-  Plan plan = with_layers_for_strata(input, problem, {});
+  Plan plan = fitted_to_strata(input, problem, {});
   plan.formulation = Formulation::envelope;
   plan.reason = "the sound runs near the horizontal, so the cells may be long in range";
   plan.degree = settings.degree.value_or(degree_for_strata);
@@ -42,12 +43,10 @@ std::optional<RangeForecast> forecast_along_range(const SolverInput &input, cons
   std::optional<RangePlan> range;
   input.communicator.fail_together([&] { range.emplace(input, problem, plan); });
   const double cells = range.value().cell_count();
-  const double unknowns = 2. * cells * plan.degree * plan.degree;
   return RangeForecast{
       {plan, cells * CostModel(problem.dim, plan.formulation).of_cell(plan.degree)},
-      unknowns,
-      unknowns < std::min(static_cast<double>(settings.maximum_unknowns),
-                          input.memory / bytes_per_unknown(problem.dimension, plan.degree, true)),
+      range.value().unknown_count(),
+      range.value().fits(),
       range.value().has_echo_from_end()};
 }
 } // namespace amphase

@@ -6,8 +6,9 @@
 
 namespace amphase
 {
-/// Gives a plan for strata the layers that grazing waves need; leaves any other as it is.
-Plan with_layers_for_strata(const SolverInput &input, const Problem &problem, Plan plan);
+/// Gives a plan for strata the layers and the accuracy that guided waves need; leaves any other as
+/// it is.
+Plan fitted_to_strata(const SolverInput &input, const Problem &problem, Plan plan);
 
 struct RangeForecast
 {

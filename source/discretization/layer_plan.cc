@@ -2,6 +2,7 @@
 
 #include "geometry/face.h"
 #include "geometry/operations/layers.h"
+#include "geometry/strata/strata.h"
 
 #include <amphase/base/error.h>
 
@@ -131,21 +132,29 @@ double choose_thickness(const Problem &problem, const Plan &plan)
   return std::min(share, thickness_in_wavelengths * wavelength / plan.design_frequency);
 }
 
+double factor_on_decay(const std::size_t boundary, const Plan &plan)
+{
+  return boundary == Strata::top || boundary == Strata::bottom ? plan.grazing_factor : 1.;
+}
+
 /// Cells that are far longer than the model would reflect its near field, in both solutions of the
 /// error estimate. A thinner layer with the same decay stands for the same outside.
-double thickness_of(const LayerCondition &layer, const Problem &problem, const Plan &plan)
+double thickness_of(const std::size_t boundary, const Problem &problem, const Plan &plan)
 {
-  return std::min(layer.thickness.value_or(choose_thickness(problem, plan)), problem.diameter);
+  // All stretch alike, so one that is to absorb less is thinner.
+  const double chosen =
+      choose_thickness(problem, plan) * factor_on_decay(boundary, plan) / plan.grazing_factor;
+  return std::min(problem.roles[boundary].layer->thickness.value_or(chosen), problem.diameter);
 }
 
 /// The profile and decay that the user set, and the least thickness.
 LayerCondition common_condition(const Problem &problem, const Plan &plan)
 {
   std::optional<LayerCondition> common;
-  for (const BoundaryRole &role : problem.roles)
-    if (role.layer != nullptr)
+  for (std::size_t b = 0; b < problem.roles.size(); ++b)
+    if (const BoundaryRole &role = problem.roles[b]; role.layer != nullptr)
     {
-      const double thickness = thickness_of(*role.layer, problem, plan);
+      const double thickness = thickness_of(b, problem, plan);
       if (!common)
         common = *role.layer;
       if (common->profile != role.layer->profile || common->decay != role.layer->decay)
@@ -187,8 +196,10 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
   double decay = 0.;
   double checking_decay = 0.;
   double thickest = 0.;
+  double factor = 1.;
+  const LayerCondition common = common_condition(problem, plan);
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
-    if (const LayerCondition *layer = problem.roles[b].layer)
+    if (problem.roles[b].layer != nullptr)
     {
       const auto decay_for = [&](const bool ends_in_wall)
       {
@@ -197,13 +208,15 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
       };
       decay = std::max(decay, decay_for(false));
       checking_decay = std::max(checking_decay, is_checked_by_wall ? decay_for(true) : 0.);
-      thickest = std::max(thickest, thickness_of(*layer, problem, plan));
+      const double thickness = thickness_of(b, problem, plan);
+      thickest = std::max(thickest, thickness);
+      factor =
+          std::max(factor, factor_on_decay(b, plan) * common.thickness.value_or(0.) / thickness);
     }
 
-  // All stretch alike, so a thicker one absorbs more.
-  const LayerCondition common = common_condition(problem, plan);
+  // The decay is that of the thinnest, and a thicker one absorbs more.
   LayerStretching linear{LayerCondition::Profile::linear, common.thickness.value_or(0.),
-                         common.decay.value_or(plan.decay_factor * decay), wavenumber};
+                         common.decay.value_or(plan.decay_factor * factor * decay), wavenumber};
   LayerStretching stretching = linear;
   stretching.profile = common.profile;
   linear.real_share =
@@ -231,8 +244,8 @@ CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan
 {
   std::vector<LayerRequest> requests;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
-    if (const LayerCondition *layer = problem.roles[b].layer)
-      requests.push_back({static_cast<int>(b), thickness_of(*layer, problem, plan)});
+    if (problem.roles[b].layer != nullptr)
+      requests.push_back({static_cast<int>(b), thickness_of(b, problem, plan)});
   if (requests.empty())
     return mesh;
   const double usual = usual_cells_across(

@@ -33,6 +33,11 @@ struct Plan
   bool is_along_range = false;
   /// A factor on the layers' decay, where the user has not set that.
   double decay_factor = 1.;
+  /// A further factor for the layers above and below strata, which the waves graze.
+  double grazing_factor = 1.;
+  /// Of the model's diagonal: the way on which a wave gathers its phase error, in cells that are as
+  /// long as allowed. Most are shorter, unless the waves are guided.
+  double mean_path = 0.1;
   /// A factor on the error that iterative solvers may leave.
   double iteration_factor = 1.;
   /// The cheapest linear solver that has not failed yet.

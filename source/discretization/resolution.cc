@@ -128,7 +128,7 @@ void size_for_waves(Discretization &discretization)
 {
   const Problem &problem = *discretization.problem();
   const Communicator &communicator = discretization.input().communicator;
-  const WaveSizing sizing(problem, discretization.input().settings, discretization.plan().degree,
+  const WaveSizing sizing(problem, discretization.input().settings, discretization.plan(),
                           discretization.input().usual_mesh.cells.size());
   // Any cell in which a known field fades out would miss it if it were this much larger.
   constexpr double near_source = 4.;
@@ -175,7 +175,7 @@ void size_for_waves(Discretization &discretization)
 }
 } // namespace
 
-bool misses_source(const Load &load, const Cell &cell, const double factor)
+bool misses_source(const Load &load, const Cell &cell, const double factor, const double fineness)
 {
   const auto misses = [&](const KnownField::Monopole &source)
   {
@@ -183,7 +183,7 @@ bool misses_source(const Load &load, const Cell &cell, const double factor)
         length(cell.centre - in_model_coordinates(source.position, load.dimension())) -
         source.reach;
     return source.is_faded() &&
-           factor * cell.size() > spacing_near_sources * cell.degree * source.reach &&
+           fineness * factor * cell.size() > spacing_near_sources * cell.degree * source.reach &&
            std::any_of(cell.mapping_nodes.begin(), cell.mapping_nodes.end(),
                        [&](const Point &node)
                        { return std::max(1., factor) * length(node - cell.centre) > gap; });
@@ -194,7 +194,10 @@ bool misses_source(const Load &load, const Cell &cell, const double factor)
 
 bool is_too_coarse(const Discretization &discretization, const Cell &cell, const double factor)
 {
-  if (misses_source(*discretization.load(), cell, factor))
+  // A plan along the range is made to hold at once, so it must also hand the wave over closely.
+  constexpr double closer = 6.;
+  if (misses_source(*discretization.load(), cell, factor,
+                    discretization.plan().is_along_range ? closer : 1.))
     return true;
   if (discretization.plan().formulation != Formulation::pressure || cell.zone == Zone::solid)
     return false;

@@ -7,7 +7,7 @@ namespace amphase
 {
 /// True if the cell, grown by `factor`, would miss the zone in which a point source's known field
 /// fades out and hands the wave over to the elements.
-bool misses_source(const Load &load, const Cell &cell, double factor);
+bool misses_source(const Load &load, const Cell &cell, double factor, double fineness = 1.);
 
 /// True if it would miss that, or the waves of the pressure form.
 bool is_too_coarse(const Discretization &discretization, const Cell &cell, double factor = 1.);

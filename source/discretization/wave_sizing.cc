@@ -11,9 +11,6 @@ namespace
 constexpr double allowed_share = 0.8;
 /// Of a goal's dynamic range. Its weak values take up only a little of the strong ones' error.
 constexpr double share_of_range = 0.2;
-/// Of the model's diagonal: the way on which a wave gathers its phase error, in cells that are as
-/// long as allowed. Most are shorter.
-constexpr double mean_path = 0.1;
 /// A standing wave of whole half-periods in each cell is even or odd there, and the estimate's one
 /// degree more may add nothing to it. Its error must then stay below this share.
 constexpr double blind_share = 0.1;
@@ -49,9 +46,9 @@ double longest_phase(const unsigned int degree)
   return per_degree * degree - margin;
 }
 
-WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
-                       const unsigned int usual_degree, const std::size_t coarse_cells)
-    : dim(problem.dim), costs(dim, Formulation::pressure), usual_degree(usual_degree),
+WaveSizing::WaveSizing(const Problem &problem, const Settings &settings, const Plan &plan,
+                       const std::size_t coarse_cells)
+    : dim(problem.dim), costs(dim, Formulation::pressure), usual_degree(plan.degree),
       least_degree(!adapts_degrees(settings) ? usual_degree
                    : static_cast<double>(coarse_cells) * costs.of_cell(2) > dear_quadratic_mesh
                        ? 1
@@ -64,8 +61,8 @@ WaveSizing::WaveSizing(const Problem &problem, const Settings &settings,
   const double allowed =
       allowed_share * settings.tolerance * std::pow(10., -share_of_range * range / 20.);
   for (unsigned int degree = least_degree; degree < phases_allowed.size(); ++degree)
-    phases_allowed[degree] =
-        phase_allowed(degree, allowed, mean_path * problem.diameter * problem.largest_wavenumber);
+    phases_allowed[degree] = phase_allowed(
+        degree, allowed, plan.mean_path * problem.diameter * problem.largest_wavenumber);
 }
 
 WaveSizing::Division WaveSizing::divide(const double phase, const bool is_demanding) const
@@ -89,7 +86,7 @@ MeshRequest request_for(const Problem &problem, const Settings &settings, const 
                       plan.proportions.across_rays, settings.tolerance};
   if (plan.formulation == Formulation::pressure)
     request.cell_size =
-        WaveSizing(problem, settings, plan.degree).usual_phase() / problem.largest_wavenumber;
+        WaveSizing(problem, settings, plan).usual_phase() / problem.largest_wavenumber;
   return request;
 }
 } // namespace amphase

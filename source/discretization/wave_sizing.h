@@ -27,9 +27,9 @@ public:
     MeshSize size;
   };
 
-  /// Keeps to `usual_degree` unless the settings leave the degrees open. A mesh of very many coarse
-  /// cells may get degree 1.
-  WaveSizing(const Problem &problem, const Settings &settings, unsigned int usual_degree,
+  /// Keeps to the plan's degree unless the settings leave the degrees open. A mesh of very many
+  /// coarse cells may get degree 1.
+  WaveSizing(const Problem &problem, const Settings &settings, const Plan &plan,
              std::size_t coarse_cells = 0);
 
   /// The cheapest for a cell that is so many radians long. A cell in which the field does more than

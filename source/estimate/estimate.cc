@@ -211,6 +211,9 @@ Estimate estimate_error(const Discretization &discretization, MeshSolution &solu
   Contrast contrast = contrast_of(solution.wave, *richer, settings.tolerance);
   contrast.adjoint = [&](Vector integrals)
   { return richer_solve.adjoint(*richer, std::move(integrals)); };
+  // No cycle follows one that meets the tolerance, so its cells need no weights.
+  if (discretization.plan().is_along_range)
+    contrast.adjoint_above = settings.tolerance;
   return estimate_from(discretization, contrast);
 }
 

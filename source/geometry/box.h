@@ -23,6 +23,7 @@ struct Box
     include(other.upper);
   }
 
+  bool contains(const Point &point) const { return length(gap_to({point, point})) == 0.; }
   Point middle() const { return 0.5 * (lower + upper); }
   Point sides() const { return upper - lower; }
   Box widened(const double margin) const

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,6 +14,7 @@ from typing import Any, Optional
 
 import numpy as np
 
+from exact import Array
 from problems import PROBLEMS, Settings, sample_points, true_error
 
 GOAL = 0.01
@@ -144,15 +146,17 @@ class Runner:
             return None
         return self.one_solve(name, frequency, settings, "stored", mesh)
 
-    def dolfinx(self, name: str, frequency: float, degree: int, phase: float) -> Optional[Result]:
+    def run_dolfinx(self, script: str, *arguments: object) -> Optional[tuple[str, float]]:
         # Debian installs a real and a complex build side by side.
         files = subprocess.check_output(["dpkg", "-L", "python3-dolfinx-complex"], text=True)
         prefix = next(line for line in files.splitlines() if line.endswith("-complex")
                       and "petscdir" in line)
-        script = Path(__file__).with_name("dolfinx_solve.py")
-        return self.read_solve(name, frequency, f"DOLFINx P{degree}", self.run(
-            [sys.executable, script, name, frequency, degree, phase],
-            environment={"PETSC_DIR": prefix}))
+        return self.run([sys.executable, Path(__file__).with_name(script), *arguments],
+                        environment={"PETSC_DIR": prefix})
+
+    def dolfinx(self, name: str, frequency: float, degree: int, phase: float) -> Optional[Result]:
+        return self.read_solve(name, frequency, f"DOLFINx P{degree}",
+                               self.run_dolfinx("dolfinx_solve.py", name, frequency, degree, phase))
 
     def application(self, case: Path, settings: Settings,
                     ranks: int = 1) -> Optional[tuple[list[dict[str, Any]], float, Path]]:
@@ -164,6 +168,22 @@ class Runner:
         if outcome is None:
             return None
         return json.loads((results / "summary.json").read_text())["runs"], outcome[1], results
+
+    def at_probes(self, settings: Settings, points: Array) -> tuple[dict[str, Any], Optional[Array]]:
+        """A row for a table, with the time of the whole process, and the total pressures."""
+        np.savetxt(self.folder / "probes.csv", points, delimiter=",", header="x,y,z", comments="")
+        case = self.folder / "probed.prm"
+        case.write_text(parameter_file({**settings, "Output/Probe file": "probes.csv"}))
+        start = time.monotonic()
+        outcome = self.application(case, QUIET)
+        seconds = time.monotonic() - start
+        if outcome is None:
+            return {}, None
+        (run,), megabytes, results = outcome
+        table = np.genfromtxt(results / "probes.csv", delimiter=",", names=True)
+        return ({"seconds": seconds, "megabytes": megabytes, "unknowns": run["unknowns"],
+                 "arrivals": int(run.get("arrivals", 1)), "estimate": run["estimated_error"]},
+                table["real"] + 1j * table["imag"])
 
     def whole_run(self, name: str, frequency: float, settings: Settings,
                   ranks: int = 1) -> Optional[Result]:

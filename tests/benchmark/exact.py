@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import lstsq
-from scipy.special import hankel2, jv
+from scipy.special import h2vp, hankel2, jv, jvp
 
 Array = NDArray[Any]
 SOUND_SPEED = 343.0
@@ -40,6 +40,35 @@ def soft_cylinder(points: Array, frequency: float) -> Array:
         weight = (2 if n else 1) * (-1j) ** (n % 4) * jv(n, ka) / hankel2(n, ka)
         total -= weight * wave * np.cos(n * angle)
         before, wave = wave, 2 * n / kr * wave - before
+    return total
+
+
+def two_rigid_cylinders(points: Array, ka: float, spacing: float) -> Array:
+    """What rigid cylinders of unit radius at y = ±spacing / 2 scatter from exp(-ik(0.8x + 0.6y)).
+
+    Each one's multipoles are expanded about the other by Graf's addition theorem.
+    """
+    top = int(ka + 6 * ka ** (1 / 3) + 10)
+    orders = np.arange(-top, top + 1)
+    centres = (0.5j * spacing, -0.5j * spacing)
+    direction = 0.8 + 0.6j
+    answer = -jvp(orders, ka) / h2vp(orders, ka)
+    shifts = np.arange(-2 * top, 2 * top + 1)
+
+    def from_other(own: complex) -> Array:
+        waves = hankel2(shifts, ka * spacing) * np.exp(1j * shifts * np.angle(own))
+        return answer[:, None] * waves[orders[None, :] - orders[:, None] + 2 * top]
+
+    incident = [answer * np.exp(-1j * ka * (direction.conjugate() * centre).real)
+                * (-1j / direction) ** orders for centre in centres]
+    identity = np.eye(len(orders))
+    factors = np.linalg.solve(
+        np.block([[identity, -from_other(centres[0])], [-from_other(centres[1]), identity]]),
+        np.concatenate(incident)).reshape(2, -1)
+    total = np.zeros(len(points), complex)
+    for centre, own in zip(centres, factors):
+        ray = (points[:, 0] + 1j * points[:, 1] - centre)[:, None]
+        total += hankel2(orders, ka * abs(ray)) * np.exp(1j * orders * np.angle(ray)) @ own
     return total
 
 

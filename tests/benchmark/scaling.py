@@ -6,7 +6,9 @@ from pathlib import Path
 from bowl import focused_bowl
 from contenders import Runner, fastest
 from exact import wavenumber
+from echoes import ground_in_space, surface_echo, two_cylinders
 from loads import aspects, load_cases, long_cylinder
+from long_range import downwind, shallow_water, with_range
 from problems import Settings
 from races import Rows, row
 from surfaces import against_boundary_elements, against_release, large_surfaces
@@ -69,4 +71,6 @@ STUDIES = {"frequency": with_frequency, "size": with_size, "two-million": two_mi
            "ranks": with_ranks, "horn": horn_sweep, "bowl": focused_bowl, "aspects": aspects,
            "cylinder": long_cylinder, "loads": load_cases,
            "surfaces": against_boundary_elements, "surfaces-release": against_release,
-           "surfaces-large": large_surfaces}
+           "surfaces-large": large_surfaces, "surface-echo": surface_echo,
+           "two-cylinders": two_cylinders, "ground-3d": ground_in_space,
+           "shallow-water": shallow_water, "downwind": downwind, "range": with_range}

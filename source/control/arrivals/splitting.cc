@@ -141,8 +141,8 @@ std::optional<Solution> solve_if_worth_splitting(const SolverInput &input, const
   const Problem problem(input.model, input.usual_mesh, frequency);
   const MeshSize resolved = size_of_pressure_form(input, problem);
   const bool fits = fitting_pressure_plan(input, problem).has_value();
-  if (const std::optional<RangeForecast> range = forecast_along_range(input, problem);
-      !is_forced && range && range->fits)
+  // The arrivals of a waveguide are too many, and have caustics.
+  if (!is_forced && forecast_along_range(input, problem))
     return {};
   if (!is_forced && fits && pressure_run * resolved.cost < 2. * cost_of_smooth_arrival(problem))
     return {};

@@ -1,6 +1,7 @@
 #include "discretization/range/range_plan.h"
 
-#include "discretization/range/range_needs.h"
+#include "discretization/memory.h"
+#include "model/azimuth/harmonic.h"
 
 #include <algorithm>
 #include <numeric>
@@ -12,11 +13,16 @@ namespace
 /// Of the tolerance, and of a goal's dynamic range: the error that one wave may have.
 constexpr double share_of_tolerance = 0.4;
 constexpr double share_of_range = 0.25;
+constexpr double unheard_error = 0.2;
+/// That aim has a margin, which is given up in so many steps while the mesh would not fit.
+constexpr int looser_aims = 4;
+/// The cells round the source come on top.
+constexpr double share_of_room = 0.88;
 /// In wavelengths: sources that are no further apart along the range have one focus.
 constexpr double widest_focus = 3.;
 /// Rows come in powers of two along the range, so so many heights are tried for the coarse ones.
 constexpr int heights_in_octave = 6;
-constexpr int octaves = 2;
+constexpr int octaves = 3;
 /// The cosine for which the usual layers of strata are made, and the least that they need, in
 /// units of √(λ / range).
 constexpr double usual_cosine = 0.6;
@@ -73,7 +79,21 @@ private:
   const Proportions &proportions;
 };
 
-/// Replaces the break that is nearest, or adds one. Returns its index.
+/// The nearest and the furthest distance along the range at which the goal measures.
+std::array<double, 2> listened_span(const Goal &goal, const Point &focus, const Dimension dimension)
+{
+  if (goal.kind != Goal::Kind::probes)
+    return {{0., HUGE_VAL}};
+  std::array<double, 2> span{{HUGE_VAL, 0.}};
+  for (const Point &point : goal.points)
+  {
+    const double distance = std::abs(in_model_coordinates(point, dimension)[0] - focus[0]);
+    span = {{std::min(span[0], distance), std::max(span[1], distance)}};
+  }
+  return span;
+}
+
+/// Adds a break unless there is one. Returns its index.
 std::size_t add_break(const double x, std::vector<double> &breaks)
 {
   const double slack = same_place * (breaks.back() - breaks.front());
@@ -109,7 +129,7 @@ std::optional<Point> focus_of(const Strata &strata, const Problem &problem)
   return places[0];
 }
 
-double decay_factor_for(const Strata &strata, const Problem &problem)
+double grazing_factor_for(const Strata &strata, const Problem &problem)
 {
   const std::vector<double> &breaks = strata.interfaces().breaks;
   const std::vector<double> heights = strata.interfaces().heights_at(breaks.back());
@@ -135,13 +155,30 @@ double decay_factor_for(const Strata &strata, const Problem &problem)
 }
 
 RangePlan::RangePlan(const SolverInput &input, const Problem &problem, const Plan &plan)
-    : strata(*Strata::of(input.geometry.get()))
+    : strata(*Strata::of(input.geometry.get())), unknowns_per_cell(2. * plan.degree * plan.degree)
+{
+  const Settings &settings = input.settings;
+  const double room =
+      std::min(static_cast<double>(settings.maximum_unknowns),
+               input.memory / bytes_per_unknown(problem.dimension, plan.degree, true));
+  RangeNeeds::Aim aim{
+      share_of_tolerance * settings.tolerance *
+          std::pow(input.field_tolerance() / settings.tolerance, share_of_range),
+      unheard_error,
+      listened_span(settings.goal, focus_of(strata, problem).value(), problem.dimension)};
+  for (int step = 0; step <= looser_aims && !does_fit; ++step)
+  {
+    lay_out(problem, plan, aim);
+    does_fit = unknown_count() < share_of_room * room;
+    aim.error *= std::sqrt(2.);
+    aim.unheard_error *= 2.;
+  }
+}
+
+void RangePlan::lay_out(const Problem &problem, const Plan &plan, const RangeNeeds::Aim &aim)
 {
   const Point focus = focus_of(strata, problem).value();
-  const double tolerance = input.settings.tolerance;
-  const double error = share_of_tolerance * tolerance *
-                       std::pow(input.field_tolerance() / tolerance, share_of_range);
-  const RangeNeeds needs(strata, problem, focus, plan.degree, error);
+  const RangeNeeds needs(strata, problem, focus, plan.degree, aim);
   std::vector<double> breaks = strata.interfaces().breaks;
   const std::size_t centre = add_break(focus[0], breaks);
   const auto distance_of = [&](const std::size_t index)
@@ -150,11 +187,12 @@ RangePlan::RangePlan(const SolverInput &input, const Problem &problem, const Pla
   const auto reflects = [&](const Strata::Side side, const double reach)
   {
     return reach * problem.largest_wavenumber > 2. * pi * widest_focus &&
-           !problem.roles[side].is_open() && needs.strongest_after(reach) > error;
+           !problem.roles[side].is_open() && needs.strongest_after(reach) > aim.error;
   };
   comes_back = reflects(Strata::far, reaches[1]) ||
                (!strata.starts_on_axis() && reflects(Strata::near, reaches[0]));
 
+  cells = HUGE_VAL;
   double layer_rows = 0.;
   for (const Strata::Side side : {Strata::top, Strata::bottom})
     layer_rows += problem.roles[side].layer != nullptr ? rows_in_layer : 0.;

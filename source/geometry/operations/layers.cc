@@ -56,7 +56,9 @@ public:
       if (has_layer(face) && !is_done[face])
       {
         std::vector<BaseFace> bases = connected_bases(face, is_done);
-        if (!has_directions(surface.faces[face]))
+        if (std::none_of(bases.begin(), bases.end(),
+                         [this](const BaseFace &base)
+                         { return has_directions(surface.faces[base.face]); }))
           require_convex(bases);
         const Offsets offsets = find_offsets(bases, find_mitres(bases));
         const double shared_spread = common_spread(bases);

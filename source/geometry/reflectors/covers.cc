@@ -151,6 +151,8 @@ std::shared_ptr<const Geometry> covering_box(const CoarseMesh &mesh, const int o
         turned(normal, upright, wall->plane.value().origin)[axis];
   if (mesh.dimension == Dimension::axisymmetric)
     box.lower[0] = -box.upper[0];
+  if (dim == 2)
+    box.lower[2] = box.upper[2] = 0.;
 
   const Point sides = box.sides();
   const double shortest = std::min({sides[0], sides[1], sides[dim - 1]});

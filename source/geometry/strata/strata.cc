@@ -65,17 +65,13 @@ struct Block
   std::array<std::array<double, 2>, 2> shifts;
 };
 
-/// Layers grow straight up, down and along, also from a border that is not convex.
+/// Layers grow straight up and down, also from a border that is not convex. The corners are mitred.
 void set_layer_directions(CoarseMesh &mesh)
 {
-  const std::array<Point, 4> normals{{{-1., 0.}, {1., 0.}, {0., -1.}, {0., 1.}}};
   for (const CoarseCell &cell : mesh.cells)
-    for (unsigned int face = 0; face < 4; ++face)
-      for (unsigned int vertex = 0; vertex < 4; ++vertex)
-        if (cell.boundaries[face] >= 0 && (vertex >> face / 2 & 1U) == face % 2)
-          mesh.layer_directions[cell.vertices[vertex]] += normals[face];
-  for (auto &entry : mesh.layer_directions)
-    entry.second = normalized(entry.second);
+    for (unsigned int vertex = 0; vertex < 4; ++vertex)
+      if (cell.boundaries[2 + vertex / 2] >= 0 && cell.boundaries[vertex % 2] < 0)
+        mesh.layer_directions[cell.vertices[vertex]] = {0., vertex < 2 ? -1. : 1.};
 }
 } // namespace
 

@@ -81,7 +81,7 @@ public:
 private:
   std::optional<Lattice> lattice_for(const Field &field, std::vector<std::string> &warnings) const
   {
-    const Extent extent = box ? *box : extent_of(field);
+    const Box extent = box ? *box : extent_of(field);
     const Point sides = extent.upper - extent.lower;
     const double longest = std::max({sides[0], sides[1], sides[2]});
     const double per_metre = std::max(density * largest_wavenumber(field) / (2. * pi),
@@ -141,7 +141,7 @@ private:
   double reference_pressure;
   bool is_wanted;
   double density;
-  std::optional<Extent> box;
+  std::optional<Box> box;
 };
 } // namespace
 

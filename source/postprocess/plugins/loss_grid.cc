@@ -51,7 +51,7 @@ public:
   {
     if (counts[0] * counts[1] == 0. || field.section() || transmission_losses(field, {0.}).empty())
       return;
-    const Extent extent = extent_of(field);
+    const Box extent = extent_of(field);
     const Point sides = extent.upper - extent.lower;
     std::vector<Point> points;
     for (unsigned int row = 0; row < counts[1]; ++row)

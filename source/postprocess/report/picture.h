@@ -11,7 +11,7 @@ struct Picture
   Image image;
   /// The coordinates that run to the right and upward, and their ranges.
   std::array<unsigned int, 2> axes{{0, 1}};
-  Extent extent;
+  Box extent;
   /// In 3D, the third coordinate.
   double offset = 0.;
   /// The colour scale, in decibels.

@@ -7,7 +7,7 @@
 
 namespace amphase::postprocess
 {
-Extent extent_of(const Field &field)
+Box extent_of(const Field &field)
 {
   std::vector<double> lower(3, std::numeric_limits<double>::max());
   std::vector<double> upper(3, std::numeric_limits<double>::lowest());
