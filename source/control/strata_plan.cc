@@ -42,6 +42,7 @@ std::optional<RangeForecast> forecast_along_range(const SolverInput &input, cons
 
   std::optional<RangePlan> range;
   input.communicator.fail_together([&] { range.emplace(input, problem, plan); });
+  plan.has_flat_waves_only = range.value().has_flat_waves_only();
   const double cells = range.value().cell_count();
   return RangeForecast{
       {plan, cells * CostModel(problem.dim, plan.formulation).of_cell(plan.degree)},

@@ -31,6 +31,8 @@ struct Plan
   Proportions proportions;
   /// True if the carrier runs along the range of strata, and the cells resolve the waves across it.
   bool is_along_range = false;
+  /// True if all steep waves die out on the way, so that no mode is near its cut-off.
+  bool has_flat_waves_only = false;
   /// A factor on the layers' decay, where the user has not set that.
   double decay_factor = 1.;
   /// A further factor for the layers above and below strata, which the waves graze.

@@ -112,7 +112,9 @@ RicherSolve::RicherSolve(const Discretization &discretization, Lower given_lower
                          const std::size_t load_count)
     : discretization(discretization), lower(std::move(given_lower))
 {
-  if (load_count >= loads_worth_assembling && is_assembly_cheap(discretization))
+  // Along the range the iteration takes two to four times as long, and only saves memory.
+  if ((load_count >= loads_worth_assembling || discretization.plan().is_along_range) &&
+      is_assembly_cheap(discretization))
     lower.system = nullptr;
 }
 
@@ -121,7 +123,8 @@ std::optional<Wave> RicherSolve::iterate(const Wave &wave)
   Wave start = start_from(wave);
   const double caution =
       (lower.system->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *
-      (wall_may_echo(start) ? factor_with_wall : 1.) * factor_for_goal(discretization.input());
+      (wall_may_echo(start) && !discretization.plan().has_flat_waves_only ? factor_with_wall : 1.) *
+      factor_for_goal(discretization.input());
   if (enriched)
     enriched->move_to(std::move(start));
   else

@@ -38,7 +38,7 @@ TEST(ParallelArrivals, TwoSourcesThousandsOfWavelengthsApartAreSplitUnasked)
 
 TEST(ParallelArrivals, ABodyBesideASourceEchoesAsItsSeriesSays)
 {
-  static constexpr double k = 60.;
+  static constexpr double k = 120.;
   const Point place(0.35, 0.1);
   Bench bench = Bench::shell(Dimension::planar, "0.2", "1.2");
   bench.set("body", "rigid");

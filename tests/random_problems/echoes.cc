@@ -18,7 +18,7 @@ Draw echo(Dice &dice)
   const bool is_planar = dice.chance(0.5);
   draw.dimension = is_planar ? Dimension::planar : Dimension::axisymmetric;
   const double radius = dice.log_uniform(0.01, 10.);
-  const double k = dice.log_uniform(4., 15.) / radius;
+  const double k = dice.log_uniform(15., 30.) / radius;
   const double reach = radius * dice.uniform(4., 6.);
   const bool is_rigid = dice.chance(0.5);
   draw.frequency = k * air_speed / (2. * pi);

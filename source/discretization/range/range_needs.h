@@ -35,6 +35,8 @@ public:
              const Aim &aim);
 
   const Need &at(double distance) const;
+  /// Of the waves that travel far.
+  double largest_wavenumber() const { return largest_lasting; }
   /// The largest amplitude of any wave that gets so far.
   double strongest_after(double distance) const;
 

@@ -28,6 +28,8 @@ constexpr int octaves = 3;
 constexpr double usual_cosine = 0.6;
 constexpr double grazing_cosine = 0.5;
 constexpr double rows_in_layer = 4.;
+/// Of the wavenumber. A carrier lies in the middle of the waves that last.
+constexpr double flat_carrier = 0.8;
 /// Of the range: a focus this near a break lies on it.
 constexpr double same_place = 1e-6;
 
@@ -98,7 +100,10 @@ std::size_t add_break(const double x, std::vector<double> &breaks)
 {
   const double slack = same_place * (breaks.back() - breaks.front());
   const auto next = std::lower_bound(breaks.begin(), breaks.end(), x - slack);
-  return (*next < x + slack ? next : breaks.insert(next, x)) - breaks.begin();
+  const std::size_t index = next - breaks.begin();
+  if (*next >= x + slack)
+    breaks.insert(next, x);
+  return index;
 }
 } // namespace
 
@@ -191,6 +196,9 @@ void RangePlan::lay_out(const Problem &problem, const Plan &plan, const RangeNee
   };
   comes_back = reflects(Strata::far, reaches[1]) ||
                (!strata.starts_on_axis() && reflects(Strata::near, reaches[0]));
+
+  ends_flat = needs.at(std::max(reaches[0], reaches[1])).carrier_slope >
+              flat_carrier * needs.largest_wavenumber();
 
   cells = HUGE_VAL;
   double layer_rows = 0.;

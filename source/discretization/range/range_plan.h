@@ -32,6 +32,8 @@ public:
   bool fits() const { return does_fit; }
   /// True if waves would come back from an end of the range.
   bool has_echo_from_end() const { return comes_back; }
+  /// See `Plan::has_flat_waves_only`.
+  bool has_flat_waves_only() const { return ends_flat; }
 
   CoarseMesh mesh() const { return strata.mesh_of(layout); }
   /// Sets `CoarseCell::initial_refinements`, in the layers too.
@@ -50,6 +52,7 @@ private:
   double cells = HUGE_VAL;
   double unknowns_per_cell;
   bool does_fit = false;
+  bool ends_flat = false;
   bool comes_back = false;
 };
 } // namespace amphase
