@@ -17,6 +17,8 @@ constexpr unsigned int iterations_from_paths = 16;
 constexpr unsigned int iterations_to_polish = 2;
 constexpr double step_reduction = 0.02;
 constexpr double slowest_progress = 0.85;
+/// A step that raises it by this factor has moved a kink, which later steps push out of the mesh.
+constexpr double least_overshoot = 1.1;
 /// In radians. Above this a step may overshoot in a corner, and the next ones mend that. A carrier
 /// that was left so would stay wrong on every later mesh.
 constexpr double gross_roughness = 0.5;
@@ -87,7 +89,8 @@ void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vect
   {
     const double roughness = assemble_eikonal(problem, phase, system);
     const bool has_stalled = iteration > 1 && roughness < gross_roughness &&
-                             !(roughness < slowest_progress * carrier.roughness);
+                             !(roughness < slowest_progress * carrier.roughness) &&
+                             !(roughness > least_overshoot * carrier.roughness);
     if (roughness < carrier.roughness)
     {
       carrier.roughness = roughness;

@@ -12,6 +12,8 @@ namespace
 /// regular where there is no ray; more than the largest would smear the first arrival.
 constexpr double least_viscosity = 1e-9;
 constexpr double largest_defect = 0.5;
+/// The sine of the angle from which on rays do meet on the axis.
+constexpr double meeting_sine = 0.01;
 
 class EikonalCell
 {
@@ -61,10 +63,44 @@ public:
     }
     integrator.integrate(coefficients, integrands, local.residual);
     integrator.integrate(coefficients, linearisations, local.by_amplitude);
+    for (unsigned int face = 0; face < 2 * space.dim; ++face)
+      if (cell.boundaries[face] == axis_boundary && !is_source(c, face))
+        keep_along_axis(cell, face, local);
     return roughness;
   }
 
 private:
+  /// No ray comes out of the axis. Nothing else sets the phase of one that did, so Newton's steps
+  /// would put kinks there.
+  void keep_along_axis(const Cell &cell, const unsigned int face, LocalSystem &local)
+  {
+    Mapping side(Dimension::planar, mapping.grid.on_face(face), 1);
+    side.move_to(cell);
+    const Basis basis(degree, side.grid);
+    const std::size_t n = basis.size();
+    std::vector<double> radial(n);
+    std::vector<double> by_second(n);
+    for (unsigned int q = 0; q < side.size(); ++q)
+    {
+      const Point out = side.frames[q].unit(Point(1., 0.));
+      basis.tabulate(side.grid.indices(q), {1, 0, 0}, radial.data());
+      basis.tabulate(side.grid.indices(q), {0, 1, 0}, by_second.data());
+      double slope = 0.;
+      for (std::size_t i = 0; i < n; ++i)
+        slope += nodal[i] * (radial[i] = out[0] * radial[i] + out[1] * by_second[i]);
+      if (slope > meeting_sine * problem.largest_wavenumber)
+        continue;
+      const double weight = cell.thickness(space.dim) / (degree * degree) * side.grid.weight(q) *
+                            side.frames[q].volume;
+      for (std::size_t i = 0; i < n; ++i)
+      {
+        local.residual[i] += weight * radial[i] * slope;
+        for (std::size_t j = 0; j < n; ++j)
+          local.by_amplitude[i * n + j] += weight * radial[i] * radial[j];
+      }
+    }
+  }
+
   /// How steeply rays come out of a wall that is no source. More viscosity there turns them to
   /// creep along it.
   double inflow(const std::size_t c) const

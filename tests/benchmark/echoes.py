@@ -34,18 +34,12 @@ def sea_settings(runner: Runner, frequency: float) -> Settings:
 
 
 def surface_echo(runner: Runner) -> Rows:
-    """DOLFINx doubles its frequency until it passes the cap."""
+    """360 Hz is about the most that DOLFINx holds in 20 GB."""
     points = SECTIONS["surface echo"].probes()
     rows: Rows = [{"contender": "whole run", "frequency": frequency,
                    **runner.at_probes(sea_settings(runner, frequency), points)[0]}
                   for frequency in (3500, 35000)]
-    frequency = 150
-    while True:
-        pair = against_dolfinx(runner, "surface echo", frequency, sea_settings(runner, frequency))
-        rows += pair
-        if "seconds" not in pair[1] or 4 * pair[1]["seconds"] > runner.cap:
-            return rows
-        frequency *= 2
+    return rows + against_dolfinx(runner, "surface echo", 360, sea_settings(runner, 360))
 
 
 def two_cylinders(runner: Runner) -> Rows:
@@ -54,14 +48,14 @@ def two_cylinders(runner: Runner) -> Rows:
     points = points[(np.linalg.norm(points, axis=1) < 4.99)
                     & (np.hypot(points[:, 0], abs(points[:, 1]) - 2.5) > 1.01)]
     rows: Rows = []
-    for ka, split in ((30, "automatic"), (30, "always"), (300, "automatic")):
+    for ka, split in ((30, "automatic"), (30, "always"), (100, "always"), (300, "automatic")):
         row: dict[str, Any]
         row, total = runner.at_probes({
             "Dimension": 2, "Frequencies": ka * exact.SOUND_SPEED / (2 * np.pi),
             "Geometry/Mesh file": "cylinders.geo", "Medium/Sound speed": exact.SOUND_SPEED,
             "Medium/Density": 1.25, "Boundary cylinder/Type": "rigid", "Boundary outer/Type": "pml",
             "Incident wave/Direction": "0.8, 0.6", "Incident wave/Amplitude": 1,
-            "Solver/Split into arrivals": split}, points)
+            "Solver/Split into arrivals": split, "Refinement/Maximum unknowns": 6000000}, points)
         if total is not None:
             expected = exact.two_rigid_cylinders(points, ka, 5)
             scattered = total - np.exp(-1j * ka * (points @ (0.8, 0.6, 0)))

@@ -1,4 +1,5 @@
 """Strata over long ranges, against DOLFINx and against their own length."""
+import math
 from typing import Any, Optional
 
 import numpy as np
@@ -6,10 +7,17 @@ import numpy as np
 from contenders import Runner
 from problems import Settings
 from races import Rows
-from sections import SECTIONS, shallow_sea
+from sections import SECTIONS, Section, shallow_sea
 
-# DOLFINx's degree, and its cells in radians.
-DEGREE, PHASE = 6, 5.5
+# Of DOLFINx's elements.
+DEGREE = 6
+
+
+def cell_phase(section: Section, frequency: float) -> float:
+    """The radians in a cell at which Galerkin's phase error over the range is the tolerance."""
+    radians = 2 * np.pi * frequency * section.reach / section.strata[0].speed
+    per_radian = (math.factorial(DEGREE) / math.factorial(2 * DEGREE))**2 / (4 * DEGREE + 2)
+    return float((section.tolerance / (per_radian * radians))**(0.5 / DEGREE))
 
 
 def against_dolfinx(runner: Runner, name: str, frequency: float,
@@ -18,7 +26,8 @@ def against_dolfinx(runner: Runner, name: str, frequency: float,
     section = SECTIONS[name]
     ours, pressures = runner.at_probes(settings or section.settings(frequency), section.probes())
     rival: dict[str, Any] = {}
-    if outcome := runner.run_dolfinx("dolfinx_section.py", name, frequency, DEGREE, PHASE):
+    if outcome := runner.run_dolfinx("dolfinx_section.py", name, frequency, DEGREE,
+                                     cell_phase(section, frequency)):
         head, *lines = [line.split() for line in outcome[0].splitlines()]
         values = np.array([complex(float(real), float(imag)) for real, imag in lines])
         rival = {"seconds": float(head[0]), "megabytes": outcome[1], "unknowns": int(head[1])}
@@ -40,8 +49,8 @@ def downwind(runner: Runner) -> Rows:
     ours = runner.at_probes(section.settings(1000), section.probes())[0]
     rival = {}
     if "seconds" in low[1] and ours:
-        rival = {"seconds": 16 * low[1]["seconds"],
-                 "ratio": 16 * low[1]["seconds"] / ours["seconds"]}
+        seconds = low[1]["seconds"] * (4 * cell_phase(section, 250) / cell_phase(section, 1000))**2
+        rival = {"seconds": seconds, "ratio": seconds / ours["seconds"]}
     return [*low, {"contender": "whole run", "frequency": 1000, **ours},
             {"contender": "DOLFINx, extrapolated", "frequency": 1000, **rival}]
 
