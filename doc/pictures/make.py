@@ -189,9 +189,25 @@ def paper(run: Runner) -> None:
                   f"{results.summary(folder, 'estimated_error')[index]:.1%}")
 
 
+def echo(run: Runner) -> None:
+    folder = run("echo", "Output/Loss grid=900, 600")
+    loss = results.table(folder / "transmission_loss.csv")
+    field, levels = panels(2)
+    values = np.array(loss["transmission_loss_db"], dtype=float)[np.lexsort((loss["x"], loss["y"]))]
+    show(field, Grid(values, (0, 300, -100, 100)), -values.reshape(600, 900),
+         "Level re 1 m (dB)", (-65, -30))
+    probes, arrivals = (results.table(folder / f"{name}.csv") for name in ("probes", "arrivals"))
+    levels.plot(probes["x"], probes["spl_db"], label="sum")
+    for number, name in enumerate(("direct", "surface echo"), 1):
+        own = arrivals[arrivals["arrival"] == number]
+        levels.plot(own["x"], own["spl_db"], label=name)
+    levels.set(title="50 m deep (dB re 1 µPa)", xlabel="Range")
+    levels.legend()
+
+
 PICTURES: dict[str, Callable[[Runner], None]] = {
     draw.__name__.replace("_", "-"): draw
-    for draw in (horn, bowl, machine, sonar, elastic_sphere, layer, paper)}
+    for draw in (horn, bowl, machine, sonar, elastic_sphere, layer, paper, echo)}
 
 
 def save(path: Path) -> None:

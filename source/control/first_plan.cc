@@ -6,6 +6,7 @@
 #include "control/strata_plan.h"
 #include "discretization/limits.h"
 #include "discretization/memory.h"
+#include "geometry/operations/inner_walls.h"
 
 #include <amphase/base/error.h>
 
@@ -173,6 +174,8 @@ Plan first_plan(const SolverInput &input, const double frequency)
     pressure->plan.reason = "the model is so few wavelengths across that a carrier buys nothing";
   else if (pressure && !settings.cycles && is_quiet_body(input, problem))
     pressure->plan.reason = "waves creep round the body from all sides, so a carrier buys nothing";
+  else if (pressure && has_inner_walls(input.usual_mesh))
+    pressure->plan.reason = "thin walls and sheets send waves back, so a carrier buys nothing";
   else
     return plan;
   return pressure->plan;

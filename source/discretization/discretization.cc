@@ -41,9 +41,8 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
         const double wavenumber = usual.largest_wavenumber;
         if (current_plan.is_along_range)
           range.emplace(input, usual, current_plan);
-        bare = range
-                   ? range->mesh()
-                   : input.geometry->create_mesh(request_for(usual, input.settings, current_plan));
+        bare = range ? range->mesh()
+                     : input.create_mesh(request_for(usual, input.settings, current_plan));
         const Problem design(input.model, bare, current_plan.design_frequency);
         cut_at_jumps(design, bare);
         CoarseMesh grown = with_layers(bare, design, current_plan, input.field_tolerance());

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/model_check.h"
+#include "geometry/operations/inner_walls.h"
 #include "mesh/cell.h"
 #include "solver/blas_workspace.h"
 
@@ -39,6 +40,7 @@ SolverInput SolverInput::checked(const Communicator communicator,
         check_settings(input.settings);
         input.usual_mesh = input.geometry->create_mesh({});
         check_model(model, input.usual_mesh);
+        part_at_inner_walls(model, input.usual_mesh);
         input.model = with_groups_expanded(model, input.usual_mesh);
         // Where the far field is measured from turns its phases, which no error depends on.
         if (Point &origin = input.settings.goal.origin;
@@ -48,5 +50,11 @@ SolverInput SolverInput::checked(const Communicator communicator,
       });
   input.memory = spare_memory(communicator);
   return input;
+}
+
+CoarseMesh SolverInput::create_mesh(const MeshRequest &request) const
+{
+  // Only a mesh file has inner faces, and it has one mesh.
+  return has_inner_walls(usual_mesh) ? usual_mesh : geometry->create_mesh(request);
 }
 } // namespace amphase

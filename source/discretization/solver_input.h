@@ -14,6 +14,9 @@ struct SolverInput
   static SolverInput checked(Communicator communicator, std::shared_ptr<const Geometry> geometry,
                              const Model &model, Settings settings);
 
+  /// The geometry's mesh, parted at the model's inner walls. Does not communicate.
+  CoarseMesh create_mesh(const MeshRequest &request) const;
+
   /// The relative error of the field that would not spoil the goal's weakest value, wherever it
   /// went.
   double field_tolerance() const

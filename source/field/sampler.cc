@@ -1,6 +1,7 @@
 #include "field/sampler.h"
 
 #include "base/sum_over_ranks.h"
+#include "field/loss_density.h"
 
 #include <algorithm>
 
@@ -22,7 +23,7 @@ ComplexVector turned_to(const Point &point, const ComplexVector &meridional)
 
 bool is_behind_a_mirror(const Field &field, const Point &point)
 {
-  const std::vector<Mirror> &mirrors = field.description().surroundings.mirrors;
+  const std::vector<Mirror> &mirrors = planes_of(field.description().surroundings);
   return std::any_of(mirrors.begin(), mirrors.end(),
                      [&](const Mirror &mirror)
                      { return is_behind(mirror.height_of(point), length(point - mirror.origin)); });
@@ -58,7 +59,8 @@ void Sampler::sample_mesh(Batch &batch) const
           const FieldValue value = field.value(*location);
           batch.samples[i] = {value.total.pressure, value.scattered.pressure, value.phase,
                               mobility(value.medium, angular_frequency(field)) *
-                                  value.total.gradient};
+                                  value.total.gradient,
+                              loss_density(value.total, value.medium, angular_frequency(field))};
         }
       });
   communicator.min(claims);
@@ -92,7 +94,7 @@ void Sampler::sample_exterior(Batch &batch)
     }
   }
   if (!points.empty() && !obstacle)
-    obstacle = exterior_obstacle(field);
+    obstacle = obstacle_to_points(field);
   if (points.empty() || obstacle != "")
     return;
   if (!exterior)
@@ -105,8 +107,10 @@ void Sampler::sample_exterior(Batch &batch)
     const auto &[scattered, enclosure] = values[j];
     const WaveValue incident = field.incident_wave(points[j]);
     const Complex pressure = scattered.pressure + incident.pressure;
-    batch.samples[indices[j]] = {pressure, scattered.pressure, std::arg(pressure),
-                                 factor * (scattered.gradient + incident.gradient)};
+    const ComplexVector gradient = scattered.gradient + incident.gradient;
+    batch.samples[indices[j]] = {
+        pressure, scattered.pressure, std::arg(pressure), factor * gradient,
+        loss_density({pressure, gradient}, exterior->medium(), angular_frequency(field))};
     if (std::abs(enclosure) < enclosure_slack)
       batch.whereabouts[indices[j]] = Whereabouts::exterior;
     else if (std::abs(enclosure - 1.) < enclosure_slack)
@@ -137,7 +141,7 @@ void Sampler::sample(const std::size_t count, const std::function<Point(std::siz
       if (in_fluid && !is_finite(sample.pressure))
         where = Whereabouts::on_source;
       if (!in_fluid || where == Whereabouts::on_source)
-        sample = {nothing, nothing, no_value, {nothing, nothing, nothing}};
+        sample = {nothing, nothing, no_value, {nothing, nothing, nothing}, no_value};
       else if (dimension == Dimension::axisymmetric)
         sample.velocity = turned_to(point_at(first + i), sample.velocity);
       receive(first + i, where, sample);

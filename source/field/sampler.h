@@ -29,6 +29,8 @@ struct Sample
   Complex scattered;
   double phase = 0.;
   ComplexVector velocity;
+  /// The power that is absorbed, in W/m³.
+  double heating = 0.;
 };
 
 /// Evaluates a field at points anywhere in space. An axisymmetric field is turned round its axis,

@@ -59,7 +59,7 @@ std::vector<ComparedValue> compare_pressures(const Field &richer, const std::vec
                                              const std::vector<Complex> &values)
 {
   const std::vector<Complex> better = pressures_at(richer, points, part);
-  const bool has_outside = exterior_obstacle(richer).empty();
+  const bool has_outside = obstacle_to_points(richer).empty();
   const Sphere sphere = has_outside ? sphere_round_open_faces(richer) : Sphere();
   std::vector<ComparedValue> compared;
   for (std::size_t i = 0; i < points.size(); ++i)

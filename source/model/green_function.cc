@@ -1,3 +1,5 @@
+#include "model/complex_distance.h"
+
 #include <amphase/model/point_source.h>
 
 namespace amphase
@@ -85,6 +87,19 @@ Bessel modified_bessel(const Complex w)
   return square < asymptotic_limit * asymptotic_limit ? by_quadrature(w) : by_asymptotic_series(w);
 }
 } // namespace
+
+std::array<Complex, 2> green_at_distance(const Complex distance, const Complex wavenumber,
+                                         const Dimension dimension)
+{
+  const Complex ik = imaginary_unit * wavenumber;
+  if (dimension == Dimension::planar)
+  {
+    const Bessel bessel = modified_bessel(ik * distance);
+    return {{bessel.k0 / (2. * pi), -ik * bessel.k1 / (2. * pi)}};
+  }
+  const Complex value = std::exp(-ik * distance) / (4. * pi * distance);
+  return {{value, -(ik + 1. / distance) * value}};
+}
 
 WaveValue green_function(const Point &offset, const Complex wavenumber, const Dimension dimension)
 {

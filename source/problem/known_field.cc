@@ -22,24 +22,26 @@ std::array<double, 3> fade(const double radius, const double reach)
           -140. * bump * bump * bump / width, 420. * bump * bump * (1. - 2. * t) / (width * width)};
 }
 
-/// The sum of `wave` over all images of `position` in the mirrors from `first` on.
+/// The sum of `wave` over all images of `position` in the mirrors from `first` on. The images in
+/// that one get a further `reflection`.
 template <typename Wave>
 WaveValue with_images(const std::vector<Mirror> &mirrors, const std::size_t first,
-                      const Point &position, const Wave &wave)
+                      const Point &position, const Wave &wave, const Complex reflection = 1.)
 {
   if (first == mirrors.size())
     return wave(position);
   const Mirror &mirror = mirrors[first];
   const WaveValue direct = with_images(mirrors, first + 1, position, wave);
   const WaveValue image = with_images(mirrors, first + 1, mirror.image_of(position), wave);
-  return {direct.pressure + mirror.sign * image.pressure,
-          direct.gradient + mirror.sign * mirror.reflect(image.gradient)};
+  return {direct.pressure + mirror.sign * reflection * image.pressure,
+          direct.gradient + (mirror.sign * reflection) * mirror.reflect(image.gradient)};
 }
 } // namespace
 
 KnownField::KnownField(const Dimension dimension, const double frequency,
                        std::vector<Mirror> mirrors)
-    : dimension(dimension), frequency(frequency), mirrors(std::move(mirrors))
+    : dimension(dimension), frequency(frequency), mirrors(std::move(mirrors)),
+      reflectors(this->mirrors)
 {
 }
 
@@ -49,6 +51,14 @@ void KnownField::set_incident_wave(std::shared_ptr<const IncidentWave> incident_
   wave = std::move(incident_wave);
   ambient = background;
   spectra = std::make_shared<RingSpectra>();
+}
+
+void KnownField::set_ground(const EndlessGround &ground)
+{
+  reflectors = ground.planes;
+  const Complex inward = -imaginary_unit * ambient.wavenumber *
+                         dot(wave->plane_direction().value(), reflectors[0].normal);
+  reflection = (inward - ground.coefficient) / (inward + ground.coefficient);
 }
 
 void KnownField::add(const Monopole &monopole)
@@ -123,11 +133,11 @@ WaveValue KnownField::incident(const Point &position) const
 {
   if (!wave)
     return {};
-  const WaveValue sum =
-      with_images(mirrors, 0, position, [this](const Point &at) { return wave_at(at); });
+  const WaveValue sum = with_images(
+      reflectors, 0, position, [this](const Point &at) { return wave_at(at); }, reflection);
   // The mean of a wave and its image in a plane that holds it is that wave, made exactly symmetric.
   double share = 1.;
-  for (const Mirror &mirror : mirrors)
+  for (const Mirror &mirror : reflectors)
     share *= mirror.holds_incident_wave ? 0.5 : 1.;
   return {share * sum.pressure, share * sum.gradient};
 }

@@ -4,8 +4,8 @@
 #include "mesh/cell.h"
 #include "model/azimuth/ring_spectrum.h"
 
+#include <amphase/geometry/surroundings.h>
 #include <amphase/model/incident_wave.h>
-#include <amphase/model/mirror.h>
 
 #include <limits>
 #include <memory>
@@ -39,6 +39,8 @@ public:
   KnownField(Dimension dimension, double frequency, std::vector<Mirror> mirrors);
 
   void set_incident_wave(std::shared_ptr<const IncidentWave> wave, const MediumValue &background);
+  /// The incident wave, which must be plane, is then reflected by it and its mirrors.
+  void set_ground(const EndlessGround &ground);
   /// A monopole that is not faded gets its images.
   void add(const Monopole &monopole);
 
@@ -106,6 +108,9 @@ private:
   std::vector<Mirror> mirrors;
   std::shared_ptr<const IncidentWave> wave;
   MediumValue ambient;
+  /// Those that reflect the incident wave, and the factor on its image in the first.
+  std::vector<Mirror> reflectors;
+  Complex reflection = 1.;
   std::vector<Monopole> monopoles;
 
   std::optional<Harmonic> harmonic;

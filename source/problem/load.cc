@@ -14,6 +14,8 @@ KnownField incident_field_of(const Problem &problem)
   KnownField known(problem.dimension, problem.frequency, problem.surroundings.mirrors);
   if (const Model &model = problem.model; model.incident_wave)
     known.set_incident_wave(model.incident_wave, model.background->at({}, problem.frequency));
+  if (problem.model.incident_wave && problem.surroundings.ground)
+    known.set_ground(*problem.surroundings.ground);
   return known;
 }
 
@@ -56,7 +58,7 @@ Load Load::with(std::shared_ptr<const IncidentWave> wave, const CoarseMesh &bare
   assert(known_field.sources().empty());
   auto problem = std::make_shared<Problem>(*origin);
   problem->model.incident_wave = std::move(wave);
-  if (!surroundings().mirrors.empty())
+  if (!surroundings().mirrors.empty() || surroundings().ground)
     problem->surroundings = find_surroundings(bare, problem->model, problem->frequency);
   Load load = *this;
   load.known_field = incident_field_of(*problem);

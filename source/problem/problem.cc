@@ -52,9 +52,11 @@ Problem::Problem(Model given_model, const CoarseMesh &mesh, const double frequen
     if (!solids[cell.region])
     {
       const MediumValue fluid = medium(cell.region, cell.chart->position(unit_middle(dim)));
+      // From the first, since the last may be a sheet's.
+      if (largest_wavenumber == 0.)
+        displacement_unit =
+            std::abs(fluid.wavenumber / fluid.density) / std::pow(angular_frequency, 2);
       largest_wavenumber = std::max(largest_wavenumber, fluid.wavenumber.real());
-      displacement_unit =
-          std::abs(fluid.wavenumber / fluid.density) / std::pow(angular_frequency, 2);
     }
   if (largest_wavenumber == 0.)
     throw InputError("The model has no fluid region.");

@@ -107,9 +107,9 @@ TEST_F(LongRange, AStratumMayThinOutAndComeFromAFile)
   write("sea.csv", "Survey line 3\n\nx (km);top;bed;floor\n0;0;-60;-100\n0,5;0;-100;-100\n"
                    "1;0;-100;-100\n");
   expect_same(on_sand({"Geometry/Heights=0; max(-100, -60-0.08*x); -100", "Formulation=pressure",
-                       "Boundary bottom/Type=rigid"}),
+                       "Boundary bottom/Type=rigid", "Frequencies=20"}),
               on_sand({"Geometry/Heights=", "Geometry/Height file=" + path("sea.csv"),
-                       "Boundary bottom/Type=rigid"}));
+                       "Boundary bottom/Type=rigid", "Frequencies=20"}));
 }
 
 TEST_F(LongRange, AWallAtTheEndIsSolvedForItsEcho)

@@ -81,9 +81,10 @@ TEST_F(Images, OfASeaSurfaceRoundTheAxis)
   expect_image(-1., false);
 }
 
-TEST_F(Images, OfAnIncidentWaveAreMissedWithAWarningOverSoftGround)
+TEST_F(Images, OfAnIncidentWaveAreMissedWithAWarningOverAPatchOfSoftGround)
 {
-  const Arguments wave{"Dimension=2", "Incident wave/Direction=1, -1", "Refinement/Tolerance=0.05"};
+  const Arguments wave{"Dimension=2", "Incident wave/Direction=1, -1", "Refinement/Tolerance=0.05",
+                       "Incident wave/Ground=meshed"};
   for (const bool is_soft : {false, true})
   {
     Arguments changes = wave;

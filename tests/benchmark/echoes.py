@@ -65,7 +65,7 @@ def two_cylinders(runner: Runner) -> Rows:
 
 
 def ground_in_space(runner: Runner) -> Rows:
-    """A box of 320 by 320 by 160 wavelengths, against the axisymmetric pressure form."""
+    """A box of 320 by 320 by 160 wavelengths, against the axisymmetric answer."""
     common: Settings = {
         "Frequencies": 1097.6, "Geometry/Domain": "box", "Medium/Sound speed": "343-0.1*(y+25)",
         "Medium/Density": 1.2, "Boundary bottom/Type": "ground", "Boundary outer/Type": "pml",
@@ -73,11 +73,10 @@ def ground_in_space(runner: Runner) -> Rows:
     points = np.random.default_rng(1).uniform(-1, 1, (1000, 3)) * (50, 25, 50)
     reference, expected = runner.at_probes({
         **common, "Dimension": "axisymmetric", "Geometry/Domain size": "142, 50",
-        "Source machine/Position": "0, -15", "Formulation": "pressure", "Degree": 8,
-        "Refinement/Tolerance": 0.003, "Refinement/Maximum unknowns": 8000000}, points)
+        "Source machine/Position": "0, -15", "Refinement/Tolerance": 0.001}, points)
     row, pressures = runner.at_probes({
         **common, "Dimension": 3, "Geometry/Domain size": "100, 50, 100",
         "Source machine/Position": "0, -15, 0"}, points)
     if pressures is not None and expected is not None:
         row["error"] = np.linalg.norm(pressures - expected) / np.linalg.norm(expected)
-    return [{"contender": "axisymmetric, pressure form", **reference}, {"contender": "3D", **row}]
+    return [{"contender": "axisymmetric", **reference}, {"contender": "3D", **row}]

@@ -60,3 +60,39 @@ def with_range(runner: Runner) -> Rows:
     return [{"contender": f"{section.reach} m",
              **runner.at_probes(section.settings(400), section.probes())[0]}
             for section in sections]
+
+
+WEDGE: Settings = {
+    "Dimension": "axisymmetric", "Frequencies": 25, "Geometry/Range": "0, 4000",
+    "Geometry/Heights": "0; -200 + 0.05*x; -400", "Geometry/Regions": "water, bed",
+    "Medium/Sound speed": 1500, "Medium/Density": 1000, "Medium bed/Sound speed": 1700,
+    "Medium bed/Density": 1500, "Medium bed/Attenuation per wavelength": 0.5,
+    "Boundary top/Type": "pressure", "Boundary top/Amplitude": 0, "Boundary bottom/Type": "pml",
+    "Boundary far/Type": "pml", "Source projector/Position": "0, -100",
+    "Source projector/Volume velocity": 1}
+HILL: Settings = {
+    "Dimension": "axisymmetric", "Frequencies": 200, "Geometry/Range": "0, 400",
+    "Geometry/Heights": "40; 6*exp(-((x - 150)/50)^2)", "Geometry/Regions": "air",
+    "Medium/Type": "air", "Medium/Wind speed": "0.1*y", "Boundary top/Type": "pml",
+    "Boundary bottom/Type": "ground", "Boundary bottom/Flow resistivity": 2e5,
+    "Boundary far/Type": "pml", "Source machine/Position": "0, 2",
+    "Source machine/Volume velocity": 1}
+
+
+def slopes(runner: Runner) -> Rows:
+    """The largest difference in dB from the pressure form, within 40 dB of the loudest probe."""
+    along = np.linspace(0.1, 0.98, 100)
+    rows: Rows = []
+    for name, settings, points in (
+            ("ASA wedge", WEDGE, [(4000 * x, y, 0) for x in along for y in (-30, -150)]),
+            ("hill", HILL, [(400 * x, 1.5 + 6 * math.exp(-(8 * x - 3)**2), 0) for x in along])):
+        resolved, expected = runner.at_probes(
+            {**settings, "Formulation": "pressure", "Refinement/Tolerance": 0.003,
+             "Refinement/Maximum unknowns": 4000000}, np.array(points))
+        rows.append({"contender": f"{name}, pressure form", **resolved})
+        row, found = runner.at_probes({**settings, "Formulation": "envelope"}, np.array(points))
+        if found is not None and expected is not None:
+            is_heard = abs(expected) > 0.01 * abs(expected).max()
+            row["decibels"] = abs(20 * np.log10(abs(found / expected)))[is_heard].max()
+        rows.append({"contender": f"{name}, carrier", **row})
+    return rows

@@ -3,12 +3,13 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
+from barrier import barrier
 from bowl import focused_bowl
 from contenders import Runner, fastest
 from exact import wavenumber
 from echoes import ground_in_space, surface_echo, two_cylinders
 from loads import aspects, load_cases, long_cylinder
-from long_range import downwind, shallow_water, with_range
+from long_range import downwind, shallow_water, slopes, with_range
 from problems import Settings
 from races import Rows, row
 from surfaces import against_boundary_elements, against_release, large_surfaces
@@ -73,4 +74,5 @@ STUDIES = {"frequency": with_frequency, "size": with_size, "two-million": two_mi
            "surfaces": against_boundary_elements, "surfaces-release": against_release,
            "surfaces-large": large_surfaces, "surface-echo": surface_echo,
            "two-cylinders": two_cylinders, "ground-3d": ground_in_space,
-           "shallow-water": shallow_water, "downwind": downwind, "range": with_range}
+           "shallow-water": shallow_water, "downwind": downwind, "range": with_range,
+           "slopes": slopes, "barrier": barrier}

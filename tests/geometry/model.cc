@@ -23,12 +23,13 @@ std::string fault_of(const CoarseMesh &mesh, const Texts &types)
   return input_error_of([&] { check_model(model_with(types, mesh.dimension), mesh); });
 }
 
-TEST(ModelOnMesh, AnInterfaceTakesNoCondition)
+TEST(ModelOnMesh, AnInterfaceMayBeAWallButNotOpen)
 {
   const CoarseMesh mesh =
       from_script(rings + "Physical Curve(\"seam\") = {20:23};", Dimension::planar);
   EXPECT_EQ(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}}), "");
-  EXPECT_TRUE(mentions(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}, {"seam", "rigid"}}),
+  EXPECT_EQ(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}, {"seam", "rigid"}}), "");
+  EXPECT_TRUE(mentions(fault_of(mesh, {{"core", "velocity"}, {"outer", "pml"}, {"seam", "pml"}}),
                        "inside the mesh"));
 }
 

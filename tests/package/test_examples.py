@@ -77,6 +77,47 @@ class Examples(Sandbox):
             self.assertAlmostEqual(run["whole_body_radiated_power"] / power, 1, delta=0.06)
         self.assertTrue(list((self.folder / "results").rglob("*.frd")))
 
+    def agrees(self, name: str, tolerance: float, *overrides: str,
+               other: tuple[str, ...] = ("Formulation=pressure",)) -> None:
+        """With the same case solved in another way."""
+        self.runs(name, *overrides, *other)
+        with open(self.folder / "results/probes.csv", encoding="utf-8") as file:
+            expected = [complex(float(row["real"]), float(row["imag"]))
+                        for row in csv.DictReader(file)]
+        self.runs(name, *overrides)
+        self.compare(expected, tolerance)
+
+    def test_barrier(self) -> None:
+        """On hard ground, the exterior integral's line of images fades to nothing."""
+        self.agrees("examples/barrier", 0.03, "Frequencies=250",
+                    "Boundary ground/Flow resistivity=1e14",
+                    other=("Boundary ground/Type=rigid", "Boundary ground/Flow resistivity="))
+
+    def test_downwind(self) -> None:
+        self.agrees("examples/downwind", 0.05, "Frequencies=60")
+
+    def test_echo(self) -> None:
+        """Lloyd's mirror, once the gradient is too slight to bend a ray."""
+        k = 2 * math.pi * 2000 / 1500
+        expected: Probes = {}
+        for x in 30, 200, 290:
+            direct, echo = math.hypot(x, 20), math.hypot(x, 80)
+            expected[x, 50] = 1000j * math.sqrt(2) * (cmath.rect(1 / direct, -k * direct)
+                                                      - cmath.rect(1 / echo, -k * echo))
+        (run,) = self.check("examples/echo", expected, 0.02, "Frequencies=2000",
+                            "Medium/Sound speed=1500 + 1e-7*y")
+        self.assertEqual(run["arrivals"], 2)
+
+    def test_shelf(self) -> None:
+        self.agrees("examples/shelf", 0.05, "Frequencies=40")
+
+    def test_silencer(self) -> None:
+        """Long waves do not notice the perforate, and see an expansion chamber."""
+        (run,) = self.runs("examples/silencer", "Frequencies=40")
+        mismatch = 0.5 * (9 - 1 / 9) * math.sin(2 * math.pi * 40 / 343 * 0.3)
+        self.assertAlmostEqual(run["transmission_loss_db"], 10 * math.log10(1 + mismatch**2),
+                               delta=0.2)
+
     def test_elastic_sphere(self) -> None:
         """Against the series in doc/pictures/series.py."""
         runs = self.runs("examples/elastic-sphere", "Frequencies=20e3, 70e3, 120e3")

@@ -39,6 +39,8 @@ class ParameterFiles(test_examples.Examples):
     def test_cabinet(self) -> None:
         self.skipTest("Release 1.0 has no such example.")
 
+    test_barrier = test_downwind = test_echo = test_shelf = test_silencer = test_cabinet
+
     def test_sonar(self) -> None:
         self.check_sonar_end_on()
 

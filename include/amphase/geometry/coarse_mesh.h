@@ -47,6 +47,24 @@ struct CoarseCell
   unsigned int initial_refinements = 0;
 };
 
+/// The faces inside a mesh that have one name.
+struct InnerFaces
+{
+  /// Cells and their faces. Each face is listed from both sides.
+  std::vector<std::array<unsigned int, 2>> sides;
+  /// As `CoarseMesh::boundary_deviations`.
+  double deviation = 0.;
+};
+
+/// A region of flat cells that stands for a sheet.
+struct SheetRegion
+{
+  std::string name;
+  /// A region beside it.
+  std::string fluid;
+  double thickness = 0.;
+};
+
 /// A conforming mesh in metres, the same on every rank.
 struct CoarseMesh
 {
@@ -60,8 +78,8 @@ struct CoarseMesh
   std::vector<std::string> boundary_groups;
   /// Empty, or for each region the name, perhaps empty, of a larger group that contains it.
   std::vector<std::string> region_groups;
-  /// Names that a mesh file gives to faces inside the mesh and on the axis. The first take no
-  /// condition, and the second need none.
+  /// Names that a mesh file gives to faces inside the mesh and on the axis. Neither needs a
+  /// condition.
   std::set<std::string> interface_names;
   std::set<std::string> axis_names;
   /// For each boundary, an estimate of how far the charts lie from the true surface, in metres: the
@@ -74,5 +92,9 @@ struct CoarseMesh
   /// By vertex, the unit normals of a convex surface that an outer boundary follows. Layers then
   /// grow along them, whether or not its faces are convex themselves.
   std::map<unsigned int, Point> layer_directions;
+  /// By those of `interface_names` that may become thin walls or sheets.
+  std::map<std::string, InnerFaces> inner_faces = {};
+  /// By boundary. The solver adds these; a geometry leaves them out.
+  std::map<std::string, SheetRegion> sheets = {};
 };
 } // namespace amphase

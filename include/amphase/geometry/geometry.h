@@ -28,6 +28,8 @@ public:
   {
     Dimension dimension;
     Communicator communicator;
+    /// Those of the parameter file's section `Numbers`.
+    std::map<std::string, double> numbers = {};
   };
 
   virtual ~Geometry() = default;

@@ -4,11 +4,21 @@
 #include <amphase/model/mirror.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace amphase
 {
+/// A flat wall with an impedance that meets an open boundary, and so goes on for ever.
+struct EndlessGround
+{
+  /// Its own plane first, as if it were rigid, and then the mirrors at right angles to it.
+  std::vector<Mirror> planes;
+  /// α in ∂p/∂n + αp = 0.
+  Complex coefficient;
+};
+
 /// What lies beyond the open boundaries.
 struct Surroundings
 {
@@ -23,5 +33,8 @@ struct Surroundings
   /// How many copies of the mesh, reflected in its symmetry planes, make up the whole body. Zero if
   /// they never close, as between parallel planes.
   unsigned int copies = 1;
+  /// Set if that ground is the only obstacle. The pressure outside can then be found all the same,
+  /// but no far field.
+  std::optional<EndlessGround> ground = {};
 };
 } // namespace amphase

@@ -35,5 +35,8 @@ struct Model
   /// In degrees. For each angle a, `Field::echoes` has that of a plane wave along (sin a, cos a,
   /// 0). They need an incident wave, which is what the field itself shows, and no other drive.
   std::vector<double> aspect_angles = {};
+
+  /// True if a ground with an impedance reflects a plane incident wave only where it is meshed.
+  bool has_finite_ground = false;
 };
 } // namespace amphase

@@ -50,6 +50,8 @@ public:
     const CoarseMesh &mesh;
     /// What made that mesh; may be null.
     const Geometry *geometry = nullptr;
+    /// For titles; may be empty.
+    std::string case_name = {};
   };
 
   virtual ~Postprocessor() = default;

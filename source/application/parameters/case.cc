@@ -1,6 +1,8 @@
 #include "application/parameters/case.h"
 
+#include "application/parameters/checksum.h"
 #include "application/parameters/frequencies.h"
+#include "application/parameters/numbers.h"
 #include "application/parameters/plugin_libraries.h"
 #include "application/parameters/read_model.h"
 #include "application/results/provenance.h"
@@ -8,6 +10,7 @@
 #include "control/arrivals/splitting.h"
 #include "control/loads/shared_solve.h"
 #include "geometry/matching/model_check.h"
+#include "geometry/operations/inner_walls.h"
 #include "geometry/strata/strata.h"
 #include "postprocess/errors/goal_names.h"
 #include "postprocess/files/load_cases.h"
@@ -15,6 +18,7 @@
 #include <amphase/discretization/refinement_criterion.h>
 
 #include <algorithm>
+#include <filesystem>
 
 namespace amphase
 {
@@ -104,12 +108,16 @@ int count_rank_groups(const ParameterSection &sweep, const Case &the_case, const
              : 1;
 }
 
-void read_output(const ParameterSection &output, Case &the_case)
+void read_output(const ParameterSection &output, const std::string &path, Case &the_case)
 {
   the_case.directory = output.text("Directory");
-  const Postprocessor::Context context{
-      the_case.dimension, the_case.directory, output.positive_number("Reference pressure"),
-      the_case.model,     the_case.mesh,      the_case.geometry.get()};
+  const Postprocessor::Context context{the_case.dimension,
+                                       the_case.directory,
+                                       output.positive_number("Reference pressure"),
+                                       the_case.model,
+                                       the_case.mesh,
+                                       the_case.geometry.get(),
+                                       std::filesystem::path(path).stem().string()};
   for (const auto &postprocessor : Registry<Postprocessor>::entries())
     the_case.postprocessors.push_back(postprocessor.second.create(output, context));
 }
@@ -155,6 +163,8 @@ void check_against_mesh(const Case &the_case, const std::string &path)
   try
   {
     check_model(the_case.model, the_case.mesh);
+    CoarseMesh parted = the_case.mesh;
+    part_at_inner_walls(the_case.model, parted);
     if (needs_orders(the_case.model, the_case.dimension))
       check_orders(the_case.model, the_case.settings);
     check_splitting(the_case.model, the_case.settings, the_case.dimension);
@@ -169,7 +179,8 @@ void check_against_mesh(const Case &the_case, const std::string &path)
 Case::Case(const Communicator &communicator, const std::string &path,
            const std::vector<std::string> &overrides)
 {
-  const ParameterFile file = read_parameter_file(communicator, path, overrides);
+  ParameterFile file = read_parameter_file(communicator, path, overrides);
+  const Numbers numbers = put_in_numbers(file);
   const std::vector<std::string> libraries = load_plugin_libraries(communicator, file);
   const Sections sections(communicator, file);
 
@@ -180,11 +191,11 @@ Case::Case(const Communicator &communicator, const std::string &path,
   frequencies = read_frequencies(sections[""]);
   settings = read_settings(sections, dimension);
   rank_groups = count_rank_groups(sections["Sweep"], *this, communicator.size());
-  geometry = sections["Geometry"].create<Geometry>({dimension, communicator});
+  geometry = sections["Geometry"].create<Geometry>({dimension, communicator, numbers});
   communicator.fail_together([&] { mesh = geometry->create_mesh({}); });
   read_model(sections, *this);
   check_against_mesh(*this, path);
-  read_output(sections["Output"], *this);
+  read_output(sections["Output"], path, *this);
   collect_goal_values(sections["Refinement"], *this);
 
   notes = file.notes;
@@ -198,12 +209,20 @@ Case::Case(const Communicator &communicator, const std::string &path,
     for (const auto &used : section.files())
       input_paths.push_back(used.second.path);
   }
-  parameters_used = parameters_as_used(sections, libraries);
+  parameters_used = parameters_as_used(sections, libraries) + section_of(numbers);
   communicator.fail_together(
       [&]
       {
-        if (communicator.is_root())
-          fingerprint = fingerprint_of(sections, libraries, further_inputs);
+        if (!communicator.is_root())
+          return;
+        const auto with_numbers = [&](const std::string &print)
+        { return numbers.empty() ? print : checksum(print + section_of(numbers)); };
+        fingerprint = with_numbers(fingerprint_of(sections, libraries, further_inputs));
+        // A plugin's outputs may depend on anything.
+        if (libraries.empty())
+          fingerprint_of_a_frequency =
+              with_numbers(fingerprint_of(sections, libraries, further_inputs,
+                                          {"/Frequencies", "Output/Bands", "Output/FRD files"}));
       });
 }
 

@@ -51,5 +51,7 @@ struct Case
   std::string parameters_used;
   /// On rank 0: changes with any input that could change the results.
   std::string fingerprint;
+  /// The same for one frequency's stored result, whichever others there are. Empty if unknown.
+  std::string fingerprint_of_a_frequency;
 };
 } // namespace amphase

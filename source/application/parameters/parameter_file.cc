@@ -140,12 +140,17 @@ private:
   void assign(const std::string &text, const std::string &place, const std::string &path)
   {
     const std::size_t equals = text.find('=');
-    const Assignment assignment{single_spaced(text.substr(0, equals)),
-                                unquoted(text.substr(equals + 1)), place, path};
+    Assignment assignment{single_spaced(text.substr(0, equals)), unquoted(text.substr(equals + 1)),
+                          place, path};
     Assignment &slot = result.sections[current].assignments[lower_case(assignment.key)];
     if (slot.file == path && place != "--set" && slot.value != assignment.value)
       result.notes.push_back(place + " sets " + in_quotes(assignment.key) +
                              " again. The later value counts.");
+    // An override keeps the file's spelling, which for a number is a script's too.
+    if (place == "--set" && !slot.key.empty())
+      assignment.key = slot.key;
+    assignment.is_new_by_override =
+        place == "--set" && (slot.key.empty() || slot.is_new_by_override);
     slot = assignment;
   }
 

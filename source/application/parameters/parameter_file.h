@@ -18,6 +18,8 @@ struct Assignment
   std::string place;
   /// The parameter file to which a path in the value is relative.
   std::string file;
+  /// True if it is an override that replaces nothing.
+  bool is_new_by_override = false;
 };
 
 struct SectionText

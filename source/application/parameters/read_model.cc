@@ -175,6 +175,8 @@ void read_model(const Sections &sections, Case &the_case)
   if (sections["Incident wave"].is_used())
     model.incident_wave = create<IncidentWave>(sections["Incident wave"], the_case);
   read_aspects(sections["Incident wave"], model);
+  if (const FileSection &wave = sections["Incident wave"]; wave.type() == "plane")
+    model.has_finite_ground = wave.choice("Ground", {"endless", "meshed"}) == "meshed";
   read_load_cases(sections[""], model);
   if (sections["Exact solution"].is_used())
     model.exact_solution = [datum = Datum(sections["Exact solution"], Expression::Place::volume)](

@@ -33,20 +33,22 @@ std::vector<std::string> pieces_of(const fs::path &path)
 }
 } // namespace
 
+std::vector<fs::path> files_of(const fs::path &directory, const fs::path &name)
+{
+  std::vector<fs::path> names{name};
+  if (name.extension() == ".pvtu")
+    for (const std::string &piece : pieces_of(directory / name))
+      names.push_back(name.parent_path() / piece);
+  return names;
+}
+
 std::string find_broken_file(const std::string &directory, const FrequencyResult &result)
 {
-  for (const char *kind : {"field file", "grid file", "ray file"})
+  for (const char *kind : file_attachments)
     if (const auto found = result.attachments.find(kind); found != result.attachments.end())
-    {
-      const fs::path name = found->second;
-      std::vector<fs::path> names{name};
-      if (name.extension() == ".pvtu")
-        for (const std::string &piece : pieces_of(directory / name))
-          names.push_back(name.parent_path() / piece);
-      for (const fs::path &each : names)
+      for (const fs::path &each : files_of(directory, found->second))
         if (!is_whole(directory / each))
           return each.string();
-    }
   return {};
 }
 } // namespace amphase

@@ -13,6 +13,13 @@ inline std::string header_line(const std::string &kind, const unsigned int forma
          fingerprint + "\n";
 }
 
+/// `bytes` must start with a header line.
+inline std::string fingerprint_in(const std::string &bytes)
+{
+  const std::string line = bytes.substr(0, bytes.find('\n'));
+  return line.substr(line.rfind(' ') + 1);
+}
+
 /// Zero if `bytes` do not start with a header line of this kind.
 inline unsigned int format_version_of(const std::string &bytes, const std::string &kind)
 {

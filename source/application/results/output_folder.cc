@@ -2,6 +2,7 @@
 
 #include "application/results/header_line.h"
 #include "application/results/provenance.h"
+#include "application/results/reuse.h"
 #include "base/input_file.h"
 #include "base/output_file.h"
 
@@ -117,16 +118,29 @@ void claim(const Case &the_case, const ResultStore &store, const bool restart,
                             : format_version_of(found, "state") > format_version
                                 ? "of a newer amphase"
                                 : "of other inputs";
+  const std::string kinship =
+      "each frequency " + the_case.fingerprint_of_a_frequency + " " + build_fingerprint() + "\n";
+  fs::path kin;
   // An upgrade should not cost a long sweep its work. Whoever repeats a finished run after one
   // wants the new build's answer.
   if (has_same_inputs && !restart && is_half_done(the_case, store))
     log("Note: another build of amphase began this sweep. Its results are kept; pass --restart to "
         "solve them again.");
   else if (const fs::path target = move_results_aside(the_case, is_own_folder); !target.empty())
+  {
     log(std::string("Note: the output folder held results ") + whose + ". They were moved to " +
         target.string() + ".");
+    if (!restart && !the_case.fingerprint_of_a_frequency.empty() &&
+        found.find(kinship) != std::string::npos)
+      kin = target;
+  }
   write_file(path, [&](std::ostream &stream)
-             { stream << identity << (is_own_folder ? own_folder_line : "") << '\n'; });
+             { stream << identity << (is_own_folder ? own_folder_line : "") << '\n'
+                      << kinship; });
+  if (const std::size_t count =
+          kin.empty() ? 0 : take_over_results(kin, fingerprint_in(found), the_case, store);
+      count > 0)
+    log("Note: " + std::to_string(count) + " of those still hold, and are not solved again.");
 }
 
 [[noreturn]] void refuse(const std::string &directory, const std::string &cause)

@@ -53,7 +53,8 @@ std::string parameters_as_used(const Sections &sections, const std::vector<std::
 }
 
 std::string fingerprint_of(const Sections &sections, const std::vector<std::string> &libraries,
-                           const std::vector<std::string> &further_inputs)
+                           const std::vector<std::string> &further_inputs,
+                           const std::set<std::string> &ignored_keys)
 {
   // Sorted, so that a release may declare the keys in another order.
   std::set<std::string> lines;
@@ -63,7 +64,7 @@ std::string fingerprint_of(const Sections &sections, const std::vector<std::stri
     {
       const std::string path = section.title() + "/" + key.name;
       if (path == "Output/Directory" || path == "Sweep/Rank groups" ||
-          path == "/Plugin libraries" || !section.is_set(key.name))
+          path == "/Plugin libraries" || ignored_keys.count(path) > 0 || !section.is_set(key.name))
         continue;
       const auto file = section.files().find(key.name);
       if (file != section.files().end())

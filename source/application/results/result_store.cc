@@ -7,6 +7,7 @@
 
 #include <filesystem>
 #include <limits>
+#include <regex>
 
 namespace amphase
 {
@@ -39,6 +40,19 @@ ResultStore::load(const std::size_t index,
       on_flaw(flaw.what());
     return {};
   }
+}
+
+std::vector<std::size_t> ResultStore::indices() const
+{
+  static const std::regex pattern("frequency-([0-9]{1,9})");
+  std::vector<std::size_t> found;
+  for (const auto &entry : std::filesystem::directory_iterator(directory + "/" + state_folder))
+  {
+    const std::string name = entry.path().filename().string();
+    if (std::smatch match; std::regex_match(name, match, pattern))
+      found.push_back(std::stoul(match[1]));
+  }
+  return found;
 }
 
 void ResultStore::discard(const std::size_t index) const

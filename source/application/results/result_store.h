@@ -23,6 +23,8 @@ public:
   /// Nothing if the file is missing or of no use. Of the latter, `on_flaw` is told why.
   std::optional<StoredResult>
   load(std::size_t index, const std::function<void(const std::string &)> &on_flaw = {}) const;
+  /// Of all files that there are.
+  std::vector<std::size_t> indices() const;
   void discard(std::size_t index) const;
 
 private:

@@ -8,6 +8,7 @@
 #include "control/strata_plan.h"
 #include "discretization/limits.h"
 #include "estimate/error_parts.h"
+#include "geometry/operations/inner_walls.h"
 
 #include <amphase/base/error.h>
 
@@ -134,7 +135,10 @@ std::optional<Solution> solve_if_worth_splitting(const SolverInput &input, const
 {
   const Settings &settings = input.settings;
   const bool is_forced = settings.splitting == Splitting::always;
-  if (settings.splitting == Splitting::never ||
+  if (is_forced && has_inner_walls(input.usual_mesh))
+    throw InputError(
+        "Solver/Split into arrivals: `always` cannot be had with thin walls or sheets.");
+  if (settings.splitting == Splitting::never || has_inner_walls(input.usual_mesh) ||
       !obstacle_of(input.model, settings, input.usual_mesh.dimension).empty() ||
       (!is_forced && input.geometry->is_body()))
     return {};

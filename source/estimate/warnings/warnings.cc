@@ -42,7 +42,8 @@ std::vector<std::string> find_warnings(const SolverInput &input, const CoarseMes
     warnings.push_back(
         "The boundary " + in_quotes(wall) +
         " reflects the incident wave only where it is meshed, so this is the field of a finite "
-        "patch. Only flat walls that are rigid or pressure-release go on for ever.");
+        "patch. Only flat walls go on for ever: those that are rigid or pressure-release, and "
+        "under a plane wave that comes down, one with an impedance.");
   for (const std::size_t boundary : wave.load->features().silent_boundaries())
     warnings.push_back("What drives the boundary " + in_quotes(mesh.boundary_names[boundary]) +
                        " is zero wherever it was sampled. A patch must lie on the boundary, and be "

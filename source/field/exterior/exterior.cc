@@ -83,7 +83,7 @@ Sphere sphere_round_open_faces(const Field &field)
   Sphere sphere;
   for (unsigned int d = description.dimension == Dimension::axisymmetric ? 1 : 0; d < 3; ++d)
     sphere.centre[d] = 0.5 * (lower[d] + upper[d]);
-  for (const Mirror &mirror : description.surroundings.mirrors)
+  for (const Mirror &mirror : planes_of(description.surroundings))
     sphere.centre -= mirror.height_of(sphere.centre) * mirror.normal;
   for (const Point &point : points)
     sphere.radius = std::max(sphere.radius, length(point - sphere.centre));
@@ -91,13 +91,26 @@ Sphere sphere_round_open_faces(const Field &field)
   return sphere;
 }
 
+const std::vector<Mirror> &planes_of(const Surroundings &surroundings)
+{
+  return surroundings.ground ? surroundings.ground->planes : surroundings.mirrors;
+}
+
 std::string exterior_obstacle(const Field &field)
+{
+  const Surroundings &surroundings = field.description().surroundings;
+  return surroundings.ground ? surroundings.obstacle : obstacle_to_points(field);
+}
+
+std::string obstacle_to_points(const Field &field)
 {
   const Surroundings &surroundings = field.description().surroundings;
   if (!surroundings.has_open_boundary)
     return "the model has no open boundary";
-  if (!surroundings.obstacle.empty() || field.description().dimension != Dimension::spatial)
+  if (!surroundings.obstacle.empty() && !surroundings.ground)
     return surroundings.obstacle;
+  if (field.description().dimension != Dimension::spatial)
+    return {};
 
   double square_radians = 0.;
   for (const FieldFace &face : open_faces(field))
@@ -129,12 +142,15 @@ Vector3<Number> Exterior::Image::of_direction(Vector3<Number> direction) const
 Exterior::Exterior(const Field &field)
     : field(field), bounds(sphere_round_open_faces(field)), images(1)
 {
-  for (const Mirror &mirror : field.description().surroundings.mirrors)
+  const Surroundings &surroundings = field.description().surroundings;
+  for (const Mirror &mirror : planes_of(surroundings))
     for (std::size_t i = 0, count = images.size(); i < count; ++i)
     {
       Image image = images[i];
       image.mirrors.push_back(mirror);
       image.sign *= mirror.sign;
+      if (surroundings.ground && count == 1)
+        image.line = {-mirror.normal, surroundings.ground->coefficient};
       images.push_back(image);
     }
 
@@ -254,7 +270,8 @@ void Exterior::keep_panel(Panel panel)
   panels.push_back(std::move(panel));
 }
 
-void Exterior::add_panel(const Panel &panel, const Point &target, Radiation &sum) const
+void Exterior::add_panel(const Panel &panel, const Point &target, const ImageLine *line,
+                         Radiation &sum) const
 {
   if (is_near(panel, target))
   {
@@ -262,7 +279,7 @@ void Exterior::add_panel(const Panel &panel, const Point &target, Radiation &sum
       panel.parts = halves_of(panel);
     for (const Panel &part : panel.parts)
     {
-      add_panel(part, target, sum);
+      add_panel(part, target, line, sum);
       // Smaller ones are seldom needed again.
       part.parts.clear();
     }
@@ -270,7 +287,7 @@ void Exterior::add_panel(const Panel &panel, const Point &target, Radiation &sum
   }
   const Dimension dimension = field.description().dimension;
   for (const SurfaceSource &source : panel.sources)
-    add_radiation(source, target, outer_medium.wavenumber, dimension, sum);
+    add_radiation(source, target, outer_medium.wavenumber, dimension, sum, line);
 }
 
 Radiation Exterior::local_radiation(const Point &target) const
@@ -282,7 +299,7 @@ Radiation Exterior::local_radiation(const Point &target) const
     Radiation part;
     const Point reflected = image.of_point(target);
     for (const Panel &panel : panels)
-      add_panel(panel, reflected, part);
+      add_panel(panel, reflected, image.line_or_null(), part);
     sum.wave.pressure += image.sign * part.wave.pressure;
     sum.wave.gradient += image.sign * image.of_direction(part.wave.gradient);
     sum.enclosure += part.enclosure;
@@ -352,7 +369,7 @@ std::vector<WeightedLocation> Exterior::weights_at(const std::vector<Point> &poi
                     {
                       Radiation sum;
                       add_radiation(source, image.of_point(points[i]), outer_medium.wavenumber,
-                                    field.description().dimension, sum);
+                                    field.description().dimension, sum, image.line_or_null());
                       return sum.wave.pressure;
                     });
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "field/exterior/faces.h"
-#include "field/exterior/kernels.h"
+#include "field/exterior/image_line.h"
 
 #include <string>
 
@@ -9,6 +9,12 @@ namespace amphase
 {
 /// Why the field beyond the open boundaries cannot be found; empty if it can. Collective.
 std::string exterior_obstacle(const Field &field);
+
+/// The same for the pressure at points, which can be found over an endless ground too.
+std::string obstacle_to_points(const Field &field);
+
+/// The mirrors, or an endless ground's planes.
+const std::vector<Mirror> &planes_of(const Surroundings &surroundings);
 
 struct Sphere
 {
@@ -35,7 +41,7 @@ struct WeightedLocation
 class Exterior
 {
 public:
-  /// Needs an empty `exterior_obstacle`.
+  /// Needs an empty `exterior_obstacle`; for `at` and `weights_at`, `obstacle_to_points`.
   explicit Exterior(const Field &field);
 
   const MediumValue &medium() const { return outer_medium; }
@@ -85,7 +91,10 @@ private:
   {
     std::vector<Mirror> mirrors;
     double sign = 1.;
+    /// Set if one of them is the ground.
+    std::optional<ImageLine> line;
 
+    const ImageLine *line_or_null() const { return line ? &*line : nullptr; }
     Point of_point(Point point) const;
     template <typename Number>
     Vector3<Number> of_direction(Vector3<Number> direction) const;
@@ -99,7 +108,8 @@ private:
   static bool is_near(const Panel &panel, const Point &point);
   std::vector<Panel> halves_of(const Panel &panel) const;
   void keep_panel(Panel panel);
-  void add_panel(const Panel &panel, const Point &target, Radiation &sum) const;
+  void add_panel(const Panel &panel, const Point &target, const ImageLine *line,
+                 Radiation &sum) const;
   Radiation local_radiation(const Point &target) const;
   template <typename Kernel>
   std::vector<WeightedLocation> weights_of(const std::vector<Complex> &factors,

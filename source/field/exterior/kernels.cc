@@ -1,6 +1,7 @@
 #include "field/exterior/kernels.h"
 
 #include "base/polynomials.h"
+#include "field/exterior/image_line.h"
 
 #include <amphase/model/point_source.h>
 
@@ -19,8 +20,15 @@ Complex propagate(const Complex wavenumber, const double distance)
 
 /// Adds p ∂G/∂n − G ∂p/∂n, and its gradient, for a point source in space or a line in the plane.
 void add_element(const SurfaceSource &source, const Point &target, const Complex k,
-                 const bool planar, Radiation &sum)
+                 const bool planar, const ImageLine *line, Radiation &sum)
 {
+  if (line != nullptr)
+  {
+    const WaveValue more =
+        line->radiation(source, target, k, planar ? Dimension::planar : Dimension::spatial);
+    sum.wave.pressure += more.pressure;
+    sum.wave.gradient += more.gradient;
+  }
   const Point offset = target - source.position;
   const double distance = length(offset);
   const double inverse = 1. / distance;
@@ -95,7 +103,8 @@ void for_graded_points(const double width, const double rate, const Visit &visit
   }
 }
 
-void add_ring(const SurfaceSource &ring, const Point &target, const Complex k, Radiation &sum)
+void add_ring(const SurfaceSource &ring, const Point &target, const Complex k,
+              const ImageLine *line, Radiation &sum)
 {
   const double radius = ring.position[0];
   const auto visit = [&](const double cosine, const double sine, const double weight)
@@ -104,7 +113,7 @@ void add_ring(const SurfaceSource &ring, const Point &target, const Complex k, R
     element.position = {radius * cosine, ring.position[1], radius * sine};
     element.normal = {ring.normal[0] * cosine, ring.normal[1], ring.normal[0] * sine};
     element.area *= weight;
-    add_element(element, target, k, false, sum);
+    add_element(element, target, k, false, line, sum);
   };
 
   const double gap = length(target - ring.position);
@@ -139,12 +148,12 @@ std::array<Complex, 2> ring_means(const Complex z)
 } // namespace
 
 void add_radiation(const SurfaceSource &source, const Point &target, const Complex wavenumber,
-                   const Dimension dimension, Radiation &sum)
+                   const Dimension dimension, Radiation &sum, const ImageLine *line)
 {
   if (dimension == Dimension::axisymmetric)
-    add_ring(source, target, wavenumber, sum);
+    add_ring(source, target, wavenumber, line, sum);
   else
-    add_element(source, target, wavenumber, dimension == Dimension::planar, sum);
+    add_element(source, target, wavenumber, dimension == Dimension::planar, line, sum);
 }
 
 Complex far_radiation(const SurfaceSource &source, const Point &direction, const Point &origin,

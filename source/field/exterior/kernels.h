@@ -24,8 +24,11 @@ struct Radiation
   double enclosure = 0.;
 };
 
+struct ImageLine;
+
+/// With a `line`, the target is an image, from which that starts.
 void add_radiation(const SurfaceSource &source, const Point &target, Complex wavenumber,
-                   Dimension dimension, Radiation &sum);
+                   Dimension dimension, Radiation &sum, const ImageLine *line = nullptr);
 
 /// What is left of the Green's function far away, without its delay and its spreading.
 inline Complex far_field_factor(const Complex wavenumber, const Dimension dimension)

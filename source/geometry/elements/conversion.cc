@@ -149,6 +149,8 @@ CoarseMesh convert_mesh(ElementMesh mesh, const Dimension dimension, const doubl
   for (double &deviation : coarse.boundary_deviations)
     deviation *= metres_per_unit;
   coarse.interface_deviation *= metres_per_unit;
+  for (auto &[name, faces] : coarse.inner_faces)
+    faces.deviation *= metres_per_unit;
   return coarse;
 }
 } // namespace amphase

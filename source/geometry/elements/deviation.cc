@@ -96,5 +96,11 @@ void estimate_deviations(const ElementMesh &mesh, const Tiling &tiling, const El
   for (const MeanSquare &boundary : boundaries)
     coarse.boundary_deviations.push_back(boundary.root());
   coarse.interface_deviation = interfaces.root();
+  for (const auto &[key, names] : labels.interfaces)
+    for (const std::string &name : names)
+    {
+      double &largest = coarse.inner_faces[name].deviation;
+      largest = std::max(largest, tiling.facets.at(key).element.deviation);
+    }
 }
 } // namespace amphase

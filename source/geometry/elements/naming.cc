@@ -135,7 +135,13 @@ ElementLabels assign_names(const ElementMesh &mesh, const Tiling &tiling, Coarse
   std::vector<PartKey> named;
   for (const auto &[key, facet] : tiling.facets)
     if (!facet.is_outer())
-      coarse.interface_names.merge(namer.names_of(facet.groups));
+    {
+      for (const std::string &name : namer.names_of(facet.groups))
+      {
+        coarse.interface_names.insert(name);
+        labels.interfaces[key].insert(name);
+      }
+    }
     else if (coarse.dimension == Dimension::axisymmetric && is_on_axis(mesh, facet.element))
     {
       coarse.axis_names.merge(namer.names_of(facet.groups));

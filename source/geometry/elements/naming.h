@@ -13,6 +13,8 @@ struct ElementLabels
   std::vector<unsigned int> regions;
   /// For each outer facet.
   std::map<PartKey, int> boundaries;
+  /// For each inner facet.
+  std::map<PartKey, std::set<std::string>> interfaces = {};
 };
 
 /// A physical group with no name goes by its number.

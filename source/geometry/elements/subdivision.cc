@@ -39,7 +39,7 @@ class Subdivider
 public:
   Subdivider(const ElementLabels &labels, const double scale, CoarseMesh &coarse)
       : labels(labels), scale(scale), dimension(coarse.dimension),
-        vertex_count(1U << coordinate_count(dimension)), builder(coarse)
+        vertex_count(1U << coordinate_count(dimension)), coarse(coarse), builder(coarse)
   {
   }
 
@@ -68,6 +68,10 @@ public:
           mask |= pattern[vertex];
       if (const auto entry = labels.boundaries.find(key_of(mask)); entry != labels.boundaries.end())
         cell.boundaries[face] = entry->second;
+      if (const auto entry = labels.interfaces.find(key_of(mask)); entry != labels.interfaces.end())
+        for (const std::string &name : entry->second)
+          coarse.inner_faces[name].sides.push_back(
+              {{static_cast<unsigned int>(coarse.cells.size() - 1), face}});
     }
   }
 
@@ -104,6 +108,7 @@ private:
   double scale;
   Dimension dimension;
   unsigned int vertex_count;
+  CoarseMesh &coarse;
   MeshBuilder<PartKey> builder;
 };
 } // namespace

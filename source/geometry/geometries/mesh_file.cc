@@ -8,12 +8,26 @@
 #include <amphase/base/registry.h>
 #include <amphase/geometry/geometry.h>
 
+#include <algorithm>
 #include <filesystem>
 
 namespace amphase
 {
 namespace
 {
+/// True if a statement of the script starts with `name =`.
+bool assigns(const std::string &script, const std::string &name)
+{
+  std::string bare;
+  for (const std::string &line : split(script, '\n'))
+    bare += line.substr(0, line.find("//")) + ' ';
+  const std::vector<std::string> statements = split(bare, ';');
+  return std::any_of(
+      statements.begin(), statements.end(),
+      [&](const std::string &statement)
+      { return trim(std::string_view(statement).substr(0, statement.find('='))) == name; });
+}
+
 class MeshFile : public Geometry
 {
 public:
@@ -59,6 +73,12 @@ private:
                   const bool is_unit_set)
   {
     GmshRequest request;
+    request.numbers = context.numbers;
+    for (const auto &[name, value] : context.numbers)
+      if (assigns(file.contents, name))
+        throw InputError("the script sets " + in_quotes(name) +
+                         " itself, so the subsection Numbers would not count. Remove that line, or "
+                         "put it in DefineConstant[ ].");
     request.dimension = coordinate_count(context.dimension);
     request.length_unit = is_unit_set ? unit : 0.;
     request.converts_cad_files = !is_unit_set;

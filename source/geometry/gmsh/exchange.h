@@ -47,6 +47,8 @@ struct GmshRequest
   double length_unit = 0.;
   /// Whether CAD files that state a unit other than millimetres are brought to metres.
   bool converts_cad_files = false;
+  /// Variables that the script finds defined.
+  std::map<std::string, double> numbers = {};
   /// Whether the model is a body, of which only the faces are wanted.
   bool is_body = false;
 

@@ -50,8 +50,9 @@ void serialize(Archive &archive, SurfaceTriangle &triangle, unsigned int /*versi
 template <typename Archive>
 void serialize(Archive &archive, GmshRequest &request, unsigned int /*version*/)
 {
-  auto &[format, path, seconds, dimension, attempt, unit, converts, is_body, edge] = request;
-  archive &format &path &seconds &dimension &attempt &unit &converts &is_body &edge;
+  auto &[format, path, seconds, dimension, attempt, unit, converts, numbers, is_body, edge] =
+      request;
+  archive &format &path &seconds &dimension &attempt &unit &converts &numbers &is_body &edge;
 }
 
 template <typename Archive>

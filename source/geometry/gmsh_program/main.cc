@@ -15,7 +15,9 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <iomanip>
 #include <iostream>
+#include <sstream>
 
 namespace amphase
 {
@@ -89,11 +91,28 @@ struct ExitCommand
   Script *running = nullptr;
 };
 
+void start_gmsh(const GmshRequest &request)
+{
+  std::vector<std::string> words{"gmsh"};
+  for (const auto &[name, value] : request.numbers)
+  {
+    std::ostringstream digits;
+    digits << std::setprecision(17) << value;
+    words.insert(words.end(), {"-setnumber", name, digits.str()});
+  }
+  std::vector<char *> arguments;
+  arguments.reserve(words.size());
+  for (std::string &word : words)
+    arguments.push_back(word.data());
+  gmsh::initialize(request.numbers.empty() ? 0 : static_cast<int>(words.size()), arguments.data(),
+                   false);
+}
+
 GmshReply serve(const GmshRequest &request)
 {
   limit(RLIMIT_CPU, request.processor_seconds);
   limit(RLIMIT_CORE, 0);
-  gmsh::initialize(0, nullptr, false);
+  start_gmsh(request);
   gmsh::option::setNumber("General.AbortOnError", 1);
   gmsh::option::setNumber("General.NumThreads", 1);
   gmsh::logger::start();

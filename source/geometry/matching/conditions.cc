@@ -1,5 +1,8 @@
 #include "geometry/matching/conditions.h"
 
+#include "geometry/matching/model_check.h"
+#include "model/boundary_conditions/sheet.h"
+
 #include <algorithm>
 
 namespace amphase
@@ -35,6 +38,13 @@ Model with_groups_expanded(const Model &model, const CoarseMesh &mesh)
   expanded.boundaries.clear();
   for (unsigned int boundary = 0; boundary < mesh.boundary_names.size(); ++boundary)
     expanded.boundaries[mesh.boundary_names[boundary]] = condition_of(model, mesh, boundary);
+  for (const auto &[name, region] : mesh.sheets)
+    if (auto sheet = std::dynamic_pointer_cast<const Sheet>(expanded.boundaries.at(name)))
+    {
+      expanded.media[region.name] =
+          medium_of_sheet(std::move(sheet), medium_of(model, region.fluid), region.thickness);
+      expanded.boundaries[name] = std::make_shared<RobinCondition>();
+    }
   return expanded;
 }
 

@@ -15,7 +15,8 @@ bool is_driven(const BoundaryCondition &condition);
 bool hides_source(const BoundaryCondition &condition, const BoundaryPoint &point);
 
 /// `model` with exactly one condition for each of the mesh's boundaries, under its own name.
-/// It must have passed `check_model`.
+/// Each sheet becomes the medium of its region, with rigid edges. It must have passed
+/// `check_model`.
 Model with_groups_expanded(const Model &model, const CoarseMesh &mesh);
 
 /// Every name that a Boundary section may have: the boundaries, their groups, then the names of the

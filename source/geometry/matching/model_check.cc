@@ -4,6 +4,7 @@
 #include "geometry/face.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/load_cases.h"
+#include "model/boundary_conditions/sheet.h"
 
 #include <amphase/base/error.h>
 
@@ -73,20 +74,27 @@ void check_condition(const std::string &name, const BoundaryCondition &condition
     fail("it bounds a fluid, but its Type is for the surface of a Solid.");
 }
 
-/// A condition inside the mesh or on the axis would be ignored.
 void check_placement(const std::string &name, const BoundaryCondition &condition,
                      const CoarseMesh &mesh)
 {
   const auto lists = [&](const std::vector<std::string> &names)
   { return std::find(names.begin(), names.end(), name) != names.end(); };
   const bool is_outer = lists(mesh.boundary_names) || lists(mesh.boundary_groups);
+  const auto fail = [&](const std::string &cause)
+  { throw InputError("Boundary " + name + ": " + cause); };
   if (mesh.interface_names.count(name) > 0)
-    throw InputError("Boundary " + name +
-                     (is_outer ? ": part of it lies inside the mesh, where no condition can hold. "
-                                 "Take that part out of the physical group"
-                               : ": it lies inside the mesh, where regions are coupled without a "
-                                 "condition. Remove the subsection") +
-                     ", or cut a wall of some thickness out of the mesh.");
+  {
+    if (is_outer)
+      fail("part of it lies inside the mesh. Take that part out of the physical group. For a thin "
+           "wall, give it a group of its own.");
+    if (mesh.inner_faces.count(name) == 0 || is_open(condition) ||
+        dynamic_cast<const SolidCondition *>(&condition) != nullptr)
+      fail("it lies inside the mesh, where only a thin wall or a sheet can be. Regions are coupled "
+           "without a subsection.");
+    return check_condition(name, condition, {true, false});
+  }
+  if (dynamic_cast<const Sheet *>(&condition) != nullptr)
+    fail("a sheet needs the fluid on both sides. On a wall, use the Type impedance.");
   if (!is_outer &&
       (is_driven(condition) || dynamic_cast<const PressureCondition *>(&condition) != nullptr))
     throw InputError("Boundary " + name +
@@ -192,6 +200,8 @@ void check_drive(const Model &model, const CoarseMesh &mesh)
     driven = driven || source.volume_velocity != 0.;
   for (unsigned int i = 0; i < mesh.boundary_names.size(); ++i)
     driven = driven || is_driven(*condition_of(model, mesh, i));
+  for (const auto &[name, faces] : mesh.inner_faces)
+    driven = driven || (model.boundaries.count(name) > 0 && is_driven(*model.boundaries.at(name)));
   if (!driven)
     throw InputError("Nothing drives the field. Give a boundary an Amplitude other than zero, or "
                      "add a Source or an Incident wave.");

@@ -58,6 +58,11 @@ double contrast(const MediumValue &a, const MediumValue &b)
   return std::max(std::abs(a.wavenumber / b.wavenumber - 1.), std::abs(a.density / b.density - 1.));
 }
 
+bool is_close(const Complex a, const Complex b)
+{
+  return std::abs(a - b) <= same_medium * std::abs(a);
+}
+
 class OpenBoundaries
 {
 public:
@@ -84,6 +89,8 @@ public:
       found.obstacle = hollow_obstacle(found.mirrors);
     if (found.obstacle.empty())
       found.medium = medium_of(surface.faces[open_faces[0]]);
+    else if (found.has_open_boundary)
+      found.ground = find_ground();
     for (Mirror &mirror : found.mirrors)
       place_incident_wave(mirror);
     found.copies = count_copies(surface, mesh, model, found.mirrors);
@@ -111,7 +118,7 @@ public:
   std::string cut_off_reflector() const
   {
     std::vector<Mirror> mirrors;
-    if (find_mirrors(mirrors).empty())
+    if (find_mirrors(mirrors).empty() || find_ground())
       return {};
     const MediumValue background = model.background->at({}, frequency);
     const auto wave_at = [&](const Point &position)
@@ -131,6 +138,72 @@ private:
   bool is_open_face(const Face &face) const
   {
     return face.boundary >= 0 && conditions[face.boundary] && is_open(*conditions[face.boundary]);
+  }
+
+  /// α, if the wall has an impedance that is the same along the ridge.
+  std::optional<Complex> coefficient_at_ridge(const Face &wall, const Ridge &ridge) const
+  {
+    const auto *robin = dynamic_cast<const RobinCondition *>(conditions[wall.boundary].get());
+    if (robin == nullptr || robin->is_driven() || robin->follows_rays() || robin->is_duct_end())
+      return {};
+    const Complex first = robin->coefficient(point_near(wall, ridge, 0.));
+    const Complex last = robin->coefficient(point_near(wall, ridge, 1.));
+    return first != 0. && is_close(first, last) ? std::optional(first) : std::nullopt;
+  }
+
+  std::optional<EndlessGround> find_ground() const
+  {
+    if (!medium_obstacle().empty())
+      return {};
+    std::optional<EndlessGround> ground;
+    std::vector<std::pair<const Face *, Ridge>> others;
+    for (const auto &[wall, ridge] : walls_at_open_faces())
+    {
+      const std::optional<Mirror> plane = plane_of(*wall, tolerance);
+      const std::optional<Complex> coefficient =
+          plane && medium_of(*wall) ? coefficient_at_ridge(*wall, ridge) : std::nullopt;
+      if (!plane || !coefficient)
+        others.emplace_back(wall, ridge);
+      else if (!ground)
+        ground = {{*plane}, *coefficient};
+      else if (!is_close(*coefficient, ground->coefficient) ||
+               length(plane->normal - ground->planes[0].normal) > plane_tolerance ||
+               std::abs(ground->planes[0].height_of(plane->origin)) > tolerance)
+        return {};
+    }
+    if (!ground || !suits_ground(ground->planes[0]))
+      return {};
+    for (const auto &[wall, ridge] : others)
+      if (!add_mirror(*wall, ridge, ground->planes).empty() ||
+          std::abs(dot(point_near(*wall, ridge, .5).inward_normal, ground->planes[0].normal)) >
+              plane_tolerance)
+        return {};
+    if (reaches_behind(ground->planes) || !hollow_obstacle(ground->planes).empty())
+      return {};
+    for (Mirror &mirror : ground->planes)
+      place_incident_wave(mirror);
+    return ground;
+  }
+
+  /// Only a plane wave that comes down has a reflection in closed form.
+  bool suits_ground(const Mirror &plane) const
+  {
+    if (mesh.dimension == Dimension::axisymmetric && std::abs(plane.normal[0]) > plane_tolerance)
+      return false;
+    if (!model.incident_wave)
+      return true;
+    const std::optional<Point> direction = model.incident_wave->plane_direction();
+    return !model.has_finite_ground && direction &&
+           dot(*direction, plane.normal) < -plane_tolerance;
+  }
+
+  bool reaches_behind(const std::vector<Mirror> &mirrors) const
+  {
+    for (const Mirror &mirror : mirrors)
+      for (const unsigned int open : open_faces)
+        if (mirror.height_of(surface.faces[open].position(.5, .5)) < -tolerance)
+          return true;
+    return false;
   }
 
   void place_incident_wave(Mirror &mirror) const
@@ -224,11 +297,9 @@ private:
       if (const std::string fault = add_mirror(*wall, ridge, mirrors); !fault.empty())
         return "the boundary '" + mesh.boundary_names[wall->boundary] +
                "' meets the open boundary and " + fault;
-    for (const Mirror &mirror : mirrors)
-      for (const unsigned int open : open_faces)
-        if (mirror.height_of(surface.faces[open].position(.5, .5)) < -tolerance)
-          return "the open boundary reaches behind the plane of a wall that meets it";
-    return {};
+    return reaches_behind(mirrors)
+               ? "the open boundary reaches behind the plane of a wall that meets it"
+               : "";
   }
 
   std::string add_mirror(const Face &wall, const Ridge &ridge, std::vector<Mirror> &mirrors) const

@@ -57,6 +57,26 @@ public:
 AMPHASE_REGISTER(BoundaryCondition, Velocity, "velocity",
                  "A vibrating surface: ∂p/∂n = iωρv, with v positive into the fluid.");
 
+class Transducer : public Velocity
+{
+public:
+  using Velocity::Velocity;
+
+  Complex coefficient(const BoundaryPoint &point) const override
+  {
+    return imaginary_unit * point.medium.wavenumber;
+  }
+  Polar source(const BoundaryPoint &point) const override
+  {
+    const Polar own = Velocity::source(point);
+    return {2. * own.amplitude, own.phase};
+  }
+};
+
+AMPHASE_REGISTER(BoundaryCondition, Transducer, "transducer",
+                 "A vibrating surface that is matched to the fluid, so that echoes which meet it "
+                 "head on pass: ∂p/∂n + ikp = 2iωρv. It sends out a plane wave of velocity v.");
+
 class Acceleration : public Driven<RobinCondition>
 {
 public:

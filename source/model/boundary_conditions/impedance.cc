@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "model/boundary_conditions/sheet.h"
 #include "model/datum.h"
 #include "model/tables/wall_table.h"
 
@@ -13,7 +14,8 @@ namespace
 constexpr double passivity_slack = 1e-4;
 
 /// ∂p/∂n + αp = 0 with α = ik/ζ = iωρ/Z, where Z is the pressure over the velocity into the wall.
-class Impedance : public RobinCondition
+template <typename Base>
+class Impedance : public Base
 {
 public:
   static void declare_parameters(ParameterSchema &schema)
@@ -30,7 +32,7 @@ public:
                "table's header names an admittance.");
   }
 
-  Impedance(const ParameterSection &parameters, const Context &)
+  Impedance(const ParameterSection &parameters, const BoundaryCondition::Context &)
       : origin(parameters.origin("Type")), quantity(parameters)
   {
     if (!parameters.is_set("Table file"))
@@ -51,8 +53,9 @@ public:
         table ? table->at(point.frequency)
               : expressions->value(point.position, point.frequency, point.inward_normal);
     if (std::norm(value) == 0. && !quantity.is_admittance)
-      throw InputError(origin +
-                       ": the impedance is zero. Use the Type pressure, with Amplitude 0.");
+      throw InputError(origin + ": the impedance is zero. " +
+                       (std::is_same_v<Base, Sheet> ? "Remove the subsection."
+                                                    : "Use the Type pressure, with Amplitude 0."));
     if (value.real() < -passivity_slack * std::abs(value))
       throw InputError(origin + ": the " + quantity.name() + " has a negative real part at " +
                        format_number(point.frequency) + " Hz, so the wall would give off power.");
@@ -70,7 +73,13 @@ private:
   std::optional<WallTable> table;
 };
 
-AMPHASE_REGISTER(BoundaryCondition, Impedance, "impedance",
+using WallImpedance = Impedance<RobinCondition>;
+AMPHASE_REGISTER(BoundaryCondition, WallImpedance, "impedance",
                  "A locally reacting wall: ζ ∂p/∂n + ikp = 0.");
+
+using TransferImpedance = Impedance<Sheet>;
+AMPHASE_REGISTER(BoundaryCondition, TransferImpedance, "transfer impedance",
+                 "A sheet inside the fluid. The normal velocity v is the same on both sides, and "
+                 "the pressure falls by ζρc·v along it.");
 } // namespace
 } // namespace amphase

@@ -53,6 +53,9 @@ public:
                "Instead of Direction: angles a in degrees, listed as Frequencies are. The echo of "
                "a wave along (sin a, cos a, 0) goes to backscatter.csv for each. The other outputs "
                "show the first.");
+    schema.add("Ground", "endless",
+               "`endless` or `meshed`: where a flat wall with an impedance that meets an open "
+               "boundary reflects the wave.");
     schema.add("Amplitude", "1", "The peak pressure P at the origin, in Pa. An expression in f.");
     Datum::declare_parameters(schema, "");
   }

@@ -1,3 +1,4 @@
+#include "field/loss_density.h"
 #include "postprocess/acoustics.h"
 #include "postprocess/files/tables.h"
 #include "postprocess/files/vtk_files.h"
@@ -87,9 +88,9 @@ public:
 private:
   std::vector<Quantity> quantities() const
   {
-    std::vector<Quantity> all{{"indicator"},     {"region"},      {"amplitude"},
-                              {"phase"},         {"level_db"},    {"pressure_real"},
-                              {"pressure_imag"}, {"intensity", 3}};
+    std::vector<Quantity> all{{"indicator"},     {"region"},       {"amplitude"},
+                              {"phase"},         {"level_db"},     {"pressure_real"},
+                              {"pressure_imag"}, {"intensity", 3}, {"absorbed_power"}};
     if (has_incident_wave)
       all.insert(all.end(), {{"scattered_amplitude"}, {"scattered_real"}, {"scattered_imag"}});
     if (!has_solids)
@@ -115,6 +116,8 @@ private:
                   {amplitude, value.phase, pressure_level(amplitude, reference_pressure),
                    pressure.real(), pressure.imag()});
     append(values, mean_intensity(value.total, value.medium, angular_frequency(field)));
+    values.push_back(
+        cell.is_layer ? 0. : loss_density(value.total, value.medium, angular_frequency(field)));
     if (has_incident_wave)
       values.insert(values.end(), {std::abs(scattered), scattered.real(), scattered.imag()});
     if (cell.is_solid || !is_finite(pressure))

@@ -26,6 +26,8 @@ public:
                "Sample the pressure on a regular grid that shows the waves, as VTI files that "
                "grid.pvd collects. A grid of more than 20 million points is left out, with a "
                "warning.");
+    schema.add("Grid intensity", "false",
+               "Also sample the mean intensity, and the power that each volume absorbs.");
     schema.add("Grid points per wavelength", "8", "Of the shortest wave in the fluid.");
     schema.add("Grid lower corner", "",
                "With the upper corner, the grid's box in metres. It may reach beyond the mesh, and "
@@ -35,10 +37,11 @@ public:
 
   GridFiles(const ParameterSection &parameters, const Context &context)
       : directory(context.directory), reference_pressure(context.reference_pressure),
-        is_wanted(parameters.boolean("Grid")),
+        is_wanted(parameters.boolean("Grid")), has_intensity(parameters.boolean("Grid intensity")),
         density(parameters.positive_number("Grid points per wavelength"))
   {
-    for (const char *key : {"Grid points per wavelength", "Grid lower corner", "Grid upper corner"})
+    for (const char *key :
+         {"Grid intensity", "Grid points per wavelength", "Grid lower corner", "Grid upper corner"})
       if (parameters.is_set(key) && !parameters.is_set("Grid"))
         parameters.fail(key, "it has no effect without `Grid = true`.");
     if (!parameters.is_set("Grid lower corner") && !parameters.is_set("Grid upper corner"))
@@ -113,8 +116,13 @@ private:
                      std::vector<std::string> &warnings) const
   {
     PointArrays arrays{{"pressure_real", {}}, {"pressure_imag", {}}, {"level_db", {}}};
-    if (field.description().model.incident_wave)
+    const bool has_wave = field.description().model.incident_wave != nullptr;
+    if (has_wave)
       arrays.insert(arrays.end(), {{"scattered_real", {}}, {"scattered_imag", {}}});
+    if (has_intensity)
+      for (const char *name : {"intensity_x", "intensity_y", "intensity_z", "absorbed_power"})
+        arrays.push_back({name, {}});
+    std::vector<double> values;
 
     const bool is_root = field.description().communicator.is_root();
     bool has_unreachable = false;
@@ -124,10 +132,12 @@ private:
         [&](std::size_t, const Whereabouts where, const Sample &sample)
         {
           has_unreachable = has_unreachable || where == Whereabouts::unreachable;
-          const std::array<double, 5> values{
-              {sample.pressure.real(), sample.pressure.imag(),
-               pressure_level(std::abs(sample.pressure), reference_pressure),
-               sample.scattered.real(), sample.scattered.imag()}};
+          values = {sample.pressure.real(), sample.pressure.imag(),
+                    pressure_level(std::abs(sample.pressure), reference_pressure)};
+          if (has_wave)
+            values.insert(values.end(), {sample.scattered.real(), sample.scattered.imag()});
+          const Point intensity = mean_intensity(sample.pressure, sample.velocity);
+          values.insert(values.end(), {intensity[0], intensity[1], intensity[2], sample.heating});
           for (std::size_t a = 0; is_root && a < arrays.size(); ++a)
             arrays[a].second.push_back(static_cast<float>(values[a]));
         });
@@ -140,6 +150,7 @@ private:
   std::string directory;
   double reference_pressure;
   bool is_wanted;
+  bool has_intensity;
   double density;
   std::optional<Box> box;
 };

@@ -22,7 +22,6 @@ constexpr const char *page_start = R"(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>amphase report</title>
 <style>
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; background: #fff;
   max-width: 1320px; margin: 0 auto; padding: 0 20px 40px }
@@ -41,8 +40,7 @@ th, td { text-align: right; padding: 3px 10px; border-bottom: 1px solid #e6e9ed 
 td { white-space: nowrap }
 th { position: sticky; top: 0; background: #f2f4f7 }
 li { overflow-wrap: anywhere }
-</style></head><body>
-<h1>amphase report</h1>
+</style>
 )";
 
 std::string element(const std::string &tag, const std::string &text)
@@ -110,6 +108,7 @@ std::vector<std::pair<std::string, std::string>> value_columns(const SortedResul
                                                                const Dimension dimension)
 {
   std::vector<std::pair<std::string, std::string>> columns{
+      {"transmission_loss_db", "Transmission loss (dB)"},
       {"radiated_power", dimension == Dimension::planar ? "Power (W/m)" : "Power (W)"},
       {"whole_body_radiated_power", "Whole body's power"},
       {"power_imbalance", "Power imbalance"},
@@ -202,8 +201,11 @@ public:
   }
 
   Report(const ParameterSection &parameters, const Context &context)
-      : directory(context.directory), reference_pressure(context.reference_pressure),
-        dimension(context.dimension), is_wanted(parameters.boolean("Report")),
+      : directory(context.directory),
+        title(context.case_name.empty() ? "amphase report"
+                                        : context.case_name + ": amphase report"),
+        reference_pressure(context.reference_pressure), dimension(context.dimension),
+        is_wanted(parameters.boolean("Report")),
         slice_normal(parameters.choice("Report slice", {"x", "y", "z"})[0] - 'x')
   {
   }
@@ -242,24 +244,26 @@ public:
         directory + "/report.html",
         [&](std::ostream &page)
         {
-          page << page_start << verdict(sweep)
+          page << page_start << element("title", title) << "</head><body>\n"
+               << element("h1", title) << verdict(sweep)
                << element("p", "Levels are of the rms pressure, re " +
                                    format_number(1e6 * reference_pressure) +
                                    " µPa. Shaded bands and figures after ± are estimated errors.")
                << section("Warnings", warning_list(sweep))
-               << section("Results", result_table(sweep, dimension))
                << section("Transmission loss", figures_of(sweep, most_pictures, loss_figures))
-               << section("Field and mesh", pictures(sweep, "figure", most_pictures))
-               << section("Arrivals", pictures(sweep, "arrival figures", 2))
                << section("Backscatter", backscatter_figures(sweep))
                << section("Frequency response", response_figures(by_load(results)))
                << section("Directivity", directivity_figures(by_load(results)))
+               << section("Field and mesh", pictures(sweep, "figure", most_pictures))
+               << section("Arrivals", pictures(sweep, "arrival figures", 2))
+               << section("Results", result_table(sweep, dimension))
                << section("Convergence", convergence_figures(sweep)) << "</body></html>\n";
         });
   }
 
 private:
   std::string directory;
+  std::string title;
   double reference_pressure;
   Dimension dimension;
   bool is_wanted;

@@ -3,6 +3,7 @@
 #include "base/polynomials.h"
 #include "base/sum_over_ranks.h"
 #include "field/exterior/faces.h"
+#include "field/loss_density.h"
 #include "geometry/matching/model_check.h"
 
 namespace amphase::postprocess
@@ -15,16 +16,6 @@ constexpr unsigned int extra_gauss_points = 2;
 bool is_lossy(const MediumValue &medium)
 {
   return medium.wavenumber.imag() != 0. || medium.density.imag() != 0.;
-}
-
-/// −∇·I = (|∇p|² Im(1/ρ) − |p|² Im(k²/ρ)) / 2ω, by the Helmholtz equation.
-double loss_density(const WaveValue &wave, const MediumValue &medium, const double omega)
-{
-  const Complex lightness = 1. / medium.density;
-  const Complex compliance = medium.wavenumber * medium.wavenumber * lightness;
-  return (std::pow(length(wave.gradient), 2) * lightness.imag() -
-          std::norm(wave.pressure) * compliance.imag()) /
-         (2. * omega);
 }
 
 template <typename Visit>

@@ -306,7 +306,8 @@ std::string response_figures(const std::vector<SortedResults> &sweeps)
   };
   const auto of_levels = [](const char *stem)
   { return [stem](const SortedResults &sweep) { return level_curve(sweep, stem); }; };
-  return load_charts(sweeps, "Radiated power.", "dB re 1 pW", of_values(power_level)) +
+  return load_charts(sweeps, "Transmission loss.", "dB", of_levels("transmission_loss")) +
+         load_charts(sweeps, "Radiated power.", "dB re 1 pW", of_values(power_level)) +
          probe_figures(sweeps) +
          load_charts(sweeps, "Target strength.", "dB", of_levels("target_strength")) +
          load_charts(sweeps, "Directivity index.", "dB", of_levels("directivity_index")) +
