@@ -1,5 +1,6 @@
 #include "field/sampler.h"
 #include "support/case_bench.h"
+#include "support/messages.h"
 
 namespace amphase::test
 {
