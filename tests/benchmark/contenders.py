@@ -169,7 +169,8 @@ class Runner:
             return None
         return json.loads((results / "summary.json").read_text())["runs"], outcome[1], results
 
-    def at_probes(self, settings: Settings, points: Array) -> tuple[dict[str, Any], Optional[Array]]:
+    def at_probes(self, settings: Settings,
+                  points: Array) -> tuple[dict[str, Any], Optional[Array]]:
         """A row for a table, with the time of the whole process, and the total pressures."""
         np.savetxt(self.folder / "probes.csv", points, delimiter=",", header="x,y,z", comments="")
         case = self.folder / "probed.prm"
