@@ -70,9 +70,10 @@ double overtaking(const Space &space, const std::vector<double> &seeds,
 }
 
 /// Newton's method with a viscosity that shrinks with the defect. Keeps the best iterate, since a
-/// rough carrier costs time but not accuracy.
-void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vector<double> &seeds,
-                   const double wanted, const unsigned int iteration_limit, Carrier &carrier)
+/// rough carrier costs time but not accuracy. False if the steps have not settled.
+bool solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vector<double> &seeds,
+                   const double wanted, const unsigned int iteration_limit, const Axis axis,
+                   Carrier &carrier)
 {
   System &system = linear.system;
   const Space &space = *system.unknowns.space;
@@ -87,10 +88,10 @@ void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vect
   carrier.roughness = unreached;
   for (unsigned int iteration = 0;; ++iteration)
   {
-    const double roughness = assemble_eikonal(problem, phase, system);
-    const bool has_stalled = iteration > 1 && roughness < gross_roughness &&
-                             !(roughness < slowest_progress * carrier.roughness) &&
+    const double roughness = assemble_eikonal(problem, phase, axis, system);
+    const bool has_settled = !(roughness < slowest_progress * carrier.roughness) &&
                              !(roughness > least_overshoot * carrier.roughness);
+    const bool has_stalled = iteration > 1 && roughness < gross_roughness && has_settled;
     if (roughness < carrier.roughness)
     {
       carrier.roughness = roughness;
@@ -99,7 +100,7 @@ void solve_eikonal(const Problem &problem, LinearSystem &linear, const std::vect
     Vector step;
     if (has_stalled || roughness < wanted || iteration == iteration_limit ||
         !linear.solve(phase, system.right_side, step, step_reduction))
-      return;
+      return has_settled || roughness < wanted;
     const std::vector<Complex> change = system.unknowns.to_nodal(step, 0);
     for (int node = 0; node < space.node_count; ++node)
       phase[node] += change[node].real();
@@ -135,9 +136,15 @@ Carrier compute_carrier(const Problem &problem, const Load &load, LinearSystem &
       seeds[node] = 0.;
   space.make_continuous(carrier.phase);
   carrier.has_sources = space.communicator.any(is_reached);
-  if (carrier.has_sources)
-    solve_eikonal(problem, linear, seeds, roughness, iterations_from_paths, carrier);
-  return carrier;
+  Carrier other = carrier;
+  if (!carrier.has_sources ||
+      solve_eikonal(problem, linear, seeds, roughness, iterations_from_paths, Axis::held,
+                    carrier) ||
+      problem.dimension != Dimension::axisymmetric)
+    return carrier;
+  // The penalty may have trapped a kink of the shortest paths on the axis.
+  solve_eikonal(problem, linear, seeds, roughness, iterations_from_paths, Axis::free, other);
+  return other.roughness < carrier.roughness ? other : carrier;
 }
 
 void polish_carrier(const Problem &problem, const Load &load, LinearSystem &linear,
@@ -151,6 +158,6 @@ void polish_carrier(const Problem &problem, const Load &load, LinearSystem &line
     if (std::abs(carrier.phase[node] + seeds[node]) < pi)
       carrier.phase[node] = -seeds[node];
   space.make_continuous(carrier.phase);
-  solve_eikonal(problem, linear, seeds, roughness, iterations_to_polish, carrier);
+  solve_eikonal(problem, linear, seeds, roughness, iterations_to_polish, Axis::held, carrier);
 }
 } // namespace amphase

@@ -18,8 +18,9 @@ constexpr double meeting_sine = 0.01;
 class EikonalCell
 {
 public:
-  EikonalCell(const Problem &problem, const System &system, const unsigned int degree)
-      : problem(problem), system(system), space(*system.unknowns.space), degree(degree),
+  EikonalCell(const Problem &problem, const System &system, const Axis axis,
+              const unsigned int degree)
+      : problem(problem), system(system), space(*system.unknowns.space), axis(axis), degree(degree),
         mapping(problem.dimension == Dimension::spatial ? Dimension::spatial : Dimension::planar,
                 Grid::gauss(space.dim, degree + 1), 1),
         integrator(degree, mapping.grid, 1), rays(mapping.grid.size()), wavenumbers(rays.size()),
@@ -64,7 +65,7 @@ public:
     integrator.integrate(coefficients, integrands, local.residual);
     integrator.integrate(coefficients, linearisations, local.by_amplitude);
     for (unsigned int face = 0; face < 2 * space.dim; ++face)
-      if (cell.boundaries[face] == axis_boundary && !is_source(c, face))
+      if (axis == Axis::held && cell.boundaries[face] == axis_boundary && !is_source(c, face))
         keep_along_axis(cell, face, local);
     return roughness;
   }
@@ -134,6 +135,7 @@ private:
   const Problem &problem;
   const System &system;
   const Space &space;
+  Axis axis;
   unsigned int degree;
   Mapping mapping;
   CellIntegrator integrator;
@@ -147,7 +149,8 @@ private:
 };
 } // namespace
 
-double assemble_eikonal(const Problem &problem, const std::vector<double> &phase, System &system)
+double assemble_eikonal(const Problem &problem, const std::vector<double> &phase, const Axis axis,
+                        System &system)
 {
   const Space &space = *system.unknowns.space;
   std::vector<double> sums(2);
@@ -156,7 +159,7 @@ double assemble_eikonal(const Problem &problem, const std::vector<double> &phase
       [&]
       {
         ByDegree<EikonalCell> eikonal([&](const unsigned int degree)
-                                      { return EikonalCell(problem, system, degree); });
+                                      { return EikonalCell(problem, system, axis, degree); });
         LocalSystem local;
         for (const std::size_t c : space.cells->in_fluid_and_layers())
         {

@@ -98,7 +98,7 @@ TEST_F(Input, BadValuesAreRefusedBeforeSolving)
            {"Medium/Density=inf", "cannot read"},
            {"Boundary body/Amplitude=sqrt(y)", "not finite"},
            {"Boundary body/Amplitude=0", "Nothing drives"},
-           {"Boundary body/Thickness=1", "is for the Type pml"},
+           {"Boundary body/Thickness=1", "is for the Type perforate or pml"},
            {"Tolerance=0.1", "belongs in the subsection Refinement"},
            {"Refinement/Tolerance=1", "write 0.01 for 1%"},
            {"Degree=0", "from 1 to 8"},

@@ -181,7 +181,7 @@ class Runner:
         if outcome is None:
             return {}, None
         (run,), megabytes, results = outcome
-        table = np.genfromtxt(results / "probes.csv", delimiter=",", names=True)
+        table: Array = np.genfromtxt(results / "probes.csv", delimiter=",", names=True)
         return ({"seconds": seconds, "megabytes": megabytes, "unknowns": run["unknowns"],
                  "arrivals": int(run.get("arrivals", 1)), "estimate": run["estimated_error"]},
                 table["real"] + 1j * table["imag"])

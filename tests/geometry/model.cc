@@ -129,6 +129,7 @@ TEST(ModelOnMesh, AWallThatIsNoMirrorIsNamedIfItScattersAtTheOpenBoundary)
 {
   const CoarseMesh mesh =
       mesh_of("built-in", {{"Domain", "box"}, {"Domain size", "4"}}, Dimension::planar);
+  bool is_finite = true;
   const auto reflector = [&](const char *bottom, const char *top, const char *direction)
   {
     Model model = model_with({{"left", "pml"}, {"right", "pml"}, {"top", top}}, mesh.dimension);
@@ -136,6 +137,7 @@ TEST(ModelOnMesh, AWallThatIsNoMirrorIsNamedIfItScattersAtTheOpenBoundary)
         create<BoundaryCondition>("impedance", {{"Real part", bottom}}, {mesh.dimension});
     model.incident_wave =
         create<IncidentWave>("plane", {{"Direction", direction}}, {mesh.dimension});
+    model.has_finite_ground = is_finite;
     return find_cut_off_reflector(mesh, model, 100.);
   };
   EXPECT_EQ(reflector("5", "pml", "1, -1"), "bottom");
@@ -144,6 +146,9 @@ TEST(ModelOnMesh, AWallThatIsNoMirrorIsNamedIfItScattersAtTheOpenBoundary)
   // A hard duct lets a wave pass along it, but not across.
   EXPECT_EQ(reflector("1e9", "rigid", "1, 0"), "");
   EXPECT_EQ(reflector("sqrt(2)", "rigid", "1, -1"), "top");
+  is_finite = false;
+  EXPECT_EQ(reflector("5", "pml", "1, -1"), "");
+  EXPECT_EQ(reflector("5", "pml", "1, 0"), "bottom");
 }
 
 TEST(ModelOnMesh, AnOpenPatchOfAWallHasNoOutside)
