@@ -131,14 +131,13 @@ double ArrivingWave::phase_slope(const Point &edge, const Point &outward) const
   return (guiding_phase(edge) - guiding_phase(edge - step * outward)) / step;
 }
 
-std::shared_ptr<const BoundaryCondition> answering(std::shared_ptr<const BoundaryCondition> wall,
-                                                   std::shared_ptr<const ArrivingWave> wave,
-                                                   const double roughness)
+std::shared_ptr<const BoundaryCondition>
+answering(const std::shared_ptr<const BoundaryCondition> &wall,
+          std::shared_ptr<const ArrivingWave> wave, const double roughness)
 {
   if (auto robin = std::dynamic_pointer_cast<const RobinCondition>(wall))
     return std::make_shared<RobinAnswer>(std::move(robin), std::move(wave), roughness);
-  return std::make_shared<PressureAnswer>(
-      std::dynamic_pointer_cast<const PressureCondition>(std::move(wall)), std::move(wave),
-      roughness);
+  return std::make_shared<PressureAnswer>(std::dynamic_pointer_cast<const PressureCondition>(wall),
+                                          std::move(wave), roughness);
 }
 } // namespace amphase

@@ -26,7 +26,7 @@ private:
 
 /// The wall with the datum that makes up for what the wave leaves unmet of its condition, so that
 /// it sends out the wave's echo. `roughness` is as in `HandedOver`.
-std::shared_ptr<const BoundaryCondition> answering(std::shared_ptr<const BoundaryCondition> wall,
-                                                   std::shared_ptr<const ArrivingWave> wave,
-                                                   double roughness);
+std::shared_ptr<const BoundaryCondition>
+answering(const std::shared_ptr<const BoundaryCondition> &wall,
+          std::shared_ptr<const ArrivingWave> wave, double roughness);
 } // namespace amphase

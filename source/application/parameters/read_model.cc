@@ -133,6 +133,7 @@ void read_sources(const Sections &sections, Case &the_case)
   const Dimension dimension = the_case.dimension;
   const std::vector<const FileSection *> given = sections.named("Source");
   std::vector<Point> places;
+  places.reserve(given.size());
   for (const FileSection *section : given)
     places.push_back(in_model_coordinates(
         model.sources.emplace_back(read_source(*section, dimension)).position, dimension));

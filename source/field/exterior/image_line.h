@@ -14,7 +14,7 @@ struct ImageLine
   Complex coefficient;
 
   /// What a point source or a line source sends to the line from `image`, the target's image.
-  WaveValue radiation(const SurfaceSource &source, const Point &image, Complex wavenumber,
+  WaveValue radiation(const SurfaceSource &source, const Point &image, Complex k,
                       Dimension dimension) const;
 };
 } // namespace amphase
