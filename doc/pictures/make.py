@@ -190,12 +190,12 @@ def paper(run: Runner) -> None:
 
 
 def echo(run: Runner) -> None:
-    folder = run("echo", "Output/Loss grid=900, 600")
-    loss = results.table(folder / "transmission_loss.csv")
+    folder = run("echo", "Output/Grid=true", "Output/Grid points per wavelength=3",
+                 "Output/Grid lower corner=200, 45", "Output/Grid upper corner=220, 55")
+    grid = results.grid(folder)
     field, levels = panels(2)
-    values = np.array(loss["transmission_loss_db"], dtype=float)[np.lexsort((loss["x"], loss["y"]))]
-    show(field, Grid(values, (0, 300, -100, 100)), -values.reshape(600, 900),
-         "Level re 1 m (dB)", (-65, -30))
+    show(field, grid, 20 * np.log10(abs(grid.pressure) / np.sqrt(2) / 1e-6),
+         "The sum (dB re 1 µPa)", (115, 140))
     probes, arrivals = (results.table(folder / f"{name}.csv") for name in ("probes", "arrivals"))
     levels.plot(probes["x"], probes["spl_db"], label="sum")
     for number, name in enumerate(("direct", "surface echo"), 1):
