@@ -30,6 +30,7 @@ constexpr int lock_attempts = 100;
 namespace fs = std::filesystem;
 
 constexpr unsigned int format_version = 1;
+constexpr unsigned int kinship_version = 1;
 constexpr const char *own_folder_line = "The folder was empty before amphase used it.";
 
 bool is_one_of(const std::string &name, const std::initializer_list<const char *> names)
@@ -118,8 +119,13 @@ void claim(const Case &the_case, const ResultStore &store, const bool restart,
                             : format_version_of(found, "state") > format_version
                                 ? "of a newer amphase"
                                 : "of other inputs";
+  // Says which other sweeps may take these results over.
+  const std::string kin_path = (folder / state_folder / "kinship").string();
   const std::string kinship =
-      "each frequency " + the_case.fingerprint_of_a_frequency + " " + build_fingerprint() + "\n";
+      header_line("kinship", kinship_version, the_case.fingerprint_of_a_frequency) + "build " +
+      build_fingerprint() + "\n";
+  const bool is_kin = !restart && !the_case.fingerprint_of_a_frequency.empty() &&
+                      fs::exists(kin_path) && read_file(kin_path).contents == kinship;
   fs::path kin;
   // An upgrade should not cost a long sweep its work. Whoever repeats a finished run after one
   // wants the new build's answer.
@@ -130,13 +136,12 @@ void claim(const Case &the_case, const ResultStore &store, const bool restart,
   {
     log(std::string("Note: the output folder held results ") + whose + ". They were moved to " +
         target.string() + ".");
-    if (!restart && !the_case.fingerprint_of_a_frequency.empty() &&
-        found.find(kinship) != std::string::npos)
+    if (is_kin)
       kin = target;
   }
   write_file(path, [&](std::ostream &stream)
-             { stream << identity << (is_own_folder ? own_folder_line : "") << '\n'
-                      << kinship; });
+             { stream << identity << (is_own_folder ? own_folder_line : "") << '\n'; });
+  write_file(kin_path, [&](std::ostream &stream) { stream << kinship; });
   if (const std::size_t count =
           kin.empty() ? 0 : take_over_results(kin, fingerprint_in(found), the_case, store);
       count > 0)
