@@ -107,7 +107,8 @@ void claim(const Case &the_case, const ResultStore &store, const bool restart,
   const fs::path folder = the_case.directory;
   const std::string path = (folder / state_folder / "inputs").string();
   const std::string inputs = header_line("state", format_version, the_case.fingerprint);
-  const std::string identity = inputs + "build " + build_fingerprint() + "\n";
+  const std::string build = "build " + build_fingerprint() + "\n";
+  const std::string identity = inputs + build;
   const std::string found = fs::exists(path) ? read_file(path).contents : "";
   if (found.rfind(identity, 0) == 0 && !restart)
     return;
@@ -122,10 +123,10 @@ void claim(const Case &the_case, const ResultStore &store, const bool restart,
   // Says which other sweeps may take these results over.
   const std::string kin_path = (folder / state_folder / "kinship").string();
   const std::string kinship =
-      header_line("kinship", kinship_version, the_case.fingerprint_of_a_frequency) + "build " +
-      build_fingerprint() + "\n";
+      header_line("kinship", kinship_version, the_case.fingerprint_of_a_frequency);
   const bool is_kin = !restart && !the_case.fingerprint_of_a_frequency.empty() &&
-                      fs::exists(kin_path) && read_file(kin_path).contents == kinship;
+                      found.find(build) != std::string::npos && fs::exists(kin_path) &&
+                      read_file(kin_path).contents == kinship;
   fs::path kin;
   // An upgrade should not cost a long sweep its work. Whoever repeats a finished run after one
   // wants the new build's answer.
