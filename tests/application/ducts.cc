@@ -120,6 +120,15 @@ Physical Curve("outlet") = Curve In BoundingBox{-1, 0.99, -1, 1, 1.01, 1};
   EXPECT_TRUE(mentions(read("results/report.html"), "Transmission loss"));
 }
 
+// VTK reads no data from a piece without its extent.
+TEST_F(Ducts, TheGridHasItsExtentAndItsIntensity)
+{
+  ASSERT_TRUE(solves({"Output/Grid=true", "Output/Grid intensity=true"}));
+  const std::string grid = read("results/grid/grid-0000.vti");
+  for (const char *part : {"<Piece Extent='0 ", "intensity_y", "absorbed_power"})
+    EXPECT_EQ(count_of(part, grid), 1U) << part;
+}
+
 TEST_F(Ducts, MisplacedWallsAndSheetsAreRefused)
 {
   const std::string sheet = "Boundary sheet/Type=transfer impedance";

@@ -75,7 +75,7 @@ void write_image_data(const std::string &path, const Lattice &lattice, const Poi
                  {
                    stream << "<ImageData WholeExtent='" << extent << "' Origin='"
                           << spaced(lattice.origin) << "' Spacing='" << spaced(lattice.spacing)
-                          << "'>\n<Piece Box='" << extent << "'>\n";
+                          << "'>\n<Piece Extent='" << extent << "'>\n";
                    write_point_data(stream, arrays);
                    stream << "</Piece>\n</ImageData>\n";
                  });
