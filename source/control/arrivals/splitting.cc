@@ -143,11 +143,11 @@ std::optional<Solution> solve_if_worth_splitting(const SolverInput &input, const
       (!is_forced && input.geometry->is_body()))
     return {};
   const Problem problem(input.model, input.usual_mesh, frequency);
-  const MeshSize resolved = size_of_pressure_form(input, problem);
-  const bool fits = fitting_pressure_plan(input, problem).has_value();
   // The arrivals of a waveguide are too many, and have caustics.
   if (!is_forced && forecast_along_range(input, problem))
     return {};
+  const MeshSize resolved = size_of_pressure_form(input, problem);
+  const bool fits = fitting_pressure_plan(input, problem).has_value();
   if (!is_forced && fits && pressure_run * resolved.cost < 2. * cost_of_smooth_arrival(problem))
     return {};
 
