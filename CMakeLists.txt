@@ -37,8 +37,8 @@ target_include_directories(amphase SYSTEM PRIVATE ${AMPHASE_MUPARSER_INCLUDE_DIR
 target_include_directories(amphase SYSTEM INTERFACE "$<BUILD_INTERFACE:${DEAL_II_INCLUDE_DIRS}>")
 # These are private, but deal.II has used target_link_libraries in the form that has no PRIVATE.
 set_property(TARGET amphase APPEND PROPERTY
-  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_MUPARSER_LIBRARY} PNG::PNG
-  ${AMPHASE_METIS_LIBRARY} ${AMPHASE_MPFR_LIBRARY} ${AMPHASE_GMP_LIBRARY}
+  LINK_LIBRARIES ${AMPHASE_MUMPS_LIBRARY} ${AMPHASE_SINGLE_MUMPS_LIBRARY} PNG::PNG
+  ${AMPHASE_MUPARSER_LIBRARY} ${AMPHASE_METIS_LIBRARY} ${AMPHASE_MPFR_LIBRARY} ${AMPHASE_GMP_LIBRARY}
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 # CGAL's interval arithmetic changes the rounding mode.

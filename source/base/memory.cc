@@ -90,13 +90,6 @@ double left_of_ulimit(const int resource, const double used)
   return (1. - reserve) * (static_cast<double>(limit.rlim_cur) - used);
 }
 
-/// Freed memory would count as used.
-void return_freed_memory()
-{
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
-}
 } // namespace
 
 bool is_out_of_memory(const std::string &failure)
@@ -160,6 +153,13 @@ void divide_memory(const Communicator &communicator)
   for (const ControlGroup &group : groups)
     share = std::min(
         share, group.limit / static_cast<double>(std::count(all.begin(), all.end(), group.folder)));
+}
+
+void return_freed_memory()
+{
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 double spare_memory(const Communicator &communicator)

@@ -34,6 +34,9 @@ double spare_memory(const Communicator &communicator);
 /// Throws SolverError on all ranks if they would be killed for using `bytes` more each. Collective.
 void require_memory(const Communicator &communicator, double bytes);
 
+/// Hands back to the system what the allocator would keep for later, and what then counts as used.
+void return_freed_memory();
+
 /// What this process holds now, libraries included.
 double resident_memory();
 

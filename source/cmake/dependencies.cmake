@@ -51,6 +51,7 @@ macro(amphase_find name header library title package)
 endmacro()
 
 amphase_find(MUMPS zmumps_c.h zmumps "complex MUMPS" libmumps-dev)
+amphase_find(SINGLE_MUMPS cmumps_c.h cmumps "single-precision complex MUMPS" libmumps-dev)
 amphase_find(GMSH gmsh.h gmsh "the Gmsh library" libgmsh-dev)
 amphase_find(ASSIMP assimp/Importer.hpp assimp Assimp libassimp-dev)
 amphase_find(METIS metis.h metis METIS libmetis-dev)

@@ -131,7 +131,8 @@ std::optional<CostedPlan> fitting_pressure_plan(const SolverInput &input, const 
   const auto [plan, size] = pressure_start(input, problem);
   const double most =
       std::min(static_cast<double>(input.settings.maximum_unknowns),
-               input.memory / bytes_per_unknown(problem.dimension, plan.degree, true, {true}));
+               input.memory / bytes_per_unknown(problem.dimension, plan.degree,
+                                                leanest_for_waves(problem.dimension), {true}));
   if (unknowns_per_inner_node * size.nodes > first_share * most)
     return {};
   const bool has_multigrid = input.settings.linear_solver == LinearSolverChoice::amg;

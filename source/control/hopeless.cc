@@ -76,8 +76,10 @@ void refuse_too_many_waves(const SolverInput &input, const Problem &problem,
           unknowns += nodes > 1. ? 2. * nodes : 0.;
         }
       });
-  const double most = std::min(static_cast<double>(input.settings.maximum_unknowns),
-                               input.memory / bytes_per_unknown(problem.dimension, degree, true));
+  const double most =
+      std::min(static_cast<double>(input.settings.maximum_unknowns),
+               input.memory / bytes_per_unknown(problem.dimension, degree,
+                                                leanest_for_waves(problem.dimension)));
   if (const std::string excess = beyond_limit(input.settings, unknowns, most, margin_for_all_waves);
       !excess.empty())
     throw SolverError(

@@ -4,6 +4,7 @@
 #include "control/loads/shared_solve.h"
 #include "discretization/limits.h"
 #include "discretization/resolution.h"
+#include "discretization/solver_choice.h"
 #include "geometry/matching/conditions.h"
 #include "model/azimuth/revolution.h"
 

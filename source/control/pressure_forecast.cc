@@ -93,7 +93,7 @@ MeshSize size_of_shell(const std::vector<Block> &blocks, const WaveSizing &sizin
              std::max(1., std::pow(block.across / sizing.usual_phase(), 2));
   const CostModel costs(3, Formulation::pressure);
   const double nodes = cells * std::pow(degree, 3);
-  return {cells * costs.of_cell(degree) + share_of_factors_in_shell * costs.of_factors(nodes),
+  return {cells * costs.of_cell(degree) + costs.of_factors(nodes, share_of_factors_in_shell),
           nodes};
 }
 

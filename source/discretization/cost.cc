@@ -1,5 +1,6 @@
 #include "discretization/cost.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace amphase
@@ -20,6 +21,9 @@ constexpr Prices in_space{200e-6, 20e-6, 0.3e-6, 1.8};
 
 /// In space, for the square of the nodes.
 constexpr double price_of_factors = 5e-10;
+/// For each node: the blocks' factors, and the iterations for one load and its estimate.
+constexpr double price_of_blocks = 30e-6;
+constexpr double price_of_sweeps = 50e-6;
 } // namespace
 
 unsigned int highest_chosen_degree(const unsigned int dim, const Formulation formulation)
@@ -39,8 +43,15 @@ CostModel::CostModel(const unsigned int dim, const Formulation formulation) : di
                           prices.entry * std::pow(degree + 1., 2 * dim));
 }
 
-double CostModel::of_factors(const double nodes) const
+double CostModel::of_factors(const double nodes, const double share) const
 {
-  return dim == 2 ? 0. : price_of_factors * nodes * nodes;
+  return dim == 2 ? 0.
+                  : nodes * std::min(share * price_of_factors * nodes,
+                                     price_of_blocks + price_of_sweeps);
+}
+
+bool CostModel::blocks_beat_factors(const double nodes, const double loads)
+{
+  return price_of_blocks + loads * price_of_sweeps < price_of_factors * nodes;
 }
 } // namespace amphase

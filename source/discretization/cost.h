@@ -15,8 +15,11 @@ public:
 
   /// The integrals, and the solvers' work as far as it grows in step with the mesh.
   double of_cell(const unsigned int degree) const { return cell_costs[degree]; }
-  /// What sparse LU adds to that, for so many nodes.
-  double of_factors(double nodes) const;
+  /// What sparse LU adds to that for so many nodes, or blocks if those take less. A thin mesh's
+  /// factors take only a `share` of the usual time.
+  double of_factors(double nodes, double share = 1.) const;
+  /// In space, for equations that are solved for so many loads.
+  static bool blocks_beat_factors(double nodes, double loads);
 
 private:
   unsigned int dim;

@@ -2,6 +2,7 @@
 
 #include "base/activity.h"
 #include "discretization/layer_plan.h"
+#include "discretization/sharing.h"
 #include "discretization/wave_sizing.h"
 #include "geometry/matching/conditions.h"
 #include "mesh/embedding.h"
@@ -34,6 +35,7 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
 {
   MappingAccuracy accuracy;
   std::vector<bool> solid_regions;
+  Sharing sharing;
   input.communicator.fail_together(
       [&]
       {
@@ -50,12 +52,13 @@ Discretization::Discretization(const SolverInput &input, Plan plan, const double
           range->set_levels(grown);
         layered = std::make_shared<CoarseMesh>(std::move(grown));
         solid_regions = design.solid_regions();
+        sharing = sharing_for(design, bare, current_plan);
         accuracy = {mapping_phase_share * input.accuracy() / (Plan::reach * wavenumber),
                     mapping_size_share * input.accuracy() *
                         find_cancellation(design, bare, 1. / Plan::reach).mapping};
       });
   adaptive_mesh = std::make_unique<Mesh>(input.communicator, layered, solid_regions, accuracy,
-                                         current_plan.degree);
+                                         current_plan.degree, std::move(sharing));
   set_problem_and_load(frequency, std::move(smooth));
 }
 
@@ -207,6 +210,12 @@ void Discretization::adapt(const std::vector<Mark> &marks, Wave *wave)
     wave->space = mesh().space();
     wave->carrier = current_carrier->phase;
   }
+}
+
+void Discretization::balance(Wave *wave)
+{
+  if (!mesh().is_balanced())
+    adapt(std::vector(cells().size(), Mark::keep), wave);
 }
 
 void Discretization::split_while(const std::function<bool(const Cell &)> &is_split, Wave *wave)

@@ -60,6 +60,8 @@ public:
                    Wave *wave = nullptr);
   /// Takes a mark for each cell.
   void adapt(const std::vector<Mark> &marks, Wave *wave = nullptr);
+  /// Moves cells between the ranks, if new degrees have left some with much more work.
+  void balance(Wave *wave = nullptr);
   /// Splits cells until none is left that `is_split`.
   void split_while(const std::function<bool(const Cell &)> &is_split, Wave *wave = nullptr);
 

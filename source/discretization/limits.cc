@@ -1,6 +1,5 @@
 #include "discretization/limits.h"
 
-#include "discretization/memory.h"
 #include "discretization/solver_choice.h"
 
 #include <set>
@@ -18,26 +17,6 @@ double nodes_per_cell(const Discretization &discretization)
   return std::pow(discretization.mesh().mean_degree(), discretization.problem()->dim);
 }
 } // namespace
-
-double bytes_per_unknown(const Discretization &discretization, const double cells)
-{
-  const Problem &problem = *discretization.problem();
-  const auto coarse_cells = static_cast<double>(discretization.coarse_mesh()->cells.size());
-  double outer_faces = 0.;
-  for (const CoarseCell &cell : discretization.coarse_mesh()->cells)
-    for (unsigned int face = 0; face < 2 * problem.dim; ++face)
-      outer_faces += cell.boundaries[face] >= 0 ? 1. : 0.;
-  // Both give a cube's side; the second is less for a duct or a slab.
-  const double thickness = std::min(std::pow(coarse_cells, 1. / problem.dim),
-                                    2. * problem.dim * coarse_cells / std::max(1., outer_faces));
-  // With solids, the estimate's equations are assembled and factorised.
-  const double degree = discretization.mesh().mean_degree();
-  const double solved = degree + (problem.has_solids() ? 1. : 0.);
-  return std::pow(solved / degree, problem.dim) *
-         bytes_per_unknown(problem.dimension, solved, is_solved_directly(discretization),
-                           {!discretization.needs_rays(),
-                            thickness * std::pow(cells / coarse_cells, 1. / problem.dim)});
-}
 
 unsigned long most_unknowns(const Discretization &discretization)
 {

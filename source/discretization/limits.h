@@ -8,10 +8,6 @@ namespace amphase
 /// Two for each node, and a tenth more for the nodes on the mesh's surface.
 inline constexpr double unknowns_per_inner_node = 2.2;
 
-/// About the peak memory of a solve with its error estimate, per real unknown of a fluid, once the
-/// mesh has so many cells.
-double bytes_per_unknown(const Discretization &discretization, double cells);
-
 /// The settings' limit, or less if memory would run out first. Does not communicate.
 unsigned long most_unknowns(const Discretization &discretization);
 double most_nodes(const Discretization &discretization);

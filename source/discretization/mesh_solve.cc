@@ -145,7 +145,8 @@ void count_work(const Discretization &discretization, const LinearSystem &system
                 MeshSolution &solution)
 {
   const LinearSolver::Statistics &statistics = system.solver.statistics();
-  solution.least_method = std::min(system.solver.method(), LinearSolver::Method::multigrid_with_lu);
+  solution.least_method =
+      std::min(system.solver.method(), LinearSolver::Method::multigrid_with_blocks);
   solution.has_fallen_back = statistics.used_direct && statistics.multigrid_levels > 0;
   Cycle &cycle = solution.cycle;
   cycle.degree = system.system.unknowns.space->top_degree;
@@ -157,6 +158,7 @@ void count_work(const Discretization &discretization, const LinearSystem &system
                         : statistics.used_direct ? "mumps"
                                                  : "amg-gmres";
   cycle.amg_levels = statistics.multigrid_levels;
+  cycle.largest_block = 2UL * statistics.largest_block;
 }
 
 MeshSolution solve_on_mesh(Discretization &discretization, const std::optional<Wave> &guess)

@@ -232,6 +232,7 @@ void refine_initially(Discretization &discretization)
   else if (adapts_degrees(settings) && discretization.problem()->has_solids())
     unlock_solids(discretization);
   resolve_waves_and_sources(discretization);
+  discretization.balance();
 }
 
 void resolve_waves_and_sources(Discretization &discretization)

@@ -9,6 +9,10 @@ namespace amphase
 LinearSolver::Options linear_solver_options(const Discretization &discretization,
                                             LinearSolver::Method least);
 
-/// True if its systems go straight to sparse LU.
-bool is_solved_directly(const Discretization &discretization);
+/// The one that its systems go to first, once the mesh has so many cells.
+LinearSolver::Method first_method(const Discretization &discretization, double cells);
+
+/// About the peak memory of a solve with its error estimate, per real unknown of a fluid, once the
+/// mesh has so many cells.
+double bytes_per_unknown(const Discretization &discretization, double cells);
 } // namespace amphase

@@ -87,6 +87,7 @@ void restore_cells(const std::map<CellKey, Leaf> &leaves, Carrier carrier,
                                                           { return leaves.count(cell.key) == 0; })))
     refuse("does not fit this geometry");
   discretization.set_degrees([&](const Cell &cell) { return leaves.at(cell.key).degree; });
+  discretization.balance();
 
   const std::shared_ptr<const Space> space = discretization.mesh().space();
   carrier.phase.resize(space->node_count);

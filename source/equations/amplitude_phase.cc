@@ -95,6 +95,9 @@ NewtonResult solve_for_amplitude_and_phase(Wave &wave, LinearSystem &linear, con
   if (linear.solver.method() != LinearSolver::Method::multigrid_with_ilu)
     linear.solver.discard_preconditioner();
   AmplitudePhaseProblem problem(wave, linear, tolerance);
-  return solve_by_newton(problem, tolerance, iteration_limit);
+  const NewtonResult result = solve_by_newton(problem, tolerance, iteration_limit);
+  // What comes after needs only the preconditioner.
+  linear.system.matrix.drop_conjugate_part();
+  return result;
 }
 } // namespace amphase

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "equations/multigrid_input.h"
+#include "equations/system.h"
 #include "mesh/mesh.h"
+#include "problem/problem.h"
 #include "solver/linear_solver.h"
 
 namespace amphase
@@ -13,14 +14,7 @@ class LinearSystem
 public:
   /// `space` is one of the mesh's, which must not change while this lives. Collective.
   LinearSystem(const Mesh &mesh, std::shared_ptr<const Space> space,
-               std::shared_ptr<const Problem> problem, const LinearSolver::Options &options)
-      : system(std::move(space), problem->components()),
-        solver(system.matrix, options,
-               [this, &mesh, problem = std::move(problem)]
-               { return multigrid_input_for(*problem, system, *rays, mesh.linear_space()); })
-  {
-    system.matrix.set_precision(options.precision);
-  }
+               std::shared_ptr<const Problem> problem, const LinearSolver::Options &options);
   LinearSystem(const LinearSystem &) = delete;
   LinearSystem &operator=(const LinearSystem &) = delete;
 

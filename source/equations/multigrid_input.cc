@@ -1,6 +1,7 @@
 #include "equations/multigrid_input.h"
 
 #include "mesh/by_degree.h"
+#include "mesh/mapping.h"
 #include "mesh/tensor_product.h"
 
 namespace amphase
@@ -26,7 +27,7 @@ void add_to_last_row(const int column, const double weight, Prolongation &prolon
 } // namespace
 
 MultigridInput multigrid_input_for(const Problem &problem, const System &system,
-                                   const std::vector<double> &carrier,
+                                   const std::vector<double> &carrier, const bool is_in_phase,
                                    const std::shared_ptr<const Space> &linear_space)
 {
   const Unknowns &fine = system.unknowns;
@@ -42,23 +43,36 @@ MultigridInput multigrid_input_for(const Problem &problem, const System &system,
     unsigned int slot = 0;
   };
   std::vector<Home> homes(fine.layout.owned);
-  MultigridInput input{std::vector<double>(homes.size()),
-                       std::vector<double>(homes.size()),
-                       {coarse.layout, {}, {}}};
+  MultigridInput input{
+      std::vector<UnknownSite>(homes.size()), fine.couplings(), {coarse.layout, {}, {}}};
+  ByDegree<Mapping> mappings = node_mappings(problem.dimension, 0);
   std::vector<NodeSlot> values;
   for (std::size_t c = 0; c < space.cells->size(); ++c)
   {
-    const double spacing = space.cell(c).thickness(space.dim) / space.degree_of(c);
+    const Cell &cell = space.cell(c);
+    const unsigned int degree = space.degree_of(c);
+    const double wavenumber = cell.zone == Zone::solid
+                                  ? problem.largest_wavenumber
+                                  : problem.medium(cell.region, cell.centre).wavenumber.real();
+    Mapping &mapping = mappings[degree];
+    mapping.move_to(cell);
     values_of_cell(space, c, fine.components, values);
     for (unsigned int i = 0; i < values.size(); ++i)
       if (const int unknown = fine.index(values[i]); unknown >= 0 && unknown < fine.layout.owned)
       {
-        homes[unknown] = {static_cast<int>(c), i % space.node_count_of(c), values[i].slot};
+        const unsigned int node = i % space.node_count_of(c);
+        const double phase = carrier[values[i].node];
+        homes[unknown] = {static_cast<int>(c), node, values[i].slot};
         // Rounded, so that a wavefront's nodes keep the mesh's order whatever the round-off.
-        input.arrival[unknown] =
-            std::round(-carrier[values[i].node] /
-                       (arrival_resolution * problem.largest_wavenumber * problem.diameter));
-        input.phase_per_node[unknown] = problem.largest_wavenumber * spacing;
+        const double arrival = std::round(
+            -phase / (arrival_resolution * problem.largest_wavenumber * problem.diameter));
+        input.sites[unknown] = {mapping.position(node),
+                                is_in_phase ? phase : 0.,
+                                wavenumber,
+                                arrival,
+                                problem.largest_wavenumber * cell.thickness(space.dim) / degree,
+                                degree,
+                                values[i].slot};
       }
   }
 

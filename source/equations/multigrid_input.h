@@ -8,6 +8,6 @@ namespace amphase
 /// What the multigrid preconditioner needs for a system whose fixed values are set. `linear_space`
 /// has degree 1 on the same mesh.
 MultigridInput multigrid_input_for(const Problem &problem, const System &system,
-                                   const std::vector<double> &carrier,
+                                   const std::vector<double> &carrier, bool is_in_phase,
                                    const std::shared_ptr<const Space> &linear_space);
 } // namespace amphase

@@ -33,7 +33,7 @@ void require_normal_size(const System &system)
 bool is_spoilt_by_rounding(const Matrix &matrix, const Vector &right_side, const Vector &step,
                            const double reduction)
 {
-  return matrix.precision() == Matrix::Precision::single &&
+  return matrix.precision() == Precision::single &&
          std::numeric_limits<float>::epsilon() * norm_of(matrix.layout.communicator, step) >
              reduction * scaled_norm(matrix, right_side);
 }
@@ -59,7 +59,7 @@ bool Operator::needs_full_precision(const Vector &right_side, const Vector &solu
 {
   if (!is_spoilt_by_rounding(linear->system.matrix, right_side, solution, reduction))
     return false;
-  linear->system.matrix.set_precision(Matrix::Precision::full);
+  linear->system.matrix.set_precision(Precision::full);
   has_matrix = false;
   return true;
 }

@@ -1,13 +1,19 @@
 #include "estimate/arrival_sum.h"
 
 #include "base/activity.h"
+#include "base/roll_call.h"
 #include "estimate/goal/goal_values.h"
 #include "estimate/norms.h"
 #include "field/estimated_field.h"
 #include "field/exterior/faces.h"
 #include "field/field_of_waves.h"
+#include "field/wave_copy.h"
 #include "mesh/locator.h"
 #include "mesh/mapping.h"
+
+#include <deal.II/base/mpi.h>
+
+#include <boost/serialization/vector.hpp>
 
 namespace amphase
 {
@@ -111,6 +117,36 @@ Uncertainty combined(const std::vector<Arrival> &arrivals, const double level)
   sum.feature_pressure = std::hypot(sum.feature_pressure, shared);
   return sum;
 }
+
+struct Spot
+{
+  Point centre;
+  double size = 0.;
+
+  template <typename Archive>
+  void serialize(Archive &archive, unsigned int)
+  {
+    archive &centre[0] & centre[1] & centre[2] & size;
+  }
+};
+
+/// Those of all ranks' spots that may lie in this rank's cells. Collective.
+std::vector<Spot> spots_near(const Cells &cells, const std::vector<Spot> &own,
+                             const Communicator &communicator)
+{
+  const std::vector<Box> boxes = communicator.all_gather(std::vector{box_round(cells)});
+  std::map<unsigned int, std::vector<Spot>> parcels;
+  for (unsigned int rank = 0; rank < boxes.size(); ++rank)
+    for (const Spot &spot : own)
+      if (boxes[rank].contains(spot.centre))
+        parcels[rank].push_back(spot);
+  answer_roll_call(communicator);
+  std::vector<Spot> near;
+  for (const auto &[rank, parcel] :
+       dealii::Utilities::MPI::some_to_some(communicator.raw(), parcels))
+    near.insert(near.end(), parcel.begin(), parcel.end());
+  return near;
+}
 } // namespace
 
 ArrivalSum::ArrivalSum(const SolverInput &input, const CoarseMesh &mesh, const double frequency)
@@ -134,11 +170,6 @@ double ArrivalSum::volume() const
 
 void ArrivalSum::follow(const std::vector<Arrival> &arrivals)
 {
-  struct Spot
-  {
-    Point centre;
-    double size;
-  };
   const Communicator &communicator = input.communicator;
   std::vector<Spot> spots;
   double most_cells = 0.;
@@ -149,12 +180,11 @@ void ArrivalSum::follow(const std::vector<Arrival> &arrivals)
       spots.push_back({cells[c].centre, cells[c].size()});
     most_cells = std::max(most_cells, communicator.sum(static_cast<double>(cells.size())));
   }
-  spots = communicator.all_gather(spots);
   for (;;)
   {
     const Locator locator(frame.cells(), problem->dimension);
     std::vector<Mark> marks(frame.cells().size(), Mark::keep);
-    for (const Spot &spot : spots)
+    for (const Spot &spot : spots_near(frame.cells(), spots, communicator))
       for (const Location &location : locator.find(spot.centre))
         if (frame.cells()[location.cell].size() > coarser_by * spot.size)
           marks[location.cell] = Mark::refine;

@@ -1,5 +1,6 @@
 #include "estimate/richer_solve.h"
 
+#include "base/memory.h"
 #include "discretization/limits.h"
 #include "discretization/solver_choice.h"
 #include "equations/assembly.h"
@@ -20,10 +21,11 @@ constexpr double adjoint_share_left = 0.2;
 constexpr unsigned int adjoint_iterations = 20;
 
 /// The share of the correction that the iteration may leave: of one that may meet the tolerance,
-/// and of one that is so many tolerances, and only says how far there is to go.
+/// and of one that is so far above or below it, in tolerances, that it decides nothing.
 constexpr double share_left = 0.03;
 constexpr double share_left_far_off = 0.15;
 constexpr double far_off = 1.5;
+constexpr double size_far_below = 0.1;
 /// In tolerances: a smaller correction is found as closely as one of this size.
 constexpr double least_size = 0.03;
 /// Multigrid finds a smooth error only in part, so its residual understates it.
@@ -72,6 +74,7 @@ public:
       : tolerance(discretization.input().settings.tolerance),
         least(least_size * discretization.input().accuracy() *
               discretization.plan().iteration_factor),
+        far_below(size_far_below / least_size * least),
         limit(is_assembly_cheap(discretization) ? short_patience : long_patience),
         near_share(caution * share_left * std::sqrt(discretization.plan().iteration_factor)),
         far_share(caution * share_left_far_off)
@@ -82,8 +85,8 @@ public:
   {
     // Near a resonance the residual understates the error, which then shows in the last step.
     const double doubt = std::max(error, std::abs(size - std::exchange(last_size, size)));
-    const double excess = doubt / (size > far_off * tolerance ? far_share * size
-                                                              : near_share * std::max(size, least));
+    const bool is_far = size > far_off * tolerance || size < far_below;
+    const double excess = doubt / ((is_far ? far_share : near_share) * std::max(size, least));
     excesses.push_back(excess);
     if (excess <= 1.)
       return Verdict::done;
@@ -99,6 +102,7 @@ public:
 private:
   double tolerance;
   double least;
+  double far_below;
   unsigned int limit;
   double near_share;
   double far_share;
@@ -120,6 +124,7 @@ RicherSolve::RicherSolve(const Discretization &discretization, Lower given_lower
 
 std::optional<Wave> RicherSolve::iterate(const Wave &wave)
 {
+  return_freed_memory();
   Wave start = start_from(wave);
   const double caution =
       (lower.system->solver.method() == LinearSolver::Method::direct ? 1. : factor_with_multigrid) *

@@ -47,6 +47,18 @@ std::vector<Point> CellFactory::sample(const CellKey &key, const unsigned int de
   return points;
 }
 
+Point CellFactory::middle_of(const CellKey &key) const
+{
+  const Point offset(key.offset[0], key.offset[1], key.offset[2]);
+  return coarse->cells[key.coarse].chart->position(std::ldexp(1., -static_cast<int>(key.level)) *
+                                                   (offset + unit_middle(dim)));
+}
+
+bool CellFactory::is_solid(const CellKey &key) const
+{
+  return solid_regions[coarse->cells[key.coarse].region];
+}
+
 double CellFactory::deviation(const unsigned int coarse_cell, const unsigned int degree)
 {
   std::vector<double> &known = deviations[coarse_cell];

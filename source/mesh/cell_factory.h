@@ -20,6 +20,9 @@ public:
               MappingAccuracy accuracy);
 
   Cell make(const Forest::Leaf &leaf);
+  /// These are far cheaper than the cell.
+  Point middle_of(const CellKey &key) const;
+  bool is_solid(const CellKey &key) const;
 
 private:
   std::vector<Point> sample(const CellKey &key, unsigned int degree) const;

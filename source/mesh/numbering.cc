@@ -1,11 +1,8 @@
 #include "mesh/numbering.h"
 
 #include "base/polynomials.h"
-#include "base/roll_call.h"
 #include "mesh/entity_table.h"
-
-#include <deal.II/base/index_set.h>
-#include <deal.II/base/partitioner.h>
+#include "mesh/local_nodes.h"
 
 #include <cassert>
 #include <optional>
@@ -84,65 +81,16 @@ public:
 
   void localise()
   {
-    const Layout &layout = table.layout();
-    assert(next_unshared == layout.first + layout.owned);
-    dealii::IndexSet owned(layout.total);
-    owned.add_range(layout.first, layout.first + layout.owned);
-    const dealii::IndexSet ghosts = ghost_nodes();
-    answer_roll_call(space.communicator);
-    space.partitioner = std::make_shared<dealii::Utilities::MPI::Partitioner>(
-        owned, ghosts, space.communicator.raw());
-    space.owned_count = layout.owned;
-    space.node_count = layout.owned + static_cast<int>(ghosts.n_elements());
-
-    const auto local = [&](const int node) -> int
-    { return is_owned(node) ? node - layout.first : space.partitioner->global_to_local(node); };
-    for (int &node : space.cell_nodes.indices)
-      node = local(node);
-    for (auto &[c, sites] : space.masters_on_cells)
-      for (Space::Site &site : sites)
-        site.node = local(site.node);
-    std::vector<const std::vector<std::pair<int, double>> *> lines(space.node_count);
-    for (const auto &[node, weights] : hanging)
-      lines[local(node)] = &weights;
-    for (const auto *weights : lines)
-    {
-      for (std::size_t m = 0; weights != nullptr && m < weights->size(); ++m)
-      {
-        space.masters.indices.push_back(local((*weights)[m].first));
-        space.master_weights.push_back((*weights)[m].second);
-      }
-      space.masters.end_list();
-    }
+    assert(next_unshared == table.layout().first + table.layout().owned);
+    localise_nodes(table.layout(), hanging, space);
   }
 
 private:
-  bool is_owned(const int node) const
-  {
-    return node >= table.layout().first && node < table.layout().first + table.layout().owned;
-  }
-
-  dealii::IndexSet ghost_nodes() const
-  {
-    std::vector<dealii::types::global_dof_index> nodes;
-    for (const int node : space.cell_nodes.indices)
-      if (!is_owned(node))
-        nodes.push_back(node);
-    for (const auto &[node, weights] : hanging)
-      for (const auto &[master, weight] : weights)
-        if (!is_owned(master))
-          nodes.push_back(master);
-    std::sort(nodes.begin(), nodes.end());
-    dealii::IndexSet ghosts(table.layout().total);
-    ghosts.add_indices(nodes.begin(), std::unique(nodes.begin(), nodes.end()));
-    return ghosts;
-  }
-
   const Space &quadratic;
   EntityTable table;
   Space &space;
   int next_unshared;
-  std::map<int, std::vector<std::pair<int, double>>> hanging;
+  HangingNodes hanging;
 };
 } // namespace
 

@@ -8,17 +8,20 @@ namespace amphase
 CoarseCorrection::CoarseCorrection(const Matrix &matrix, const MultigridInput &multigrid_input,
                                    const double viscosity)
     : prolongation(multigrid_input.prolongation), halo(prolongation.layout),
-      multigrid(prolongation.layout, damped_rows(matrix, multigrid_input.phase_per_node, viscosity))
+      multigrid(prolongation.layout, damped_rows(matrix, multigrid_input.sites, viscosity))
 {
 }
 
 /// Degree 1 carries waves that cross the rays at the wrong speed, so it must not carry them far.
 GlobalRows CoarseCorrection::damped_rows(const Matrix &matrix,
-                                         const std::vector<double> &phase_per_node,
+                                         const std::vector<UnknownSite> &sites,
                                          const double viscosity) const
 {
-  const Vector phases = restricted({phase_per_node.begin(), phase_per_node.end()});
-  const Vector weights = restricted(Vector(phase_per_node.size(), 1.));
+  Vector phases;
+  for (const UnknownSite &site : sites)
+    phases.emplace_back(site.phase_per_node);
+  phases = restricted(phases);
+  const Vector weights = restricted(Vector(sites.size(), 1.));
   GlobalRows rows = galerkin_product(matrix, prolongation, halo);
   for (std::size_t row = 0; row < rows.size(); ++row)
   {

@@ -18,7 +18,7 @@ public:
 
 private:
   Vector restricted(const Vector &fine) const;
-  GlobalRows damped_rows(const Matrix &matrix, const std::vector<double> &phase_per_node,
+  GlobalRows damped_rows(const Matrix &matrix, const std::vector<UnknownSite> &sites,
                          double viscosity) const;
 
   Prolongation prolongation;

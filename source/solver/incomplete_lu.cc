@@ -36,17 +36,18 @@ Single sparse_product(const Single *entries, const int *columns, const std::size
 }
 } // namespace
 
-IncompleteLu::IncompleteLu(const RowSource &rows, const std::vector<double> &arrival)
+IncompleteLu::IncompleteLu(const RowSource &rows, const std::vector<double> &arrival,
+                           const double drop)
     : order(rows.count)
 {
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](const int a, const int b) { return arrival[a] < arrival[b]; });
-  read(rows);
+  read(rows, drop);
   factorise();
 }
 
-void IncompleteLu::read(const RowSource &rows)
+void IncompleteLu::read(const RowSource &rows, const double drop)
 {
   std::vector<int> place(rows.count);
   for (int i = 0; i < rows.count; ++i)
@@ -58,7 +59,6 @@ void IncompleteLu::read(const RowSource &rows)
   entries.reserve(expected);
   columns.indices.reserve(expected);
 
-  constexpr double drop = 0.005;
   // Each holds an entry's column in its upper half, and its place in the row in its lower.
   std::vector<std::uint64_t> lower;
   std::vector<std::uint64_t> upper;

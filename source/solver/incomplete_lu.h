@@ -10,8 +10,9 @@ class IncompleteLu
 {
 public:
   /// Eliminates the unknowns in ascending order of `arrival`, which makes the factorisation
-  /// nearly exact for transport. Skips negative columns.
-  IncompleteLu(const RowSource &rows, const std::vector<double> &arrival);
+  /// nearly exact for transport. Skips negative columns, and entries below the share `drop` of
+  /// their diagonal.
+  IncompleteLu(const RowSource &rows, const std::vector<double> &arrival, double drop);
 
   void solve(Vector &values, Sense sense = Sense::forward) const;
 
@@ -19,7 +20,7 @@ private:
   /// Single precision is enough for a preconditioner.
   using Entry = std::complex<float>;
 
-  void read(const RowSource &rows);
+  void read(const RowSource &rows, double drop);
   void factorise();
   void solve_transposed(Vector &values) const;
 

@@ -22,19 +22,18 @@ enum class Sense
   transposed
 };
 
+/// Of a matrix's entries or factors. Vectors and sums are always in full precision.
+enum class Precision
+{
+  single,
+  full
+};
+
 /// How unknowns are spread over the ranks. Local indices count the owned ones, then the ghosts.
 struct Layout
 {
   /// Collective. Numbers the unknowns in the order of the ranks, with no ghosts yet.
-  static Layout of_owned(const Communicator communicator, const int owned)
-  {
-    const std::vector<int> counts = communicator.all_gather(std::vector<int>{owned});
-    return {communicator,
-            std::accumulate(counts.begin(), counts.end(), 0),
-            std::accumulate(counts.begin(), counts.begin() + communicator.rank(), 0),
-            owned,
-            {}};
-  }
+  static Layout of_owned(Communicator communicator, int owned);
 
   Communicator communicator;
   int total = 0;

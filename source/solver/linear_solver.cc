@@ -18,6 +18,11 @@ constexpr unsigned int last_resort_patience = 1000;
 /// what a new one costs.
 constexpr double slowest_ratio = 1.5;
 constexpr double iterations_of_a_setup = 15.;
+/// In space a second sweep of ILU saves two iterations in five, and so their vectors.
+constexpr unsigned int ilu_sweeps_in_space = 2;
+/// In cells. Each more saves an iteration in ten, which is worth its memory only in a plane.
+constexpr unsigned int overlap_in_plane = 3;
+constexpr unsigned int overlap_in_space = 1;
 } // namespace
 
 LinearSolver::LinearSolver(const Matrix &matrix, const Options options,
@@ -43,15 +48,21 @@ void LinearSolver::restart(const Method first)
   counts = {};
 }
 
-void LinearSolver::build_preconditioner(const Sense sense)
+Sense LinearSolver::hierarchy_for(const Sense sense) const
 {
+  return options.is_symmetric ? Sense::forward : sense;
+}
+
+void LinearSolver::build_preconditioner(const Sense wanted)
+{
+  const Sense sense = hierarchy_for(wanted);
   direct.reset();
   multigrids.erase(sense);
   ++counts.preconditioners;
   if (current == Method::direct)
   {
     discard_preconditioner();
-    direct = std::make_unique<DirectSolver>(matrix, options.is_symmetric, options.dissects);
+    direct = std::make_unique<DirectSolver>(matrix, options.is_symmetric, options.is_spatial);
     counts.used_direct = true;
     return;
   }
@@ -60,23 +71,32 @@ void LinearSolver::build_preconditioner(const Sense sense)
   {
     // The transposed equations transport against the rays.
     transposed_matrix = std::make_unique<Matrix>(matrix.transposed());
-    for (double &arrival : input.arrival)
-      arrival = -arrival;
+    for (UnknownSite &site : input.sites)
+    {
+      site.arrival = -site.arrival;
+      site.phase = -site.phase;
+    }
   }
-  auto multigrid = std::make_unique<Multigrid>(
-      sense == Sense::forward ? matrix : *transposed_matrix, input,
-      current == Method::multigrid_with_ilu ? Multigrid::Smoother::incomplete
-                                            : Multigrid::Smoother::complete);
+  std::optional<BlockOptions> blocks;
+  if (current == Method::multigrid_with_blocks)
+    blocks = {options.is_symmetric, options.is_spatial, options.block_precision, options.block_rows,
+              options.is_spatial ? overlap_in_space : overlap_in_plane};
+  auto multigrid =
+      std::make_unique<Multigrid>(sense == Sense::forward ? matrix : *transposed_matrix, input,
+                                  blocks, !blocks && options.is_spatial ? ilu_sweeps_in_space : 1);
+  counts.largest_block = std::max(
+      counts.largest_block,
+      static_cast<unsigned int>(matrix.layout.communicator.max(multigrid->largest_block())));
   counts.multigrid_levels = multigrid->level_count();
   multigrids[sense] = std::move(multigrid);
 }
 
 void LinearSolver::precondition(const Vector &residual, Vector &correction, const Sense sense)
 {
-  if (!direct && multigrids.count(sense) == 0)
+  if (!direct && multigrids.count(hierarchy_for(sense)) == 0)
     build_preconditioner(sense);
   if (!direct)
-    return multigrids.at(sense)->apply(residual, correction);
+    return multigrids.at(hierarchy_for(sense))->apply(residual, correction);
   correction = residual;
   direct->solve(correction, sense);
 }
@@ -102,7 +122,7 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
   const double decades = -std::log10(reduction);
   const auto patience_with_old =
       static_cast<unsigned int>(iterations_of_a_setup + slowest_ratio * fresh_rate * decades);
-  if ((direct || multigrids.count(sense) > 0) &&
+  if ((direct || multigrids.count(hierarchy_for(sense)) > 0) &&
       iterate(right_side, solution, reduction, patience_with_old, sense))
     return true;
 
@@ -111,8 +131,9 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
     build_preconditioner(sense);
     const bool is_last = current == options.last;
     const unsigned int before = counts.iterations;
-    const bool converged = iterate(right_side, solution, reduction,
-                                   is_last ? last_resort_patience : options.patience, sense);
+    const bool converged = iterate(
+        right_side, solution, reduction,
+        is_last ? last_resort_patience : options.patience.at(static_cast<int>(current)), sense);
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "solver/matrix.h"
-#include "solver/multigrid_input.h"
 
 #include <map>
 #include <memory>
@@ -11,6 +10,7 @@ namespace amphase
 {
 class DirectSolver;
 class Multigrid;
+struct MultigridInput;
 
 /// Solves a series of systems with one matrix object, by GMRES with the cheapest preconditioner
 /// that works.
@@ -21,7 +21,7 @@ public:
   enum class Method
   {
     multigrid_with_ilu,
-    multigrid_with_lu,
+    multigrid_with_blocks,
     direct
   };
 
@@ -30,11 +30,17 @@ public:
     Method first = Method::multigrid_with_ilu;
     Method last = Method::direct;
     bool is_symmetric = false;
-    Matrix::Precision precision = Matrix::Precision::full;
-    /// While a stronger method remains, it is cheaper than more iterations than this.
-    unsigned int patience = 50;
-    /// Whether factors are ordered by nested dissection, which pays in three dimensions alone.
-    bool dissects = false;
+    Precision precision = Precision::full;
+    /// With ILU and with blocks: while a stronger method remains, it is cheaper than more
+    /// iterations than this.
+    std::array<unsigned int, 2> patience{50, 300};
+    /// In three dimensions, factors are ordered by nested dissection, and smoothers are tuned anew.
+    bool is_spatial = false;
+    /// False if the unknowns are the pressure itself, whatever the rays do.
+    bool has_carrier = false;
+    /// About the most rows in one of the smoother's blocks, and the precision of their factors.
+    int block_rows = 10000;
+    Precision block_precision = Precision::single;
   };
 
   struct Statistics
@@ -44,6 +50,8 @@ public:
     /// How often a factorisation or a multigrid hierarchy was made.
     unsigned int preconditioners = 0;
     unsigned int multigrid_levels = 0;
+    /// Over all ranks: the most rows in a block that a smoother has factorised completely.
+    unsigned int largest_block = 0;
     bool used_direct = false;
   };
 
@@ -53,7 +61,7 @@ public:
 
   /// Reduces the residual by `reduction`; false if no permitted method can. Keeps the
   /// preconditioner of an earlier call for as long as it works. MUMPS's factors serve both
-  /// senses; multigrid needs a hierarchy for each.
+  /// senses; multigrid needs a hierarchy for each, unless the matrix is symmetric.
   bool solve(const Vector &right_side, Vector &solution, double reduction,
              Sense sense = Sense::forward);
 
@@ -73,7 +81,8 @@ public:
   const Statistics &statistics() const { return counts; }
 
 private:
-  void build_preconditioner(Sense sense);
+  Sense hierarchy_for(Sense sense) const;
+  void build_preconditioner(Sense wanted);
   bool iterate(const Vector &right_side, Vector &solution, double reduction, unsigned int limit,
                Sense sense);
 

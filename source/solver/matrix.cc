@@ -116,7 +116,7 @@ void Matrix::set_precision(const Precision precision)
     entries.emplace<Parts<double>>();
 }
 
-Matrix::Precision Matrix::precision() const
+Precision Matrix::precision() const
 {
   return std::holds_alternative<Parts<float>>(entries) ? Precision::single : Precision::full;
 }
@@ -138,6 +138,12 @@ void Matrix::set_zero(const bool with_conjugate_part)
         }
       },
       entries);
+}
+
+void Matrix::drop_conjugate_part()
+{
+  has_conjugate_part = false;
+  std::visit([](auto &parts) { parts[1] = std::decay_t<decltype(parts[1])>(); }, entries);
 }
 
 void Matrix::add(const std::vector<int> &indices, const Complex *linear, const Complex *conjugate)
@@ -234,13 +240,12 @@ void Matrix::apply(const Vector &source, Vector &result, const Sense sense) cons
 Matrix Matrix::transposed() const
 {
   Matrix result = *this;
-  result.has_conjugate_part = false;
+  result.drop_conjugate_part();
   const GrowingLayout columns(pattern.columns);
   GlobalRows ghost_columns(pattern.columns.ghosts.size());
   std::visit(
       [&](auto &target)
       {
-        target[1] = {};
         const auto &source = std::get<std::decay_t<decltype(target)>>(entries)[0];
         for (int row = 0; row < layout.owned; ++row)
         {

@@ -13,13 +13,6 @@ namespace amphase
 class Matrix
 {
 public:
-  /// Of the entries. Vectors and sums are always in full precision.
-  enum class Precision
-  {
-    single,
-    full
-  };
-
   /// Each list of `couplings` holds local indices that are all coupled to one another.
   Matrix(const Layout &layout, IndexLists couplings);
 
@@ -28,6 +21,8 @@ public:
   Precision precision() const;
 
   void set_zero(bool with_conjugate_part);
+  /// Leaves H, and frees the memory of C.
+  void drop_conjugate_part();
   /// Adds dense row-major blocks, with rows and columns at `indices`, skipping negative ones.
   void add(const std::vector<int> &indices, const Complex *linear, const Complex *conjugate);
   /// Adds ghost rows to their owners', and puts a one on the diagonal of empty rows.

@@ -1,38 +1,30 @@
 #pragma once
 
 #include "solver/coarse_correction.h"
-#include "solver/incomplete_lu.h"
-#include "solver/mumps.h"
-#include "solver/subdomain.h"
+#include "solver/smoother.h"
 
 #include <optional>
 
 namespace amphase
 {
 /// The multigrid preconditioner: a correction from degree 1 and the algebraic levels below it,
-/// then a restricted Schwarz smoother with one subdomain on each rank.
+/// then some sweeps of a smoother.
 class Multigrid
 {
 public:
-  enum class Smoother
-  {
-    /// ILU in downstream order. Enough where the mesh is coarser than the waves, or much finer.
-    incomplete,
-    /// LU. Needed where the mesh resolves waves that cross the rays.
-    complete
-  };
-
-  /// `matrix` may change its values afterwards, but must stay alive.
-  Multigrid(const Matrix &matrix, const MultigridInput &multigrid_input, Smoother smoother);
+  /// Smooths by ILU, unless it is given `blocks`. `matrix` may change its values afterwards, but
+  /// must stay alive.
+  Multigrid(const Matrix &matrix, const MultigridInput &input,
+            const std::optional<BlockOptions> &blocks, unsigned int sweeps);
 
   void apply(const Vector &residual, Vector &correction) const;
   unsigned int level_count() const { return 1 + coarse.level_count(); }
+  int largest_block() const { return smoother->largest_block(); }
 
 private:
   const Matrix &matrix;
   CoarseCorrection coarse;
-  Subdomain subdomain;
-  std::optional<IncompleteLu> incomplete;
-  std::optional<Mumps> complete;
+  std::unique_ptr<Smoother> smoother;
+  unsigned int sweeps;
 };
 } // namespace amphase

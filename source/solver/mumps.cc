@@ -5,6 +5,7 @@
 
 #include <amphase/base/error.h>
 
+#include <cmumps_c.h>
 #include <zmumps_c.h>
 
 #include <algorithm>
@@ -37,12 +38,40 @@ bool workspace_was_too_small(const int status)
 {
   return status == -8 || status == -9 || status == -14 || status == -17 || status == -20;
 }
+
+template <typename To, typename From>
+std::vector<To> converted(std::vector<From> values)
+{
+  if constexpr (std::is_same_v<To, From>)
+    return values;
+  else
+    return std::vector<To>(values.begin(), values.end());
+}
+
+void call(CMUMPS_STRUC_C &mumps)
+{
+  cmumps_c(&mumps);
+}
+
+void call(ZMUMPS_STRUC_C &mumps)
+{
+  zmumps_c(&mumps);
+}
 } // namespace
 
 struct Mumps::Implementation
 {
-  Implementation(const Communicator communicator, const bool is_symmetric)
-      : communicator(communicator)
+  virtual ~Implementation() = default;
+  virtual void solve(std::vector<Vector> &sides, Sense sense) = 0;
+};
+
+namespace
+{
+template <typename Structure>
+class Factors : public Mumps::Implementation
+{
+public:
+  Factors(const Communicator communicator, const bool is_symmetric) : communicator(communicator)
   {
     mumps.comm_fortran = MPI_Comm_c2f(communicator.raw());
     mumps.par = 1;
@@ -55,16 +84,26 @@ struct Mumps::Implementation
     control(7) = 2; // approximate minimum fill
     if (scales_here())
       control(8) = 0;
+    // The margin on the workspace, in percent. It stays with the factors, and blocks are many.
+    if (std::is_same_v<Number, std::complex<float>>)
+      control(14) = 5;
     control(18) = communicator.size() > 1 ? 3 : 0; // each rank holds its own entries
   }
 
-  ~Implementation()
+  ~Factors() override
   {
     if (!answer_from_destructor(communicator))
       return;
     mumps.job = static_cast<int>(Job::end);
-    zmumps_c(&mumps);
+    call(mumps);
   }
+
+  void factorise(const Layout &layout, const RowSource &rows, std::vector<int> order);
+  void solve(std::vector<Vector> &sides, Sense sense) override;
+
+private:
+  using Entry = std::remove_pointer_t<decltype(Structure::a)>;
+  using Number = std::complex<decltype(Entry::r)>;
 
   /// MUMPS is never handed the scales: after a failure, it would free them as its own.
   bool scales_here() const { return communicator.size() == 1; }
@@ -82,7 +121,7 @@ struct Mumps::Implementation
   {
     answer_roll_call(communicator);
     mumps.job = static_cast<int>(job);
-    zmumps_c(&mumps);
+    call(mumps);
     return mumps.infog[0];
   }
 
@@ -99,22 +138,22 @@ struct Mumps::Implementation
   }
 
   Communicator communicator;
-  ZMUMPS_STRUC_C mumps{};
+  Structure mumps{};
   std::vector<int> counts;
   std::vector<int> offsets;
   /// Of the rows and columns; empty if MUMPS finds its own.
   std::vector<double> scales;
 };
 
-Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetric,
-             std::vector<int> order)
-    : implementation(std::make_unique<Implementation>(layout.communicator, is_symmetric))
+template <typename Structure>
+void Factors<Structure>::factorise(const Layout &layout, const RowSource &rows,
+                                   std::vector<int> order)
 {
-  Implementation &self = *implementation;
-  self.counts = layout.communicator.all_gather(std::vector<int>{layout.owned});
-  self.offsets = layout.communicator.all_gather(std::vector<int>{layout.first});
-  self.mumps.n = layout.total;
-  if (self.mumps.n == 0)
+  const bool is_symmetric = mumps.sym != 0;
+  counts = layout.communicator.all_gather(std::vector<int>{layout.owned});
+  offsets = layout.communicator.all_gather(std::vector<int>{layout.first});
+  mumps.n = layout.total;
+  if (mumps.n == 0)
     return;
 
   std::vector<int> all_rows;
@@ -146,66 +185,92 @@ Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetri
         all_values.push_back(values[i]);
       }
     }
-    if (self.scales_here())
-      self.scales.push_back(largest > 0. ? 1. / std::sqrt(std::sqrt(largest)) : 1.);
+    if (scales_here())
+      scales.push_back(largest > 0. ? 1. / std::sqrt(std::sqrt(largest)) : 1.);
   }
-  if (self.scales_here())
+  if (scales_here())
     for (std::size_t i = 0; i < all_values.size(); ++i)
-      all_values[i] *= self.scales[all_rows[i] - 1] * self.scales[all_columns[i] - 1];
-  self.mumps.nnz = self.mumps.nnz_loc = static_cast<MUMPS_INT8>(all_values.size());
-  self.mumps.irn = self.mumps.irn_loc = all_rows.data();
-  self.mumps.jcn = self.mumps.jcn_loc = all_columns.data();
-  self.mumps.a = self.mumps.a_loc = reinterpret_cast<mumps_double_complex *>(all_values.data());
+      all_values[i] *= scales[all_rows[i] - 1] * scales[all_columns[i] - 1];
+  std::vector<Number> entries = converted<Number>(std::move(all_values));
+  mumps.nnz = mumps.nnz_loc = static_cast<MUMPS_INT8>(entries.size());
+  mumps.irn = mumps.irn_loc = all_rows.data();
+  mumps.jcn = mumps.jcn_loc = all_columns.data();
+  mumps.a = mumps.a_loc = reinterpret_cast<Entry *>(entries.data());
 
   if (!order.empty())
   {
-    self.control(7) = 1;
-    self.control(12) = 1; // no pairing of pivots, which would need an order of its own
-    self.mumps.perm_in = order.data();
+    control(7) = 1;
+    control(12) = 1; // no pairing of pivots, which would need an order of its own
+    mumps.perm_in = order.data();
   }
-  self.check(self.run(Job::analyse));
-  self.mumps.perm_in = nullptr;
+  check(run(Job::analyse));
+  mumps.perm_in = nullptr;
   // INFO(15) is what this rank will need, in megabytes.
-  require_memory(layout.communicator, 1e6 * self.mumps.info[14]);
-  int status = self.run(Job::factorise);
+  require_memory(layout.communicator, 1e6 * mumps.info[14]);
+  int status = run(Job::factorise);
   for (int attempt = 0; attempt < 6 && workspace_was_too_small(status); ++attempt)
   {
-    self.control(14) *= 2; // the margin on the workspace, in percent
-    status = self.run(Job::factorise);
+    control(14) *= 2;
+    status = run(Job::factorise);
   }
-  self.check(status);
-  self.mumps.irn = self.mumps.jcn = self.mumps.irn_loc = self.mumps.jcn_loc = nullptr;
-  self.mumps.a = self.mumps.a_loc = nullptr;
+  check(status);
+  mumps.irn = mumps.jcn = mumps.irn_loc = mumps.jcn_loc = nullptr;
+  mumps.a = mumps.a_loc = nullptr;
+}
+
+template <typename Structure>
+void Factors<Structure>::solve(std::vector<Vector> &sides, const Sense sense)
+{
+  if (mumps.n == 0)
+    return;
+  const std::size_t size = communicator.is_root() ? mumps.n : 0;
+  Vector all(size * sides.size());
+  answer_roll_call(communicator);
+  for (std::size_t i = 0; i < sides.size(); ++i)
+  {
+    scale(sides[i]);
+    MPI_Gatherv(sides[i].data(), static_cast<int>(sides[i].size()), MPI_C_DOUBLE_COMPLEX,
+                all.data() + i * size, counts.data(), offsets.data(), MPI_C_DOUBLE_COMPLEX, 0,
+                communicator.raw());
+  }
+  std::vector<Number> numbers = converted<Number>(std::move(all));
+  mumps.rhs = reinterpret_cast<Entry *>(numbers.data());
+  mumps.nrhs = static_cast<int>(sides.size());
+  mumps.lrhs = mumps.n;
+  control(9) = sense == Sense::forward ? 1 : 0;
+  check(run(Job::solve));
+  all = converted<Complex>(std::move(numbers));
+  for (std::size_t i = 0; i < sides.size(); ++i)
+  {
+    MPI_Scatterv(all.data() + i * size, counts.data(), offsets.data(), MPI_C_DOUBLE_COMPLEX,
+                 sides[i].data(), static_cast<int>(sides[i].size()), MPI_C_DOUBLE_COMPLEX, 0,
+                 communicator.raw());
+    scale(sides[i]);
+  }
+}
+
+template <typename Structure>
+std::unique_ptr<Mumps::Implementation> factors_of(const Layout &layout, const RowSource &rows,
+                                                  const bool is_symmetric, std::vector<int> order)
+{
+  auto factors = std::make_unique<Factors<Structure>>(layout.communicator, is_symmetric);
+  factors->factorise(layout, rows, std::move(order));
+  return factors;
+}
+} // namespace
+
+Mumps::Mumps(const Layout &layout, const RowSource &rows, const bool is_symmetric,
+             std::vector<int> order, const Precision precision)
+    : implementation(precision == Precision::full
+                         ? factors_of<ZMUMPS_STRUC_C>(layout, rows, is_symmetric, std::move(order))
+                         : factors_of<CMUMPS_STRUC_C>(layout, rows, is_symmetric, std::move(order)))
+{
 }
 
 Mumps::~Mumps() = default;
 
 void Mumps::solve(std::vector<Vector> &sides, const Sense sense) const
 {
-  Implementation &self = *implementation;
-  if (self.mumps.n == 0)
-    return;
-  const std::size_t size = self.communicator.is_root() ? self.mumps.n : 0;
-  Vector all(size * sides.size());
-  answer_roll_call(self.communicator);
-  for (std::size_t i = 0; i < sides.size(); ++i)
-  {
-    self.scale(sides[i]);
-    MPI_Gatherv(sides[i].data(), static_cast<int>(sides[i].size()), MPI_C_DOUBLE_COMPLEX,
-                all.data() + i * size, self.counts.data(), self.offsets.data(),
-                MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
-  }
-  self.mumps.rhs = reinterpret_cast<mumps_double_complex *>(all.data());
-  self.mumps.nrhs = static_cast<int>(sides.size());
-  self.mumps.lrhs = self.mumps.n;
-  self.control(9) = sense == Sense::forward ? 1 : 0;
-  self.check(self.run(Job::solve));
-  for (std::size_t i = 0; i < sides.size(); ++i)
-  {
-    MPI_Scatterv(all.data() + i * size, self.counts.data(), self.offsets.data(),
-                 MPI_C_DOUBLE_COMPLEX, sides[i].data(), static_cast<int>(sides[i].size()),
-                 MPI_C_DOUBLE_COMPLEX, 0, self.communicator.raw());
-    self.scale(sides[i]);
-  }
+  implementation->solve(sides, sense);
 }
 } // namespace amphase

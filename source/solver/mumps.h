@@ -14,8 +14,8 @@ public:
   /// The ghosts' rows are added to their owners', and negative columns are skipped. Throws
   /// SolverError on all ranks if the matrix is singular or memory runs out. Rank 0 may give each
   /// row's place in the `order` of elimination, from 1.
-  Mumps(const Layout &layout, const RowSource &rows, bool is_symmetric,
-        std::vector<int> order = {});
+  Mumps(const Layout &layout, const RowSource &rows, bool is_symmetric, std::vector<int> order = {},
+        Precision precision = Precision::full);
   ~Mumps();
 
   /// Replaces this rank's part of each right-hand side by its part of the solution.
@@ -29,8 +29,9 @@ public:
     values.swap(sides[0]);
   }
 
-private:
   struct Implementation;
+
+private:
   std::unique_ptr<Implementation> implementation;
 };
 } // namespace amphase

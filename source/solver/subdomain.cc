@@ -7,9 +7,8 @@ namespace amphase
 namespace
 {
 /// The rows of a layout's ghosts, from their owners.
-GlobalRows ghost_rows(const Matrix &matrix, const Layout &layout)
+GlobalRows ghost_rows(const RowSource &rows, const Layout &of_columns, const Layout &layout)
 {
-  const RowSource rows = matrix.rows();
   std::vector<int> columns;
   Vector values;
   GlobalRows fetched(layout.ghosts.size());
@@ -18,7 +17,7 @@ GlobalRows ghost_rows(const Matrix &matrix, const Layout &layout)
       {
         rows.read(row, columns, values);
         for (std::size_t i = 0; i < columns.size(); ++i)
-          list.push_back({matrix.pattern.columns.global_index(columns[i]), values[i]});
+          list.push_back({of_columns.global_index(columns[i]), values[i]});
       },
       [&](const int row, const std::vector<GlobalEntry> &list)
       { fetched[row - layout.owned] = list; });
@@ -26,15 +25,16 @@ GlobalRows ghost_rows(const Matrix &matrix, const Layout &layout)
 }
 } // namespace
 
-Subdomain::Subdomain(const Matrix &matrix, const unsigned int ring_count) : matrix(matrix)
+Subdomain::Subdomain(const Layout &columns, RowSource given_rows, const unsigned int ring_count)
+    : owned(columns.owned), owned_rows(std::move(given_rows))
 {
-  GrowingLayout growing(matrix.pattern.columns);
+  GrowingLayout growing(columns);
   for (unsigned int ring = 1; ring <= ring_count; ++ring)
   {
     Layout newest = growing.layout();
     newest.ghosts.erase(newest.ghosts.begin(),
                         newest.ghosts.begin() + static_cast<std::ptrdiff_t>(rings.size()));
-    for (const std::vector<GlobalEntry> &row : ghost_rows(matrix, newest))
+    for (const std::vector<GlobalEntry> &row : ghost_rows(owned_rows, columns, newest))
     {
       rings.push_back(ring);
       for (const auto &[column, value] : row)
@@ -51,21 +51,19 @@ Subdomain::Subdomain(const Matrix &matrix, const unsigned int ring_count) : matr
 
 RowSource Subdomain::rows() const
 {
-  const int owned = matrix.layout.owned;
-  return {
-      owned + static_cast<int>(rings.size()),
-      [this, owned, rows = matrix.rows()](const int row, std::vector<int> &columns, Vector &values)
-      {
-        if (row < owned)
-          return rows.read(row, columns, values);
-        columns.assign(overlap_columns.begin(row - owned), overlap_columns.end(row - owned));
-        const Complex *first = overlap_values.data() + overlap_columns.starts[row - owned];
-        values.assign(first, first + columns.size());
-      }};
+  return {owned + static_cast<int>(rings.size()),
+          [this](const int row, std::vector<int> &columns, Vector &values)
+          {
+            if (row < owned)
+              return owned_rows.read(row, columns, values);
+            columns.assign(overlap_columns.begin(row - owned), overlap_columns.end(row - owned));
+            const Complex *first = overlap_values.data() + overlap_columns.starts[row - owned];
+            values.assign(first, first + columns.size());
+          }};
 }
 
 unsigned int Subdomain::ring_of(const int row) const
 {
-  return row < matrix.layout.owned ? 0 : rings[row - matrix.layout.owned];
+  return row < owned ? 0 : rings[row - owned];
 }
 } // namespace amphase

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/matrix.h"
+#include "solver/halo.h"
 
 #include <optional>
 
@@ -10,8 +10,8 @@ namespace amphase
 class Subdomain
 {
 public:
-  /// Collective. Takes one ring at least.
-  Subdomain(const Matrix &matrix, unsigned int ring_count);
+  /// Collective. Takes one ring at least, which holds the ghosts of `columns`.
+  Subdomain(const Layout &columns, RowSource owned_rows, unsigned int ring_count);
 
   /// Columns outside the subdomain are negative.
   RowSource rows() const;
@@ -19,9 +19,22 @@ public:
   unsigned int ring_of(int row) const;
   /// Collective. Appends the overlap's values to the owned ones.
   void extend(Vector &values) const { halo->extend(values); }
+  /// The same for any plain values.
+  template <typename T>
+  std::vector<T> extended(std::vector<T> values) const
+  {
+    values.resize(owned + rings.size());
+    halo->send_to_ghosts<T>([&](const int row, std::vector<T> &list) { list = {values[row]}; },
+                            [&](const int row, const std::vector<T> &list)
+                            { values[row] = list[0]; });
+    return values;
+  }
+  /// What `extend` needs, for a user that outlives the matrix or its rows.
+  const Halo &overlap() const { return *halo; }
 
 private:
-  const Matrix &matrix;
+  int owned;
+  RowSource owned_rows;
   /// These are for the rows of the overlap.
   std::vector<unsigned int> rings;
   IndexLists overlap_columns;

@@ -100,6 +100,19 @@ TEST_F(Format1, AResultIsReadWhole)
   EXPECT_EQ(stored.next_start, read("start"));
 }
 
+TEST_F(Format1, AResultGainsItsLargestBlockInFormat2)
+{
+  StoredResult stored = decode(read(result_file), fingerprint);
+  Cycle &cycle = stored.result.report.cycles.at(1);
+  EXPECT_EQ(cycle.largest_block, 0U);
+  cycle.largest_block = 29;
+  const std::string bytes = encode(stored, fingerprint);
+  EXPECT_TRUE(mentions(bytes, "amphase result, format 2,"));
+  const Cycle again = decode(bytes, fingerprint).result.report.cycles.at(1);
+  EXPECT_EQ(members_of(again), members_of(cycle));
+  EXPECT_EQ(again.largest_block, 29U);
+}
+
 TEST_F(Format1, AStartIsReadWhole)
 {
   const Communicator self(MPI_COMM_SELF);

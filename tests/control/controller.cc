@@ -126,8 +126,8 @@ TEST_F(Controller, GivesALinearSolverASecondTry)
 
 TEST_F(Controller, KeepsAStrongerLinearSolverUntilARestart)
 {
-  cycle(0.3).least_method = LinearSolver::Method::multigrid_with_lu;
-  EXPECT_EQ(next().plan.least_method, LinearSolver::Method::multigrid_with_lu);
+  cycle(0.3).least_method = LinearSolver::Method::multigrid_with_blocks;
+  EXPECT_EQ(next().plan.least_method, LinearSolver::Method::multigrid_with_blocks);
   outlook.pressure_cost = 0.1;
   EXPECT_EQ(next().plan.least_method, LinearSolver::Method::multigrid_with_ilu);
 }

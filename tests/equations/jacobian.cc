@@ -19,7 +19,7 @@ double jacobian_defect(const Bench &bench, const double k)
   rig.mix_degrees(1, bench.dimension == Dimension::spatial ? 2 : 3);
   const std::unique_ptr<LinearSystem> linear = prepare_system(rig.discretization);
   System &system = linear->system;
-  system.matrix.set_precision(Matrix::Precision::full);
+  system.matrix.set_precision(Precision::full);
   Wave wave = rig.at_rest(Formulation::amplitude_phase);
   std::fill(wave.amplitude.begin(), wave.amplitude.end(), 1.);
 

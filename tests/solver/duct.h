@@ -75,12 +75,13 @@ struct Duct
 
   MultigridInput multigrid_input() const
   {
-    MultigridInput result{{}, {}, {layout_of(1), {}, {}}};
+    MultigridInput result{{}, couplings(), {layout_of(1), {}, {}}};
     Prolongation &prolongation = result.prolongation;
     for (int node = layout.first; node < layout.first + layout.owned; ++node)
     {
-      result.arrival.push_back(node);
-      result.phase_per_node.push_back(wavenumber / (2. * cell_count));
+      const double spacing = 0.5 / cell_count;
+      result.sites.push_back(
+          {Point(node * spacing, 0.), 0., wavenumber, 1. * node, wavenumber * spacing, 2, 0});
       for (int vertex = node / 2; vertex <= (node + 1) / 2; ++vertex)
       {
         prolongation.columns.indices.push_back(local_index(prolongation.layout, vertex));

@@ -16,7 +16,7 @@ TEST(ParallelLinearSolver, EveryMethodFindsThePlaneWave)
   Duct duct(600, 10.);
   duct.assemble();
   for (const Method method :
-       {Method::multigrid_with_ilu, Method::multigrid_with_lu, Method::direct})
+       {Method::multigrid_with_ilu, Method::multigrid_with_blocks, Method::direct})
   {
     LinearSolver solver(duct.matrix, {method, method}, [&] { return duct.multigrid_input(); });
     Vector solution;
@@ -32,12 +32,32 @@ TEST(ParallelLinearSolver, TurnsToAStrongerMethodWhenItsPatienceEnds)
   Duct duct(600, 300.);
   duct.assemble();
   LinearSolver::Options options;
-  options.patience = 1;
+  options.patience = {1, 1};
   LinearSolver solver(duct.matrix, options, [&] { return duct.multigrid_input(); });
   Vector solution;
   EXPECT_TRUE(solver.solve(duct.right_side(), solution, 1e-10));
   EXPECT_NE(solver.method(), Method::multigrid_with_ilu);
   EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 0.02);
+}
+
+/// Blocks that echoed would need two iterations for each of them.
+TEST(ParallelLinearSolver, BlocksStayBoundedAndLetTheWaveThrough)
+{
+  constexpr int block_rows = 50;
+  for (const int cells : {500, 2000})
+  {
+    Duct duct(cells, 0.5 * cells);
+    duct.assemble();
+    LinearSolver::Options options{Method::multigrid_with_blocks, Method::multigrid_with_blocks};
+    options.block_rows = block_rows;
+    LinearSolver solver(duct.matrix, options, [&] { return duct.multigrid_input(); });
+    Vector solution;
+    EXPECT_TRUE(solver.solve(duct.right_side(), solution, 1e-6));
+    EXPECT_LT(duct.largest_difference(solution, duct.pressure()), 0.06);
+    EXPECT_GT(solver.statistics().largest_block, 0U);
+    EXPECT_LT(solver.statistics().largest_block, 1.5 * block_rows);
+    EXPECT_LT(solver.statistics().iterations, 2. * (2. * cells / block_rows));
+  }
 }
 
 TEST(ParallelLinearSolver, SolvesWithTheTransposeOfAnUnsymmetricMatrix)
@@ -57,7 +77,7 @@ TEST(ParallelLinearSolver, SolvesWithTheTransposeOfAnUnsymmetricMatrix)
   EXPECT_LT(duct.largest_difference(right_side, expected), 1e-10);
 
   for (const Method method :
-       {Method::multigrid_with_ilu, Method::multigrid_with_lu, Method::direct})
+       {Method::multigrid_with_ilu, Method::multigrid_with_blocks, Method::direct})
   {
     LinearSolver solver(duct.matrix, {method, method}, [&] { return duct.multigrid_input(); });
     Vector solution;

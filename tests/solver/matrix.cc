@@ -31,7 +31,7 @@ TEST(ParallelMatrix, AppliesTheSumOfItsBlocksInEitherPrecision)
   const Vector whole =
       duct.sampled([&](const int i) { return row_product(duct, i, with_conjugate); });
   for (const auto &[precision, tolerance] :
-       {std::pair(Matrix::Precision::full, 1e-12), std::pair(Matrix::Precision::single, 1e-4)})
+       {std::pair(Precision::full, 1e-12), std::pair(Precision::single, 1e-4)})
   {
     duct.matrix.set_precision(precision);
     duct.assemble(true);

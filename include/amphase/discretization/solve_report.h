@@ -32,6 +32,9 @@ struct Cycle
   /// The whole cycle, and the part of it before the error estimate.
   double seconds = 0.;
   double solve_seconds = 0.;
+  /// The real unknowns in the largest block that multigrid's smoother has factorised completely.
+  /// Zero if ILU was enough, and without multigrid.
+  unsigned long largest_block = 0;
 };
 
 /// How one frequency was solved. The same on every rank.

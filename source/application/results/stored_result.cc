@@ -12,13 +12,9 @@ namespace amphase
 namespace
 {
 /// Raise it with any change to what Archive transfers, and keep a reader for the earlier ones.
-constexpr unsigned int format_version = 1;
+/// Version 1 lacks a cycle's largest block.
+constexpr unsigned int format_version = 2;
 constexpr std::size_t checksum_length = 16;
-
-std::string header_for(const std::string &fingerprint)
-{
-  return header_line("result", format_version, fingerprint);
-}
 
 [[noreturn]] void refuse_damage()
 {
@@ -29,8 +25,8 @@ std::string header_for(const std::string &fingerprint)
 class Archive
 {
 public:
-  Archive(std::string bytes, const bool is_reading)
-      : bytes(std::move(bytes)), is_reading(is_reading)
+  Archive(std::string bytes, const bool is_reading, const unsigned int version)
+      : bytes(std::move(bytes)), is_reading(is_reading), version(version)
   {
   }
 
@@ -104,9 +100,12 @@ private:
   void transfer(Cycle &cycle)
   {
     auto &[formulation, degree, cells, unknowns, newton, gmres, longest_gmres, linear_solver,
-           amg_levels, estimated_error, true_error, order, seconds, solve_seconds] = cycle;
+           amg_levels, estimated_error, true_error, order, seconds, solve_seconds, largest_block] =
+        cycle;
     (*this)(formulation, degree, cells, unknowns, newton, gmres, longest_gmres, linear_solver,
             amg_levels, estimated_error, true_error, order, seconds, solve_seconds);
+    if (version > 1)
+      transfer(largest_block);
   }
 
   void transfer(SolveReport &report)
@@ -124,13 +123,14 @@ private:
   }
 
   bool is_reading;
+  unsigned int version;
   std::size_t position = 0;
 };
 } // namespace
 
 std::string encode(StoredResult stored, const std::string &fingerprint)
 {
-  Archive archive(header_for(fingerprint), false);
+  Archive archive(header_line("result", format_version, fingerprint), false, format_version);
   archive(stored);
   archive.bytes += checksum(archive.bytes);
   return std::move(archive.bytes);
@@ -138,17 +138,18 @@ std::string encode(StoredResult stored, const std::string &fingerprint)
 
 StoredResult decode(const std::string &bytes, const std::string &fingerprint)
 {
-  if (format_version_of(bytes, "result") > format_version)
+  const unsigned int version = format_version_of(bytes, "result");
+  if (version > format_version)
     throw InputError("was written by a newer amphase");
-  const std::string header = header_for(fingerprint);
-  if (bytes.size() < header.size() + checksum_length ||
+  const std::string header = header_line("result", version, fingerprint);
+  if (version == 0 || bytes.size() < header.size() + checksum_length ||
       bytes.compare(0, header.size(), header) != 0)
     refuse_damage();
   const std::size_t end = bytes.size() - checksum_length;
   if (checksum(std::string_view(bytes).substr(0, end)) != bytes.substr(end))
     refuse_damage();
   StoredResult stored;
-  Archive archive(bytes.substr(header.size(), end - header.size()), true);
+  Archive archive(bytes.substr(header.size(), end - header.size()), true, version);
   archive(stored);
   if (archive.unread() > 0)
     refuse_damage();

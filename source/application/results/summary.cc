@@ -22,6 +22,11 @@ Json number(const std::optional<double> value)
   return rounded ? Json(*rounded) : Json();
 }
 
+Json smoother_of(const Cycle &cycle)
+{
+  return cycle.amg_levels == 0 ? Json() : Json(cycle.largest_block > 0 ? "blocks" : "ilu");
+}
+
 Json fields_of(const Cycle &cycle)
 {
   return {{"formulation", name_of(cycle.formulation)},
@@ -33,6 +38,8 @@ Json fields_of(const Cycle &cycle)
           {"longest_gmres", cycle.longest_gmres},
           {"linear_solver", cycle.linear_solver},
           {"amg_levels", cycle.amg_levels},
+          {"smoother", smoother_of(cycle)},
+          {"largest_block", cycle.largest_block},
           {"estimated_error", number(cycle.estimated_error)},
           {"true_error", number(cycle.true_error)},
           {"observed_order", number(cycle.observed_order)},

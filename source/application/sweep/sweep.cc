@@ -14,6 +14,13 @@
 
 namespace amphase
 {
+namespace
+{
+/// One rank gathers a stored start. A larger one is left out, which only costs a sweep that is
+/// resumed there its warm start.
+constexpr unsigned long most_unknowns_in_start = 1000000;
+} // namespace
+
 Sweep::Sweep(const Case &the_case, const RankGroup &group, const ResultStore &store,
              Reporting reporting)
     : the_case(the_case), group(group), store(store), reporting(std::move(reporting))
@@ -144,7 +151,8 @@ StoredResult Sweep::result_of(const Solution &solution, const std::size_t run) c
   stored.result.report = solution.report;
   for (std::size_t number = 0; number < the_case.postprocessors.size(); ++number)
     evaluate(number, *solution.field, run, stored.result);
-  if (the_case.frequencies.size() > 1 && (run + 1) % the_case.runs_per_frequency() == 0)
+  if (the_case.frequencies.size() > 1 && (run + 1) % the_case.runs_per_frequency() == 0 &&
+      solution.report.cycles.back().unknowns <= most_unknowns_in_start)
     stored.next_start = solver->save_start();
   return stored;
 }

@@ -270,6 +270,7 @@ private:
       all.gmres_iterations += own.gmres_iterations;
       all.longest_gmres = std::max(all.longest_gmres, own.longest_gmres);
       all.amg_levels = std::max(all.amg_levels, own.amg_levels);
+      all.largest_block = std::max(all.largest_block, own.largest_block);
       all.solve_seconds += own.solve_seconds;
     }
     all.estimated_error = result.error;

@@ -157,6 +157,7 @@ private:
     counts.gmres_iterations = work[0];
     counts.longest_gmres = work[1];
     counts.amg_levels = work[2];
+    counts.largest_block = solvers.all_gather(std::vector{counts.largest_block})[owner];
     counts.unknowns = unknowns[owner];
     counts.formulation = Formulation::pressure;
     counts.degree = discretization.mesh().space()->top_degree;

@@ -175,7 +175,9 @@ Forecast::Terms Forecast::terms(const std::vector<Patch> &patches, const double 
 MeshSize Forecast::size(const std::vector<Patch> &patches, const Terms &terms) const
 {
   MeshSize size = outcome(patches, terms).size;
-  size.cost += is_solved_directly(discretization) ? costs.of_factors(size.nodes) : 0.;
+  const auto cells = static_cast<double>(discretization.mesh().total_cell_count());
+  if (first_method(discretization, cells) != LinearSolver::Method::multigrid_with_ilu)
+    size.cost += costs.of_factors(size.nodes);
   return size;
 }
 

@@ -193,6 +193,8 @@ RefinementOutcome refine(Discretization &discretization, const Estimate &estimat
         &wave);
   if (splits)
     discretization.adapt(marks, &wave);
+  else
+    discretization.balance(&wave);
   split_named(discretization, refinement->repeated, &wave);
   split_named(discretization, refinement->along_features, &wave);
   return room_of(discretization) >= 1. ? RefinementOutcome::done : RefinementOutcome::at_limit;

@@ -163,9 +163,9 @@ RangePlan::RangePlan(const SolverInput &input, const Problem &problem, const Pla
     : strata(*Strata::of(input.geometry.get())), unknowns_per_cell(2. * plan.degree * plan.degree)
 {
   const Settings &settings = input.settings;
-  const double room =
-      std::min(static_cast<double>(settings.maximum_unknowns),
-               input.memory / bytes_per_unknown(problem.dimension, plan.degree, true));
+  const double room = std::min(static_cast<double>(settings.maximum_unknowns),
+                               input.memory / bytes_per_unknown(problem.dimension, plan.degree,
+                                                                LinearSolver::Method::direct));
   RangeNeeds::Aim aim{
       share_of_tolerance * settings.tolerance *
           std::pow(input.field_tolerance() / settings.tolerance, share_of_range),

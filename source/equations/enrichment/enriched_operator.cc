@@ -1,5 +1,6 @@
 #include "equations/enrichment/enriched_operator.h"
 
+#include "base/memory.h"
 #include "equations/assembly.h"
 #include "problem/features/piece.h"
 
@@ -76,13 +77,14 @@ EnrichedOperator::EnrichedOperator(Wave given_start, LinearSystem &lower,
     : start(std::move(given_start)), space(*start.space), lower(lower),
       lower_carrier(lower_carrier), is_fixed(std::move(impose_fixed_values(start)[0])),
       right_side(space.node_count), cells(start.space, start.has_phase()),
-      top_modes(start.space, is_fixed), embedding(lower.system.unknowns.space, start.space),
-      weights(weights_of_nodes(start))
+      top_modes(start.space, is_fixed, start.has_phase()),
+      embedding(lower.system.unknowns.space, start.space), weights(weights_of_nodes(start))
 {
   assert(!start.is_polar() && start.displacement.empty());
   add_terms(start, *this);
   condense(right_side);
   top_modes.factorise(start.carrier);
+  return_freed_memory();
 }
 
 void EnrichedOperator::move_to(Wave next)

@@ -2,6 +2,7 @@
 
 #include "mesh/by_degree.h"
 #include "mesh/tensor_product.h"
+#include "solver/subdomain.h"
 
 #include <algorithm>
 
@@ -13,6 +14,11 @@ constexpr int none = -1;
 /// Lines that cross are nearly dependent, so their incomplete factors need a shift to be stable
 /// (Manteuffel, Math. Comp. 34, 473, 1980). A larger one would hide slow errors from the iteration.
 constexpr double diagonal_shift = 0.06;
+/// Of the diagonal: smaller entries are left out. In space they would take much of a run's memory,
+/// but with a carrier and above degree 3 they add up, and cost many iterations.
+constexpr double usual_drop = 0.005;
+constexpr double drop_in_space = 0.02;
+constexpr std::size_t nodes_of_cubic_cell = 64;
 /// Of the carrier's range: above its round-off, and below any cell.
 constexpr double arrival_resolution = 1e-6;
 
@@ -86,17 +92,14 @@ Lines find_owned_lines(const Space &space, const std::vector<double> &is_fixed)
 }
 } // namespace
 
-TopModes::TopModes(std::shared_ptr<const Space> given_space, const std::vector<double> &is_fixed)
-    : space(std::move(given_space)), matrix(
-                                         [&]
-                                         {
-                                           const Layout layout = number_modes(is_fixed);
-                                           return Matrix(layout, couplings());
-                                         }()),
-      targets(matrix.layout.local_count(), none)
+TopModes::TopModes(std::shared_ptr<const Space> given_space, const std::vector<double> &is_fixed,
+                   const bool has_phase)
+    : space(std::move(given_space)), has_phase(has_phase)
 {
-  matrix.set_precision(Matrix::Precision::single);
-  matrix.set_zero(false);
+  const Layout layout = number_modes(is_fixed);
+  owned_count = layout.owned;
+  targets.assign(layout.local_count(), none);
+  matrix.emplace(layout);
 }
 
 Layout TopModes::number_modes(const std::vector<double> &is_fixed)
@@ -148,22 +151,6 @@ Layout TopModes::number_modes(const std::vector<double> &is_fixed)
   return layout;
 }
 
-IndexLists TopModes::couplings() const
-{
-  IndexLists lists;
-  std::vector<int> own;
-  for (const std::size_t c : space->cells->in_fluid_and_layers())
-  {
-    own.clear();
-    for (const int *node = space->cell_nodes.begin(c); node != space->cell_nodes.end(c); ++node)
-      own.insert(own.end(), modes.begin(*node), modes.end(*node));
-    std::sort(own.begin(), own.end());
-    lists.indices.insert(lists.indices.end(), own.begin(), std::unique(own.begin(), own.end()));
-    lists.end_list();
-  }
-  return lists;
-}
-
 void TopModes::add(LocalSystem &local, const double damping)
 {
   local_modes.clear();
@@ -186,15 +173,18 @@ void TopModes::add(LocalSystem &local, const double damping)
   for (std::size_t i = 0; i < local.by_amplitude.size(); i += local_modes.size() + 1)
     local.by_amplitude[i] += diagonal_shift * local.by_amplitude[i] +
                              Complex(0., damping * std::abs(local.by_amplitude[i]));
-  matrix.add(local_modes, local.by_amplitude.data(), nullptr);
+  const bool is_lean =
+      space->dim == 3 && (!has_phase || local.values.size() <= nodes_of_cubic_cell);
+  matrix->add(local_modes, local.by_amplitude.data(), is_lean ? drop_in_space : usual_drop);
 }
 
 void TopModes::factorise(const std::vector<double> &carrier)
 {
-  matrix.finish();
-  subdomain.emplace(matrix, 1);
+  matrix->finish();
+  const Subdomain subdomain(matrix->columns(), matrix->rows(), 1);
+  overlap = subdomain.overlap();
   // A mode arrives when its nodes do, in the mean.
-  Vector sums(matrix.layout.owned);
+  Vector sums(owned_count);
   double range = 0.;
   for (int node = 0; node < space->owned_count; ++node)
     for (const int *mode = modes.begin(node); mode != modes.end(node) && !space->is_hanging(node);
@@ -204,13 +194,13 @@ void TopModes::factorise(const std::vector<double> &carrier)
       range = std::max(range, std::abs(carrier[node]));
     }
   range = space->communicator.max(range);
-  subdomain->extend(sums);
+  overlap->extend(sums);
   std::vector<double> arrival(sums.size());
   for (std::size_t mode = 0; mode < sums.size() && range > 0.; ++mode)
     arrival[mode] =
         std::round(sums[mode].real() / sums[mode].imag() / (arrival_resolution * range));
-  space->communicator.fail_together([&] { factors.emplace(subdomain->rows(), arrival); });
-  matrix.set_precision(Matrix::Precision::single);
+  space->communicator.fail_together([&] { factors.emplace(subdomain.rows(), arrival, 0.); });
+  matrix.reset();
 }
 
 Vector TopModes::solve(const Vector &residual, const Sense sense) const
@@ -222,10 +212,10 @@ Vector TopModes::solve(const Vector &residual, const Sense sense) const
         for (std::size_t m = modes.starts[node]; m < modes.starts[node + 1]; ++m)
           visit(node, modes.indices[m], weights[m]);
   };
-  Vector values(matrix.layout.owned);
+  Vector values(owned_count);
   for_shares([&](const int node, const int mode, const double weight)
              { values[mode] += weight * residual[node]; });
-  subdomain->extend(values);
+  overlap->extend(values);
   factors->solve(values, sense);
   Vector correction(space->node_count);
   for_shares([&](const int node, const int mode, const double weight)

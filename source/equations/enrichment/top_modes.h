@@ -1,8 +1,9 @@
 #pragma once
 
 #include "equations/assembler.h"
+#include "solver/halo.h"
 #include "solver/incomplete_lu.h"
-#include "solver/subdomain.h"
+#include "solver/thinned_rows.h"
 
 #include <optional>
 
@@ -18,7 +19,7 @@ class TopModes
 {
 public:
   /// `is_fixed` is nodal. The modes of fixed nodes are left out.
-  TopModes(std::shared_ptr<const Space> space, const std::vector<double> &is_fixed);
+  TopModes(std::shared_ptr<const Space> space, const std::vector<double> &is_fixed, bool has_phase);
 
   /// Takes the matrix of a fluid's cell or face, and spoils it. `damping` is a loss, relative to
   /// the diagonal.
@@ -32,14 +33,16 @@ public:
 private:
   /// Sets the modes that each node has a share in, and returns their layout.
   Layout number_modes(const std::vector<double> &is_fixed);
-  IndexLists couplings() const;
 
   std::shared_ptr<const Space> space;
+  bool has_phase;
   /// For each node, its modes and their values there.
   IndexLists modes;
   std::vector<double> weights;
-  Matrix matrix;
-  std::optional<Subdomain> subdomain;
+  /// Until it is factorised.
+  std::optional<ThinnedRows> matrix;
+  int owned_count = 0;
+  std::optional<Halo> overlap;
   std::optional<IncompleteLu> factors;
 
   /// For `add`: each mode's place among the local ones, and those.
