@@ -3,6 +3,7 @@
 #include "geometry/face.h"
 #include "geometry/operations/layers.h"
 #include "geometry/strata/strata.h"
+#include "model/boundary_conditions/multimode_port.h"
 
 #include <amphase/base/error.h>
 
@@ -147,21 +148,31 @@ double thickness_of(const std::size_t boundary, const Problem &problem, const Pl
   return std::min(problem.roles[boundary].layer->thickness.value_or(chosen), problem.diameter);
 }
 
+/// True for the layer behind a multimode port, which has no settings of its own.
+bool is_port(const BoundaryRole &role)
+{
+  return role.layer != nullptr && role.robin != nullptr;
+}
+
 /// The profile and decay that the user set, and the least thickness.
 LayerCondition common_condition(const Problem &problem, const Plan &plan)
 {
   std::optional<LayerCondition> common;
+  double thinnest = HUGE_VAL;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (const BoundaryRole &role = problem.roles[b]; role.layer != nullptr)
     {
-      const double thickness = thickness_of(b, problem, plan);
+      thinnest = std::min(thinnest, thickness_of(b, problem, plan));
+      if (is_port(role))
+        continue;
       if (!common)
         common = *role.layer;
       if (common->profile != role.layer->profile || common->decay != role.layer->decay)
         throw InputError("All pml boundaries must have the same Profile and Decay.");
-      common->thickness = std::min(thickness, common->thickness.value_or(thickness));
     }
-  return common.value_or(LayerCondition());
+  LayerCondition condition = common.value_or(LayerCondition());
+  condition.thickness = thinnest;
+  return condition;
 }
 
 /// A layer that is far stronger than usual is there for slow waves. Its decay then grows in equal
@@ -190,7 +201,8 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
                             problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
   // In a guide or a varying fluid the angles are not known. Oblique waves come back from a wall
   // with the opposite sign, so the estimate sees them even if they are hardly absorbed.
-  const bool is_checked_by_wall = !problem.surroundings.obstacle.empty();
+  const bool is_checked_by_wall =
+      !problem.surroundings.obstacle.empty() || has_multimode_port(problem.model);
   const double least_cosine =
       mesh.layer_directions.empty() ? grazing_cosine : grazing_cosine_when_close;
   double decay = 0.;
@@ -245,7 +257,8 @@ CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan
   std::vector<LayerRequest> requests;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (problem.roles[b].layer != nullptr)
-      requests.push_back({static_cast<int>(b), thickness_of(b, problem, plan)});
+      requests.push_back(
+          {static_cast<int>(b), thickness_of(b, problem, plan), is_port(problem.roles[b])});
   if (requests.empty())
     return mesh;
   const double usual = usual_cells_across(

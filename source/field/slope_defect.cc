@@ -104,7 +104,8 @@ private:
   std::vector<int> counted;
 };
 
-/// Takes the face's ∫ exp(−iφ) ∂p/∂n v / ρ from `integrals`, and returns its mass matrix.
+/// Takes the face's ∫ exp(−iφ) (∂p/∂n − g) v / ρ from `integrals`, and returns its mass matrix.
+/// Only a multimode port has a source g.
 FaceMass::Block integrate_face(const Wave &wave, const CellFace &at,
                                std::vector<Complex> &integrals)
 {
@@ -122,14 +123,18 @@ FaceMass::Block integrate_face(const Wave &wave, const CellFace &at,
   const std::vector<FacePoint> points = face_points(*wave.problem, cell, at.face, grid);
   WaveValues values;
   values.move_to(wave, at.cell, basis, 1);
+  const RobinCondition *port = wave.load->drive(cell, at.face).robin;
   std::vector<double> shapes;
   for (unsigned int q = 0; q < points.size(); ++q)
   {
     face_shapes(basis, grid, at.face, q, shapes);
     const Complex weight =
         points[q].area / wave.problem->medium(cell.region, points[q].mapped.value).density;
-    const Complex slope =
+    Complex slope =
         dot(points[q].frame.physical(values.turned_gradient(q)), points[q].outward_normal);
+    if (port != nullptr)
+      slope -= port->source(boundary_point(*wave.problem, cell, points[q])).value() *
+               std::polar(1., -values.phase[q].value);
     for (std::size_t i = 0; i < n; ++i)
     {
       integrals[block.nodes[i]] -= weight * shapes[i] * slope;

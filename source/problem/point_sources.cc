@@ -4,6 +4,7 @@
 #include "geometry/angles.h"
 #include "mesh/locator.h"
 #include "mesh/mapping.h"
+#include "model/boundary_conditions/multimode_port.h"
 
 #include <amphase/base/error.h>
 
@@ -134,7 +135,8 @@ bool may_fill_space(const Problem &problem, const KnownField &known, const unsig
   const std::optional<MediumValue> &medium = problem.uniform_media[region];
   const auto equals = [&](const MediumValue &other)
   { return medium->wavenumber == other.wavenumber && medium->density == other.density; };
-  if (!medium || (known.fills_space() && !equals(known.background())))
+  if (!medium || has_multimode_port(problem.model) ||
+      (known.fills_space() && !equals(known.background())))
     return false;
   const Surroundings &outside = problem.surroundings;
   return !outside.has_open_boundary ||

@@ -2,6 +2,7 @@
 
 #include "geometry/matching/conditions.h"
 #include "geometry/surroundings/surroundings.h"
+#include "model/boundary_conditions/multimode_port.h"
 
 #include <amphase/base/error.h>
 
@@ -68,9 +69,10 @@ void Problem::assign_roles()
   for (const std::string &name : boundary_names)
   {
     const BoundaryCondition *condition = model.boundaries.at(name).get();
+    const auto *layer = dynamic_cast<const LayerCondition *>(condition);
     roles.push_back({dynamic_cast<const PressureCondition *>(condition),
                      dynamic_cast<const RobinCondition *>(condition),
-                     dynamic_cast<const LayerCondition *>(condition),
+                     layer != nullptr ? layer : duct_behind(*condition),
                      dynamic_cast<const SolidCondition *>(condition), is_driven(*condition)});
     if (roles.back().robin != nullptr && roles.back().robin->follows_rays())
       has_ray_conditions = true;

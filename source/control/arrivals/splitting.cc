@@ -9,6 +9,7 @@
 #include "discretization/limits.h"
 #include "estimate/error_parts.h"
 #include "geometry/operations/inner_walls.h"
+#include "model/boundary_conditions/multimode_port.h"
 
 #include <amphase/base/error.h>
 
@@ -36,6 +37,8 @@ std::string obstacle_of(const Model &model, const Settings &settings, const Dime
     return "a study with Cycles or uniform refinement has one mesh";
   if (!model.solids.empty())
     return "the model has a Solid";
+  if (has_multimode_port(model))
+    return "the model has a multimode port";
   if (!model.aspect_angles.empty() || needs_orders(model, dimension))
     return "aspect angles and azimuthal orders share one mesh";
   if (std::none_of(model.boundaries.begin(), model.boundaries.end(),

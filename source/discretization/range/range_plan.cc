@@ -2,6 +2,7 @@
 
 #include "discretization/memory.h"
 #include "model/azimuth/harmonic.h"
+#include "model/boundary_conditions/multimode_port.h"
 
 #include <algorithm>
 #include <numeric>
@@ -109,7 +110,8 @@ std::size_t add_break(const double x, std::vector<double> &breaks)
 
 std::optional<Point> focus_of(const Strata &strata, const Problem &problem)
 {
-  if (problem.model.incident_wave || problem.has_solids() || problem.has_ray_conditions)
+  if (problem.model.incident_wave || problem.has_solids() || problem.has_ray_conditions ||
+      has_multimode_port(problem.model))
     return {};
   const std::vector<double> &breaks = strata.interfaces().breaks;
   std::vector<Point> places;

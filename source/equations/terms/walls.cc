@@ -64,7 +64,8 @@ private:
       const Point &x = on_face.mapped.value;
       const BoundaryPoint point = boundary_point(problem, cell, on_face);
       const double phase = integrator.values.phase[q].value;
-      if (role.robin != nullptr)
+      // The layer behind a multimode port takes the place of its α.
+      if (role.robin != nullptr && role.layer == nullptr)
         coefficients[q] =
             robin_coefficient(problem, cell, at.face, on_face, integrator.values.carrier[q]);
       if (is_driven)
@@ -96,19 +97,24 @@ private:
   Vector sources;
 };
 
+/// A layer's outer end is no wall.
 template <typename Visitor>
-void for_walls(const Cells &cells, const Visitor &visitor)
+void for_walls(const Wave &wave, const Visitor &visitor)
 {
+  const Problem &problem = *wave.problem;
+  const Cells &cells = *wave.space->cells;
   for (const Cells::Faces *faces :
        {&cells.boundary_of(Zone::fluid), &cells.boundary_of(Zone::layer), &cells.wet_faces()})
     for (const CellFace &at : *faces)
-      visitor(cells[at.cell], at);
+      if (const Cell &cell = cells[at.cell];
+          cell.zone != Zone::layer || problem.role(cell, at.face).layer == nullptr)
+        visitor(cell, at);
 }
 } // namespace
 
 void WallTerm::assemble(const Wave &wave, Assembler &assembler) const
 {
-  for_walls(*wave.space->cells,
+  for_walls(wave,
             [&](const Cell &cell, const CellFace &at)
             {
               const BoundaryRole role = wave.problem->role(cell, at.face);
@@ -120,7 +126,7 @@ void WallTerm::assemble(const Wave &wave, Assembler &assembler) const
 
 void WallTerm::prescribe(const Wave &wave, Prescriptions &prescriptions) const
 {
-  for_walls(*wave.space->cells,
+  for_walls(wave,
             [&](const Cell &cell, const CellFace &at)
             {
               const PressureCondition *condition = wave.load->drive(cell, at.face).pressure;

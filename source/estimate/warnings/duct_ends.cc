@@ -71,7 +71,7 @@ std::vector<std::string> duct_end_warnings(const Wave &wave, const double tolera
   std::vector<std::string> warnings;
   for (std::size_t b = 0; b < problem.roles.size(); ++b)
     if (const RobinCondition *robin = problem.roles[b].robin;
-        robin != nullptr && robin->is_duct_end())
+        robin != nullptr && robin->is_duct_end() && problem.roles[b].layer == nullptr)
     {
       // No convex duct carries a second mode unless it is half a wavelength across (Payne and
       // Weinberger, Arch. Rational Mech. Anal. 5, 286, 1960).
@@ -82,7 +82,7 @@ std::vector<std::string> duct_end_warnings(const Wave &wave, const double tolera
             " is more than half a wavelength across, near or above the duct's first cut-on, and " +
             format_percent(section.uneven_share, 3) +
             " of the pressure on it is not a plane wave. A port reflects that part, and the error "
-            "estimate leaves that out. End a duct in a pml.");
+            "estimate leaves that out. Give it the Type multimode port.");
     }
   return warnings;
 }

@@ -1,5 +1,7 @@
 #include "field/exterior/faces.h"
 
+#include "model/boundary_conditions/multimode_port.h"
+
 #include <algorithm>
 
 namespace amphase
@@ -105,7 +107,7 @@ Trace trace_on(const Field &field, const FieldFace &face, const FieldFacePoint &
   Trace trace{wave.pressure, 0., value.medium};
 
   const auto *robin = dynamic_cast<const RobinCondition *>(face.condition);
-  if (robin != nullptr && !robin->follows_rays())
+  if (robin != nullptr && !robin->follows_rays() && duct_behind(*robin) == nullptr)
   {
     const BoundaryPoint where = boundary_point(field, point, value.medium);
     trace.slope = robin->source(where).value() - robin->coefficient(where) * trace.pressure;

@@ -4,6 +4,8 @@
 #include "geometry/face.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/load_cases.h"
+#include "geometry/matching/port_check.h"
+#include "model/boundary_conditions/multimode_port.h"
 #include "model/boundary_conditions/sheet.h"
 
 #include <amphase/base/error.h>
@@ -88,6 +90,7 @@ void check_placement(const std::string &name, const BoundaryCondition &condition
       fail("part of it lies inside the mesh. Take that part out of the physical group. For a thin "
            "wall, give it a group of its own.");
     if (mesh.inner_faces.count(name) == 0 || is_open(condition) ||
+        duct_behind(condition) != nullptr ||
         dynamic_cast<const SolidCondition *>(&condition) != nullptr)
       fail("it lies inside the mesh, where only a thin wall or a sheet can be. Regions are coupled "
            "without a subsection.");
@@ -212,6 +215,7 @@ void check_model(const Model &model, const CoarseMesh &mesh)
 {
   check_regions(model, mesh);
   check_boundaries(model, mesh);
+  check_multimode_ports(model, mesh);
   check_drive(model, mesh);
   check_load_cases(model);
   if (!model.aspect_angles.empty())

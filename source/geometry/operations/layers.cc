@@ -46,7 +46,11 @@ public:
       : mesh(mesh), surface(mesh), builder(mesh)
   {
     for (const LayerRequest &layer : layers)
+    {
       thicknesses[layer.boundary] = layer.thickness;
+      if (layer.is_duct)
+        ducts.insert(layer.boundary);
+    }
   }
 
   void grow(const unsigned int cells_across)
@@ -151,6 +155,8 @@ private:
         if (const unsigned int other = surface.neighbor(base.face, side); !has_layer(other))
         {
           const Face &wall = surface.faces[other];
+          if (ducts.count(face.boundary) > 0 && wall.boundary != axis_boundary)
+            continue;
           base.side_boundaries[side] = wall.boundary;
           for (const unsigned int corner : face.corners_of(side))
             mitres[face.vertices[corner]].add_wall(wall_normal(base, corner, wall));
@@ -311,6 +317,7 @@ private:
   Surface surface;
   MeshBuilder<std::pair<unsigned int, unsigned int>> builder;
   std::map<int, double> thicknesses;
+  std::set<int> ducts;
 };
 } // namespace
 

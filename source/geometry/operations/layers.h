@@ -10,6 +10,8 @@ struct LayerRequest
 {
   int boundary = no_boundary;
   double thickness = 0.;
+  /// True if the layer is a straight duct with rigid sides, whatever boundaries it meets.
+  bool is_duct = false;
 };
 
 /// Grows layers, `cells_across` cells deep, outward from the requested boundaries. A layer cell has

@@ -25,17 +25,20 @@ Densities densities_at(const Field &field, const FieldFace &face, const FieldFac
 {
   const Trace trace = trace_on(field, face, point);
   const double omega = angular_frequency(field);
+  const auto flow = [&](const Complex pressure, const Complex slope)
+  { return 0.5 * (pressure * std::conj(mobility(trace.medium, omega) * slope)).real(); };
   const RobinCondition *port = as_port(face.condition);
   if (port == nullptr)
   {
-    const double flow =
-        0.5 * (trace.pressure * std::conj(mobility(trace.medium, omega) * trace.slope)).real();
-    return {{0., flow, std::abs(flow)}};
+    const double leaving = flow(trace.pressure, trace.slope);
+    return {{0., leaving, std::abs(leaving)}};
   }
   const BoundaryPoint where = boundary_point(field, point, trace.medium);
   const Complex incoming = 0.5 * port->source(where).value() / port->coefficient(where);
   const double factor = 0.5 * (trace.medium.wavenumber / trace.medium.density).real() / omega;
-  return {{factor * std::norm(incoming), factor * std::norm(trace.pressure - incoming),
+  // Higher modes carry less than their pressure suggests, so what leaves is taken as a flow.
+  const Complex outgoing_slope = trace.slope - port->coefficient(where) * incoming;
+  return {{factor * std::norm(incoming), flow(trace.pressure - incoming, outgoing_slope),
            factor * std::norm(trace.pressure)}};
 }
 
