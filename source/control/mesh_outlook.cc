@@ -4,6 +4,7 @@
 #include "control/hopeless.h"
 #include "discretization/limits.h"
 #include "problem/cancellation.h"
+#include "problem/layer_cells.h"
 
 namespace amphase
 {
@@ -34,7 +35,7 @@ std::vector<Forecast::Patch> MeshOutlook::reshaped(const Proportions &factors) c
   for (std::size_t c = 0; c < estimate.surplus.size(); ++c)
   {
     const Cell &cell = discretization.cells()[c];
-    const double along = cell.zone == Zone::layer ? factors.across_layers : factors.along_rays;
+    const double along = lies_in_layer(cell) ? factors.across_layers : factors.along_rays;
     // Neither a higher degree nor another coarse mesh is the cure for a feature.
     const Surplus &surplus = estimate.surplus[c];
     const double smooth =

@@ -4,6 +4,7 @@
 #include "geometry/operations/layers.h"
 #include "geometry/strata/strata.h"
 #include "model/boundary_conditions/multimode_port.h"
+#include "model/elastic_waves.h"
 
 #include <amphase/base/error.h>
 
@@ -39,6 +40,9 @@ constexpr double long_wave_ratio = 1.5;
 /// See `LayerStretching::real_share`. More shortens the waves in the layer.
 constexpr double real_share_when_thin = 0.7;
 constexpr double real_share_when_strong = 0.5;
+/// A plate's near field has a phase that runs backward, by 0.53 of its fading at low frequencies.
+/// With less than that, a layer would amplify it.
+constexpr double real_share_with_solids = 0.8;
 
 /// The estimate's layers must send back far less than the solution's: by a factor, and by nepers.
 constexpr double checking_factor = 1.3;
@@ -124,6 +128,35 @@ double choose_decay(const std::vector<Face> &faces, const int boundary, const Ba
   return decay;
 }
 
+/// In a solid, that of the fastest wave, which a layer damps least.
+double wavenumber_at(const Face &face, const Problem &problem)
+{
+  const std::optional<Solid> &solid = problem.solids[face.region];
+  return (solid ? compressional_wavenumber(*solid, problem.angular_frequency)
+                : problem.medium(face.region, face.position(0.5, 0.5)).wavenumber)
+      .real();
+}
+
+/// How far the layers must stretch for the solids, as the decay over the wavenumber. No radiation
+/// condition helps at their end. Zero if no layer grows from a solid.
+double stretch_for_solids(const std::vector<Face> &faces, const Problem &problem,
+                          const Ball &origin, const double reflection)
+{
+  std::map<std::pair<int, unsigned int>, std::vector<Face>> parts;
+  for (const Face &face : faces)
+    if (problem.solids[face.region] && problem.roles[face.boundary].layer != nullptr)
+      parts[{face.boundary, face.region}].push_back(face);
+  double stretch = 0.;
+  for (const auto &[key, part] : parts)
+  {
+    const double wavenumber = wavenumber_at(part[0], problem);
+    stretch = std::max(stretch, choose_decay(part, key.first, origin, wavenumber, reflection,
+                                             grazing_cosine, true) /
+                                    wavenumber);
+  }
+  return stretch;
+}
+
 double choose_thickness(const Problem &problem, const Plan &plan)
 {
   const double share = thickness_in_diameters * problem.diameter;
@@ -197,8 +230,7 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
   double wavenumber = 0.;
   for (const Face &face : faces)
     if (problem.roles[face.boundary].layer != nullptr)
-      wavenumber = std::max(wavenumber,
-                            problem.medium(face.region, face.position(0.5, 0.5)).wavenumber.real());
+      wavenumber = std::max(wavenumber, wavenumber_at(face, problem));
   // In a guide or a varying fluid the angles are not known. Oblique waves come back from a wall
   // with the opposite sign, so the estimate sees them even if they are hardly absorbed.
   const bool is_checked_by_wall =
@@ -225,6 +257,8 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
       factor =
           std::max(factor, factor_on_decay(b, plan) * common.thickness.value_or(0.) / thickness);
     }
+  const double for_solids = stretch_for_solids(faces, problem, origin, reflected_share * tolerance);
+  factor = std::max(factor, wavenumber * for_solids / decay);
 
   // The decay is that of the thinnest, and a thicker one absorbs more.
   LayerStretching linear{LayerCondition::Profile::linear, common.thickness.value_or(0.),
@@ -233,6 +267,8 @@ LayerPlan plan_layers(const CoarseMesh &mesh, const Problem &problem, const Plan
   stretching.profile = common.profile;
   linear.real_share =
       std::max(0., real_share_when_thin - 0.5 * wavenumber * linear.thickness / decay);
+  if (for_solids > 0.)
+    linear.real_share = real_share_with_solids;
   linear.growth = std::max(0., growth_per_logarithm * std::log(long_wave_ratio * decay /
                                                                (wavenumber * problem.diameter)));
   grade_strong_layer(decay, thickest, linear);
@@ -264,6 +300,10 @@ CoarseMesh with_layers(CoarseMesh mesh, const Problem &problem, const Plan &plan
   const double usual = usual_cells_across(
       plan.degree, plan_layers(mesh, problem, plan, tolerance).stretching.growth);
   add_layers(mesh, requests, static_cast<unsigned int>(usual * plan.proportions.across_layers));
+  // The mesh takes every cell that names a layer for a fluid's. A solid's keep only their depth.
+  for (CoarseCell &cell : mesh.cells)
+    if (problem.solids[cell.region])
+      cell.layer = no_boundary;
   return mesh;
 }
 } // namespace amphase

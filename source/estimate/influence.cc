@@ -2,6 +2,7 @@
 
 #include "mesh/locator.h"
 #include "mesh/mapping.h"
+#include "problem/layer_cells.h"
 
 namespace amphase
 {
@@ -22,9 +23,8 @@ double typical_path(const Problem &problem, const Cell &cell)
 double share_returned(const Problem &problem, const Cell &cell)
 {
   const LayerStretching &layer = problem.stretching;
-  return cell.zone == Zone::layer
-             ? std::exp(-2. * layer.least_cosine * layer.decay(cell.depth[0])[0])
-             : 1.;
+  return lies_in_layer(cell) ? std::exp(-2. * layer.least_cosine * layer.decay(cell.depth[0])[0])
+                             : 1.;
 }
 
 double influence_of(const Problem &problem, const Cell &cell)
@@ -32,7 +32,7 @@ double influence_of(const Problem &problem, const Cell &cell)
   const Point middle = unit_middle(problem.dim);
   const double volume = frame_of(map_point(cell, problem.dim, middle), problem.dimension).volume;
   if (cell.zone == Zone::solid)
-    return volume / std::pow(cell.size(), 2);
+    return volume / std::pow(cell.size(), 2) * share_returned(problem, cell);
   // An error does not stay in its cell, but travels on with the wave; half of it either way.
   const double path = 0.5 * typical_path(problem, cell);
   if (cell.zone == Zone::fluid)

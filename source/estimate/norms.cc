@@ -1,6 +1,7 @@
 #include "estimate/norms.h"
 
 #include "equations/wave_values.h"
+#include "problem/layer_cells.h"
 
 namespace amphase
 {
@@ -40,6 +41,8 @@ std::vector<double> compare_displacements(const Wave &wave, const Wave &richer)
   std::vector<double> sums(2);
   for (const std::size_t c : wave.space->cells->in(Zone::solid))
   {
+    if (lies_in_layer(wave.space->cell(c)))
+      continue;
     const Mapping &points = quadrature.in(c);
     for (unsigned int d = 0; d < wave.displacement.size(); ++d)
     {

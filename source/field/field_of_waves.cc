@@ -6,6 +6,7 @@
 #include "field/wave_copy.h"
 #include "field/wave_evaluator.h"
 #include "formulation/elasticity.h"
+#include "problem/layer_cells.h"
 
 #include <amphase/base/error.h>
 
@@ -33,7 +34,7 @@ public:
     for (Wave &wave : given)
       add(std::move(wave));
     for (const Cell &cell : *waves[0].wave().space->cells)
-      field_cells.push_back({cell.region, cell.zone == Zone::solid, cell.zone == Zone::layer,
+      field_cells.push_back({cell.region, cell.zone == Zone::solid, lies_in_layer(cell),
                              cell.boundaries, cell.is_wet, cell.key.level});
     for (const PointSource &source : about.model.sources)
       source_power += power_of(source);

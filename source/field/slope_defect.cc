@@ -181,6 +181,9 @@ std::vector<Complex> find_slope_defect(const Wave &wave)
             else if (is_outlet(wave, at))
               for (const int node : space.nodes_on(at))
                 is_beside_outlet[node] = 1.;
+        for (const CellFace &at : space.cells->wet_faces())
+          for (const int node : space.nodes_on(at))
+            is_beside_outlet[node] = 1.;
       });
   space.combine(is_beside_outlet, Space::Combination::max);
   space.condense(integrals);

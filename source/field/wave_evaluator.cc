@@ -2,6 +2,7 @@
 
 #include "equations/wave_values.h"
 #include "formulation/elasticity.h"
+#include "problem/layer_cells.h"
 
 namespace amphase
 {
@@ -53,11 +54,7 @@ std::optional<Location> WaveEvaluator::locate(const Point &position, const Zone 
 {
   std::call_once(locator_made,
                  [this] { locator.emplace(*own.space->cells, problem.dimension, slack); });
-  const std::vector<Location> found = locator->find(position);
-  for (const Location &location : found)
-    if (own.space->cell(location.cell).zone == preferred)
-      return location;
-  return found.empty() ? std::optional<Location>() : found.front();
+  return choose_location(locator->find(position), *own.space->cells, preferred);
 }
 
 double WaveEvaluator::guiding_phase(const Location &location) const

@@ -11,9 +11,9 @@ namespace amphase::elasticity
 /// The strain of the displacement f e, where e is the unit vector along `component`.
 /// `inverse_radius` is zero unless axisymmetric. There, with an azimuthal `order` m, the hoop
 /// component and the last two strains go as sin mθ, and all else as cos mθ.
-template <typename Number>
+template <typename Number, typename Coordinate>
 Symmetric<Number> strain(const unsigned int component, const Number f,
-                         const Vector3<Number> &gradient, const double inverse_radius,
+                         const Vector3<Number> &gradient, const Coordinate inverse_radius,
                          const unsigned int order = 0)
 {
   const Number by_radius = inverse_radius * f;

@@ -1,5 +1,7 @@
 #include "equations/integration/face_quadrature.h"
 
+#include "problem/layer_cells.h"
+
 namespace amphase
 {
 namespace
@@ -70,7 +72,7 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
     points.push_back(
         {grid.point(q), mapping.jets[q], frame, normal, grid.weight(q) * frame.area(face, normal)});
   }
-  if (cell.zone == Zone::layer)
+  if (lies_in_layer(cell))
   {
     const auto &stretched = mapping.stretch(cell, problem.stretching);
     for (unsigned int q = 0; q < grid.size(); ++q)
@@ -84,7 +86,7 @@ std::vector<FacePoint> face_points(const Problem &problem, const Cell &cell,
 BoundaryPoint boundary_point(const Problem &problem, const Cell &cell, const FacePoint &point)
 {
   BoundaryPoint found = problem.boundary_point(cell, point.mapped.value, point.outward_normal);
-  if (cell.zone != Zone::layer)
+  if (!lies_in_layer(cell))
     return found;
   const double span = cell.depth[1] - cell.depth[0];
   const double depth = cell.depth[0] + span * point.unit[0];

@@ -1,6 +1,7 @@
 #include "equations/terms/solids.h"
 
 #include "formulation/elasticity.h"
+#include "problem/layer_cells.h"
 
 namespace amphase
 {
@@ -8,6 +9,8 @@ namespace
 {
 /// In a thin wall the matrix's round-off rivals the bending stiffness. The residual is therefore
 /// summed from the strains, which keeps it accurate, and never taken as a product with the matrix.
+/// `Number` is that of the coordinates, which are complex in a layer.
+template <typename Number>
 class SolidCell
 {
 public:
@@ -36,12 +39,12 @@ private:
   void add_volume(const Cell &cell, LocalSystem &local)
   {
     const Solid &solid = *problem.solids[cell.region];
-    mapping.move_to(cell);
     stiffness.assign(local.by_amplitude.size(), 0.);
+    const std::vector<Frame<Number>> &frames = frames_in(cell);
     for (unsigned int q = 0; q < mapping.grid.size(); ++q)
     {
-      const double weight = scale * mapping.grid.weight(q) * mapping.frames[q].volume;
-      tabulate(q);
+      const Number weight = scale * mapping.grid.weight(q) * frames[q].volume;
+      tabulate(q, frames[q]);
       add_inertia(weight * solid.density * std::pow(problem.angular_frequency, 2), local);
       add_stress(solid, weight, local.residual);
     }
@@ -51,9 +54,22 @@ private:
             Complex(1., solid.loss_factor) * stiffness[std::max(i, j) * size + std::min(i, j)];
   }
 
-  void tabulate(const unsigned int q)
+  const std::vector<Frame<Number>> &frames_in(const Cell &cell)
   {
-    const Frame<double> &frame = mapping.frames[q];
+    mapping.move_to(cell);
+    if constexpr (std::is_same_v<Number, double>)
+      return mapping.frames;
+    else
+    {
+      stretched_frames.clear();
+      for (const Jet<ComplexVector> &position : mapping.stretch(cell, problem.stretching))
+        stretched_frames.push_back(frame_of(position, problem.dimension));
+      return stretched_frames;
+    }
+  }
+
+  void tabulate(const unsigned int q, const Frame<Number> &frame)
+  {
     for (unsigned int a = 0; a < 4; ++a)
     {
       derivatives[a].resize(n);
@@ -61,13 +77,13 @@ private:
     }
     for (std::size_t i = 0; i < size; ++i)
       strains[i] =
-          elasticity::strain(i / n, derivatives[0][i % n],
+          elasticity::strain(i / n, Number(derivatives[0][i % n]),
                              frame.physical(Point(derivatives[1][i % n], derivatives[2][i % n],
                                                   derivatives[3][i % n])),
                              frame.inverse_radius, problem.azimuthal_order);
   }
 
-  void add_inertia(const double factor, LocalSystem &local) const
+  void add_inertia(const Number factor, LocalSystem &local) const
   {
     const std::vector<double> &shapes = derivatives[0];
     for (std::size_t first = 0; first < size; first += n)
@@ -84,7 +100,7 @@ private:
     }
   }
 
-  void add_stress(const Solid &solid, const double weight, Vector &residual)
+  void add_stress(const Solid &solid, const Number weight, Vector &residual)
   {
     Symmetric<Complex> strain{};
     for (std::size_t j = 0; j < size; ++j)
@@ -97,7 +113,7 @@ private:
 
     for (std::size_t i = 0; i < size && !stiffness.empty(); ++i)
     {
-      const Symmetric<double> of_shape = elasticity::stress(
+      const Symmetric<Number> of_shape = elasticity::stress(
           weight * solid.lame_modulus().real(), weight * solid.shear_modulus().real(), strains[i]);
       for (std::size_t j = 0; j <= i; ++j)
         stiffness[i * size + j] += contract(of_shape, strains[j]);
@@ -177,12 +193,13 @@ private:
   /// Of the rows and the columns together.
   double scale;
 
+  std::vector<Frame<Number>> stretched_frames;
   Vector displacement;
   /// At one point, the shape functions' values and gradients, and the strains that they cause.
   std::array<std::vector<double>, 4> derivatives;
-  std::vector<Symmetric<double>> strains;
+  std::vector<Symmetric<Number>> strains;
   /// The lower triangle, without the loss factor.
-  std::vector<double> stiffness;
+  std::vector<Number> stiffness;
 };
 
 /// The axis moves along itself in the order 0, and sideways in the order 1. That the radial and the
@@ -191,17 +208,31 @@ std::vector<unsigned int> slots_at_rest_on_axis(const unsigned int order)
 {
   return order < 2 ? std::vector{order + 1} : std::vector{1U, 2U, 3U};
 }
+
+/// A layer's outer end is held. That of the estimate's layer is free, so that what comes back from
+/// it has the other sign, and shows in their difference.
+bool is_held_end(const Problem &problem, const Cell &cell, const unsigned int face)
+{
+  return lies_in_layer(cell) && problem.role(cell, face).layer != nullptr &&
+         !problem.stretching.ends_in_wall;
+}
 } // namespace
 
 void SolidTerm::assemble(const Wave &wave, Assembler &assembler) const
 {
-  ByDegree<SolidCell> integrals([&](const unsigned int degree) { return SolidCell(wave, degree); });
+  ByDegree<SolidCell<double>> plain([&](const unsigned int degree)
+                                    { return SolidCell<double>(wave, degree); });
+  ByDegree<SolidCell<Complex>> stretched([&](const unsigned int degree)
+                                         { return SolidCell<Complex>(wave, degree); });
   LocalSystem local;
   for (const std::size_t c : wave.space->cells->in(Zone::solid))
   {
     values_of_cell(*wave.space, c, wave.problem->components(), local.values);
     local.reset(assembler.assembly());
-    integrals[wave.space->degree_of(c)].integrate(c, local);
+    if (lies_in_layer(wave.space->cell(c)))
+      stretched[wave.space->degree_of(c)].integrate(c, local);
+    else
+      plain[wave.space->degree_of(c)].integrate(c, local);
     assembler.add(local);
   }
 }
@@ -215,6 +246,10 @@ void SolidTerm::prescribe(const Wave &wave, Prescriptions &prescriptions) const
         for (const int node : space.nodes_on({c, face}))
           for (const unsigned int slot : slots_at_rest_on_axis(wave.problem->azimuthal_order))
             prescriptions.add({node, slot}, 0.);
+      else if (is_held_end(*wave.problem, space.cell(c), face))
+        for (const FixedNode &fixed : nodes_to_fix(*wave.problem, space, {c, face}))
+          for (unsigned int d = 0; d < wave.problem->components(); ++d)
+            prescriptions.add({fixed.node, d + 1}, 0.);
       else if (const BoundaryRole drive = wave.load->drive(space.cell(c), face);
                drive.holds_solid())
         for (const auto &[node, point] : nodes_to_fix(*wave.problem, space, {c, face}))

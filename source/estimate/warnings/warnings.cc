@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "estimate/boundary_errors.h"
 #include "estimate/warnings/duct_ends.h"
+#include "estimate/warnings/endless_solids.h"
 #include "estimate/warnings/model_range.h"
 #include "geometry/surroundings/surroundings.h"
 #include "geometry/surroundings/symmetry.h"
@@ -27,6 +28,7 @@ std::vector<std::string> find_warnings(const SolverInput &input, const CoarseMes
   add(boundary_warnings(wave, mesh, input.settings.tolerance));
   add(model_range_warnings(problem, *wave.space));
   add(duct_end_warnings(wave, input.settings.tolerance));
+  add(endless_solid_warnings(problem, input.usual_mesh));
   add(symmetry_warnings(input.usual_mesh, input.model, problem.frequency));
   // A symmetry plane may suit one aspect and not the next.
   if (problem.surroundings.copies != 1)

@@ -3,6 +3,7 @@
 #include "field/slope_defect.h"
 #include "formulation/elasticity.h"
 #include "mesh/mapping.h"
+#include "problem/layer_cells.h"
 
 #include <algorithm>
 
@@ -91,11 +92,7 @@ unsigned int OrderSum::highest_order() const
 
 std::optional<Location> OrderSum::locate(const Point &position) const
 {
-  const std::vector<Location> found = locator.find(in_meridian(position));
-  for (const Location &location : found)
-    if (space->cell(location.cell).zone == Zone::fluid)
-      return location;
-  return found.empty() ? std::optional<Location>() : found.front();
+  return choose_location(locator.find(in_meridian(position)), *space->cells, Zone::fluid);
 }
 
 /// In a fluid the factors are p, its radial and axial slopes and the slope's defect, and then the

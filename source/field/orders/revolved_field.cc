@@ -1,6 +1,7 @@
 #include "field/orders/revolved_field.h"
 
 #include "model/azimuth/revolution.h"
+#include "problem/layer_cells.h"
 
 namespace amphase
 {
@@ -28,12 +29,9 @@ public:
   {
     for (const Cell &cell : *sum->space->cells)
     {
-      FieldCell own{cell.region,
-                    cell.zone == Zone::solid,
-                    cell.zone == Zone::layer,
-                    cell.boundaries,
-                    cell.is_wet,
-                    cell.key.level};
+      FieldCell own{cell.region,         cell.zone == Zone::solid,
+                    lies_in_layer(cell), cell.boundaries,
+                    cell.is_wet,         cell.key.level};
       own.boundaries[4] = own.boundaries[5] = no_boundary;
       own.touches_solid[4] = own.touches_solid[5] = false;
       field_cells.insert(field_cells.end(), in_ring, own);

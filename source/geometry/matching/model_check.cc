@@ -54,24 +54,26 @@ void check_condition(const std::string &name, const BoundaryCondition &condition
                      const Contact &contact)
 {
   const auto *solid = dynamic_cast<const SolidCondition *>(&condition);
-  const bool is_layer = dynamic_cast<const LayerCondition *>(&condition) != nullptr;
+  const auto *layer = dynamic_cast<const LayerCondition *>(&condition);
   const auto fail = [&](const std::string &cause)
   { throw InputError("Boundary " + name + ": " + cause); };
 
-  if (solid == nullptr && !is_layer &&
+  if (solid == nullptr && layer == nullptr &&
       dynamic_cast<const PressureCondition *>(&condition) == nullptr &&
       dynamic_cast<const RobinCondition *>(&condition) == nullptr)
     fail("a condition must derive from PressureCondition, RobinCondition, LayerCondition or "
          "SolidCondition.");
-  if (solid != nullptr && solid->support() == SolidCondition::Support::symmetry)
+  if (contact.solid && layer != nullptr && layer->profile != LayerCondition::Profile::linear)
+    fail("a pml on a solid needs the linear Profile.");
+  if (layer != nullptr ||
+      (solid != nullptr && solid->support() == SolidCondition::Support::symmetry))
     return;
   if (contact.fluid && contact.solid)
-    fail("it bounds both a fluid and a solid, which only the Type symmetry can. Split it in two.");
-  if (contact.solid && is_layer)
-    fail("a layer cannot grow from a solid.");
+    fail("it bounds both a fluid and a solid, which only the Types symmetry and pml can. Split it "
+         "in two.");
   if (contact.solid && solid == nullptr)
-    fail(
-        "it bounds a solid, which takes the Types load, free, clamped, displacement and symmetry.");
+    fail("it bounds a solid, which takes the Types load, free, clamped, displacement, symmetry and "
+         "pml.");
   if (contact.fluid && solid != nullptr)
     fail("it bounds a fluid, but its Type is for the surface of a Solid.");
 }

@@ -106,7 +106,7 @@ public:
       const Face &face = surface.faces[index];
       const Point place = face.position(.5, .5);
       if (const auto medium = medium_of(face);
-          medium && contrast(medium->at(place, frequency), background) > faint_contrast)
+          !medium || contrast(medium->at(place, frequency), background) > faint_contrast)
         throw InputError("Incident wave: it lives in the background Medium, but the region " +
                          in_quotes(mesh.region_names[face.region]) +
                          " reaches the open boundary with another, near " + format_point(place) +

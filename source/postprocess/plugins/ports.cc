@@ -47,7 +47,8 @@ Figures measure(const Field &field)
 {
   std::vector<FieldFace> faces;
   for (const FieldFace &face : boundary_faces(field))
-    if (as_port(face.condition) != nullptr || is_open(*face.condition))
+    if (as_port(face.condition) != nullptr ||
+        (is_open(*face.condition) && !field.cells()[face.cell].is_solid))
       faces.push_back(face);
   const std::vector<Densities> integrals =
       integrate_by_boundary(field, faces,

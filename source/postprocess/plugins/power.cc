@@ -36,6 +36,23 @@ Densities fluid_densities(const Field &field, const FieldFace &face, const Field
   return {{power, 0.5 * impedance * std::norm(velocity), std::abs(power)}};
 }
 
+ComplexVector traction_of(const FieldValue &value, const Point &normal)
+{
+  const auto &s = value.stress;
+  return normal[0] * ComplexVector(s[0], s[3], s[5]) + normal[1] * ComplexVector(s[3], s[1], s[4]) +
+         normal[2] * ComplexVector(s[5], s[4], s[2]);
+}
+
+Complex work_of(const Field &field, const ComplexVector &traction,
+                const ComplexVector &displacement)
+{
+  const ComplexVector velocity = (imaginary_unit * angular_frequency(field)) * displacement;
+  Complex power = 0.;
+  for (unsigned int d = 0; d < 3; ++d)
+    power += 0.5 * traction[d] * std::conj(velocity[d]);
+  return power;
+}
+
 /// The complex power that enters a solid, and the apparent power, placed alike.
 Densities solid_densities(const Field &field, const FieldFace &face, const FieldFacePoint &point)
 {
@@ -45,18 +62,28 @@ Densities solid_densities(const Field &field, const FieldFace &face, const Field
 
   const FieldValue value = field.value(point.location);
   const BoundaryPoint where = boundary_point(field, point, {});
-  const auto &s = value.stress;
-  const bool fixed = condition->support() == SolidCondition::Support::fixed;
-  const ComplexVector traction = fixed ? point.normal[0] * ComplexVector(s[0], s[3], s[5]) +
-                                             point.normal[1] * ComplexVector(s[3], s[1], s[4]) +
-                                             point.normal[2] * ComplexVector(s[5], s[4], s[2])
-                                       : condition->traction(where);
-  const ComplexVector velocity = (imaginary_unit * angular_frequency(field)) *
-                                 (fixed ? condition->displacement(where) : value.displacement);
-  Complex power = 0.;
-  for (unsigned int d = 0; d < 3; ++d)
-    power += 0.5 * traction[d] * std::conj(velocity[d]);
+  const Complex power =
+      condition->support() == SolidCondition::Support::fixed
+          ? work_of(field, traction_of(value, point.normal), condition->displacement(where))
+          : work_of(field, condition->traction(where), value.displacement);
   return {{power, 0., std::abs(power)}};
+}
+
+/// What the solids carry out into their layers.
+double solid_outflow(const Field &field, const std::vector<FieldFace> &faces)
+{
+  const auto densities = [&](const FieldFace &face, const FieldFacePoint &point) -> Densities
+  {
+    if (!is_open(*face.condition))
+      return {};
+    const FieldValue value = field.value(point.location);
+    const Complex power = -work_of(field, traction_of(value, point.normal), value.displacement);
+    return {{power, 0., std::abs(power)}};
+  };
+  double outflow = 0.;
+  for (const Densities &integral : integrate_by_boundary(field, faces, densities))
+    outflow += integral[0].real();
+  return outflow;
 }
 
 Supply solid_supply(const Field &field, const std::vector<FieldFace> &faces)
@@ -161,6 +188,8 @@ private:
     PowerBudget budget;
     Flows flows;
     Dissipation dissipation;
+    /// The part of the outgoing power that leaves in solids.
+    double through_solids = 0.;
   };
 
   /// By their names in the summary.
@@ -183,6 +212,8 @@ private:
                                              { return fluid_densities(field, face, point); }),
                        budget);
     budget.outgoing = power_from_far_field(field).value_or(budget.outgoing);
+    const double through_solids = solid_outflow(field, solid_faces);
+    budget.outgoing += through_solids;
     budget.points = point_supply(field);
     budget.solids = solid_supply(field, solid_faces);
     if (description.model.incident_wave)
@@ -190,7 +221,7 @@ private:
     const Dissipation dissipation = find_dissipation(field);
     budget.in_fluids = dissipation.fluid;
     budget.in_solids = dissipation.solid;
-    return {budget, flows, dissipation};
+    return {budget, flows, dissipation, through_solids};
   }
 
   static Flows add_boundaries(const Field::Description &description,
@@ -237,6 +268,7 @@ private:
     {
       values["solid_input_power"] = budget.solids.power;
       values["solid_dissipated_power"] = budget.in_solids;
+      values["solid_outgoing_power"] = measured.through_solids;
     }
     const auto with_whole_body = [&](const std::string &name, const double power)
     {

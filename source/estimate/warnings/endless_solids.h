@@ -1,0 +1,11 @@
+#pragma once
+
+#include "problem/problem.h"
+
+namespace amphase
+{
+/// Where a layer does not stand for the endless solid that was meant. A layer damps the waves whose
+/// phase runs outward, so of a backward wave it lets in what it should let out. Both solutions of
+/// the error estimate then agree on the wrong answer. `mesh` has no layers.
+std::vector<std::string> endless_solid_warnings(const Problem &problem, const CoarseMesh &mesh);
+} // namespace amphase
