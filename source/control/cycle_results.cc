@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "estimate/norms.h"
+#include "estimate/warnings/endless_solids.h"
 #include "estimate/warnings/warnings.h"
 #include "field/estimated_field.h"
 #include "field/field_of_waves.h"
@@ -76,8 +77,9 @@ Solution CycleResults::conclude(const std::string &failure, const RollCall &roll
     last = std::move(aside);
   SolveReport &report = last->report;
   report.frequency = frequency;
-  report.converged = failure.empty();
-  report.failure = failure;
+  report.failure =
+      failure.empty() ? backward_wave_failure(*last->wave.problem, input.usual_mesh) : failure;
+  report.converged = report.failure.empty();
   try
   {
     roll_call.run([&] { report.warnings = find_warnings(input, *last->coarse_mesh, last->wave); });

@@ -269,7 +269,8 @@ Estimate estimate_from(const Discretization &discretization, const Contrast &con
     estimate.surplus[c].add(stray_gain * stray_gain * unseen.lost[c] + unseen.unresolved[c] +
                             estimate.share_of_features(c) - estimate.features.square_of(c));
   error.lost_waves = stray_gain * uncertainty.lost_share;
-  error.echo = find_layer_echo(*wave.problem, richer, contrast.squared_norm_of_wave);
+  error.echo = find_layer_echo(*wave.problem, richer, contrast.squared_norm_of_wave,
+                               comparison.displacement);
   // The power feels the echo as much more strongly as it feels any other error.
   error.echo.error *=
       is_of_field ? 1. / std::max(least_near_ratio, std::sqrt(1. - error.far_share)) : stray_gain;

@@ -16,7 +16,9 @@ constexpr double reflecting_phase = 20.;
 
 double typical_path(const Problem &problem, const Cell &cell)
 {
-  const double loss = -2. * problem.medium(cell.region, cell.centre).wavenumber.imag();
+  const double loss = cell.zone == Zone::solid
+                          ? 0.
+                          : -2. * problem.medium(cell.region, cell.centre).wavenumber.imag();
   return 1. / (1. / (mean_path * problem.diameter) + std::max(0., loss));
 }
 

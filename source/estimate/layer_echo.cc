@@ -1,6 +1,5 @@
 #include "estimate/layer_echo.h"
 
-#include "equations/wave_values.h"
 #include "estimate/influence.h"
 #include "mesh/mapping.h"
 
@@ -25,7 +24,29 @@ double depth_of_half_decay(const LayerStretching &layer)
   return depth;
 }
 
-/// ∫|p|² over a layer cell's cross-section at a depth; zero if the cell does not reach there.
+/// |p|², or in a solid |u|², at the points of a grid.
+std::vector<double> squares_on(const Wave &wave, const std::size_t c, const Grid &grid)
+{
+  std::vector<double> squares(grid.size());
+  const Basis basis(wave.space->degree_of(c), grid);
+  std::vector<Complex> local;
+  std::vector<Jet<Complex>> values;
+  const auto add = [&](const std::vector<Complex> &nodal)
+  {
+    wave.space->gather(c, nodal, local);
+    evaluate(basis, local.data(), 0, values);
+    for (unsigned int q = 0; q < grid.size(); ++q)
+      squares[q] += std::norm(values[q].value);
+  };
+  if (wave.space->cell(c).zone == Zone::solid)
+    std::for_each(wave.displacement.begin(), wave.displacement.end(), add);
+  else
+    add(wave.amplitude);
+  return squares;
+}
+
+/// Their integral over a layer cell's cross-section at a depth; zero if the cell does not reach
+/// there.
 double square_at_depth(const Wave &wave, const std::size_t c, const double depth)
 {
   const Problem &problem = *wave.problem;
@@ -36,32 +57,17 @@ double square_at_depth(const Wave &wave, const std::size_t c, const double depth
   grid.points[0][0] = (depth - cell.depth[0]) / (cell.depth[1] - cell.depth[0]);
   Mapping mapping(problem.dimension, grid, 1);
   mapping.move_to(cell);
-  WaveValues values;
-  values.move_to(wave, c, grid, 0);
+  const std::vector<double> squares = squares_on(wave, c, grid);
   double sum = 0.;
   for (unsigned int q = 0; q < grid.size(); ++q)
     sum += grid.weight(q) * mapping.frames[q].area(1, outward_normal(mapping.frames[q], 1)) *
-           std::norm(values.amplitude[q].value);
+           squares[q];
   return sum;
 }
-} // namespace
 
-bool wall_may_echo(const Wave &richer)
+LayerEcho echo_in(const Zone zone, const Problem &problem, const Wave &richer,
+                  const double squared_norm)
 {
-  const Cells::Indices &layers = richer.space->cells->in(Zone::layer);
-  return richer.problem->stretching.ends_in_wall &&
-         richer.space->communicator.any(std::any_of(layers.begin(), layers.end(),
-                                                    [&](const std::size_t c) {
-                                                      return richer.space->cell(c).depth[1] == 1. &&
-                                                             carries_echo(richer, c);
-                                                    }));
-}
-
-LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const double squared_norm)
-{
-  if (!problem.has_layers() || !richer.problem->stretching.ends_in_wall ||
-      problem.stretching.profile != LayerCondition::Profile::linear)
-    return {};
   const LayerStretching &checking = richer.problem->stretching;
   const double halfway = depth_of_half_decay(checking);
   constexpr double at_wall = 1. - 1e-9;
@@ -69,8 +75,8 @@ LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const doub
   richer.space->communicator.fail_together(
       [&]
       {
-        for (const std::size_t c : richer.space->cells->in(Zone::layer))
-          if (carries_echo(richer, c))
+        for (const std::size_t c : richer.space->cells->in(zone))
+          if (zone == Zone::solid || carries_echo(richer, c))
           {
             squares[0] +=
                 typical_path(problem, richer.space->cell(c)) * square_at_depth(richer, c, halfway);
@@ -86,6 +92,32 @@ LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const doub
   const double cosine = std::min(1., fading / checking.total_decay);
   const double arriving = 0.5 * std::sqrt(squares[1] / squared_norm) * std::exp(fading);
   const double loss = 2. * cosine * problem.stretching.total_decay;
-  return {arriving * std::exp(-loss) * (1. - cosine) / (1. + cosine), loss};
+  // A solid's layer is held at its end, and a fluid's has a radiation condition.
+  const double at_end = zone == Zone::solid ? 1. : (1. - cosine) / (1. + cosine);
+  return {arriving * std::exp(-loss) * at_end, loss};
+}
+} // namespace
+
+bool wall_may_echo(const Wave &richer)
+{
+  const Cells::Indices &layers = richer.space->cells->in(Zone::layer);
+  return richer.problem->stretching.ends_in_wall &&
+         richer.space->communicator.any(std::any_of(layers.begin(), layers.end(),
+                                                    [&](const std::size_t c) {
+                                                      return richer.space->cell(c).depth[1] == 1. &&
+                                                             carries_echo(richer, c);
+                                                    }));
+}
+
+LayerEcho find_layer_echo(const Problem &problem, const Wave &richer, const double of_pressure,
+                          const double of_displacement)
+{
+  if (!problem.has_layers() || !richer.problem->stretching.ends_in_wall ||
+      problem.stretching.profile != LayerCondition::Profile::linear)
+    return {};
+  const LayerEcho in_fluid = echo_in(Zone::layer, problem, richer, of_pressure);
+  const LayerEcho in_solids =
+      problem.has_solids() ? echo_in(Zone::solid, problem, richer, of_displacement) : LayerEcho();
+  return in_solids.error > in_fluid.error ? in_solids : in_fluid;
 }
 } // namespace amphase

@@ -188,8 +188,6 @@ private:
     PowerBudget budget;
     Flows flows;
     Dissipation dissipation;
-    /// The part of the outgoing power that leaves in solids.
-    double through_solids = 0.;
   };
 
   /// By their names in the summary.
@@ -212,8 +210,7 @@ private:
                                              { return fluid_densities(field, face, point); }),
                        budget);
     budget.outgoing = power_from_far_field(field).value_or(budget.outgoing);
-    const double through_solids = solid_outflow(field, solid_faces);
-    budget.outgoing += through_solids;
+    budget.through_solids = solid_outflow(field, solid_faces);
     budget.points = point_supply(field);
     budget.solids = solid_supply(field, solid_faces);
     if (description.model.incident_wave)
@@ -221,7 +218,7 @@ private:
     const Dissipation dissipation = find_dissipation(field);
     budget.in_fluids = dissipation.fluid;
     budget.in_solids = dissipation.solid;
-    return {budget, flows, dissipation, through_solids};
+    return {budget, flows, dissipation};
   }
 
   static Flows add_boundaries(const Field::Description &description,
@@ -268,7 +265,7 @@ private:
     {
       values["solid_input_power"] = budget.solids.power;
       values["solid_dissipated_power"] = budget.in_solids;
-      values["solid_outgoing_power"] = measured.through_solids;
+      values["solid_outgoing_power"] = budget.through_solids;
     }
     const auto with_whole_body = [&](const std::string &name, const double power)
     {

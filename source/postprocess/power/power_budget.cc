@@ -48,7 +48,7 @@ Supply PowerBudget::total_in() const
 
 double PowerBudget::total_out() const
 {
-  return outgoing + walls + in_fluids + in_solids;
+  return outgoing + walls + in_fluids + in_solids + through_solids;
 }
 
 std::optional<double> PowerBudget::imbalance() const
@@ -107,7 +107,7 @@ double PowerBudget::radiated() const
   // The tolerance is for the pressure over the whole domain, and so for the power that reaches the
   // sinks. At a source the pressure may be far less accurate, and mostly reactive.
   if (has_rough_sinks(*this))
-    return input() + std::max(0., solids.power - in_solids);
-  return outgoing + walls + in_fluids + std::max(0., in_solids - solids.power);
+    return input() + std::max(0., solids.power - in_solids - through_solids);
+  return outgoing + walls + in_fluids + std::max(0., in_solids + through_solids - solids.power);
 }
 } // namespace amphase::postprocess

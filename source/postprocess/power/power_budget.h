@@ -52,5 +52,7 @@ struct PowerBudget
   double walls = 0.;
   double in_fluids = 0.;
   double in_solids = 0.;
+  /// What solids carry out into their layers.
+  double through_solids = 0.;
 };
 } // namespace amphase::postprocess
