@@ -154,6 +154,20 @@ TEST_F(MultimodePorts, AStepScattersAsModeMatchingSays)
   EXPECT_TRUE(mentions(read("results/report.html"), "Transmission loss"));
 }
 
+TEST_F(MultimodePorts, SoDoesASlabOfItInSpace)
+{
+  const std::string script = read("step.geo");
+  write("step.geo", script.substr(0, script.find("Physical")) + R"(Recombine Surface{1};
+side[] = Extrude{0, 0, 0.05}{ Surface{1}; Layers{1}; Recombine; };
+Physical Volume("air") = {side[1]}; Physical Surface("inlet") = {side[7]};
+Physical Surface("outlet") = {side[3]}; Physical Surface("floor") = {1, side[0], side[2]};
+Physical Surface("roof") = {side[{4:6}]};
+)");
+  ASSERT_TRUE(solves({"Dimension=3", "Refinement/Tolerance=0.03", "Output/Probe file="}));
+  EXPECT_NEAR(summary().at(0).at("transmission_loss_db"), -10. * std::log10(step.transmission()),
+              0.03);
+}
+
 TEST_F(MultimodePorts, PlainPortsReflectTheHigherModesAndSaySo)
 {
   ASSERT_TRUE(solves({"Boundary inlet/Type=port", "Boundary outlet/Type=port"}));
