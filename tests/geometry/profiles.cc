@@ -251,6 +251,47 @@ TEST(Profile, WhatIsNoHornIsRefused)
       mentions(input_error_of([] { mesh_of("profile", {}, Dimension::spatial); }), "axisymmetric"));
 }
 
+/// A pipe of radius 1 and length 3, whose lip is an arc of radius 1.
+std::string rolled_lip(const double angle)
+{
+  return "1,0\n" + sampled(40, [&](const double t)
+                           { return Point(2. - std::cos(angle * t), 3. + std::sin(angle * t)); })
+                       .substr(4);
+}
+
+TEST(Profile, ALipRollsBackToTheBaffle)
+{
+  const CoarseMesh mesh = from_profile(rolled_lip(pi), {{"Domain size", "10"}});
+  ASSERT_TRUE(is_sound(mesh));
+  EXPECT_NEAR(area_of(mesh, "wall"), 3. + pi, 1e-3);
+  EXPECT_NEAR(area_of(mesh, "baffle"), 2., 1e-9);
+  EXPECT_NEAR(volume_of(mesh), 3. + 6.25 * pi - .5 * pi, 1e-2);
+}
+
+TEST(Profile, AFreeHornIsAShellWithTwoSides)
+{
+  const CoarseMesh mesh =
+      from_profile(rolled_lip(1.7 * pi), {{"Baffle", "false"}, {"Domain size", "10"}});
+  EXPECT_NEAR(area_of(mesh, "throat"), 1., 1e-9);
+  EXPECT_NEAR(area_of(mesh, "wall"), 3. + 1.7 * pi, 1e-2);
+  EXPECT_NEAR(area_of(mesh, "back"), 4. + 1.7 * pi, 1e-2);
+  EXPECT_NEAR(volume_of(mesh), 12.5 * pi, 1e-2);
+}
+
+TEST(Profile, ALipMayEndBehindTheThroatInEitherOrder)
+{
+  for (const char *table : {"1,0\n1,2\n2,2\n2,-1\n", "2,-1\n2,2\n1,2\n1,0\n"})
+    EXPECT_NEAR(volume_of(from_profile(table, {{"Domain size", "10"}})), 6.25 * pi - 4., 1e-2);
+}
+
+TEST(Profile, ALipThatRunsIntoSomethingIsRefused)
+{
+  EXPECT_TRUE(mentions(refusal_of(rolled_lip(1.7 * pi)), "the baffle, which runs outward"));
+  EXPECT_TRUE(mentions(refusal_of("1,0\n2,5\n4,5\n4,2\n1.1,2\n"), "meets itself"));
+  EXPECT_TRUE(mentions(refusal_of("1,0\n2,3\n3,4\n4,1\n"), "turns back"));
+  EXPECT_TRUE(mentions(refusal_of("0,0\n1,0\n", {{"Baffle", "false"}}), "only a horn"));
+}
+
 TEST(Profile, MutationsAreRefusedOrPassThroughTheirPoints)
 {
   const std::string clean = "r,y\n10,0\n12,20\n17,40\n26,60\n40,80\n60,95\n";

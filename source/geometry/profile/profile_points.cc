@@ -105,16 +105,50 @@ void check_piston(const CsvTable &table, const std::vector<Row> &rows)
                                 "throat's radius, and put the radius in the first column.");
 }
 
+/// The first row that lies behind the one before it; past the last if there is none.
+std::size_t start_of_lip(const std::vector<Row> &rows, const double round_off)
+{
+  std::size_t i = 1;
+  while (i < rows.size() && rows[i].point[1] >= rows[i - 1].point[1] - round_off)
+    ++i;
+  return i;
+}
+
+/// A lip turns outward, by at most a right angle at each point, and does not flare again. Anything
+/// else is more likely a table in the wrong order.
+void check_lip(const CsvTable &table, const std::vector<Row> &rows, const double round_off)
+{
+  const std::size_t first = start_of_lip(rows, round_off);
+  for (std::size_t i = first; i < rows.size(); ++i)
+  {
+    const Point step = rows[i].point - rows[i - 1].point;
+    const Point before = i > 1 ? rows[i - 1].point - rows[i - 2].point : -step;
+    if ((i == first && step[0] < -round_off) || dot(before, step) < -round_off * length(step) ||
+        (step[0] > round_off && step[1] > round_off))
+      table.fail(rows[i].index,
+                 "the profile turns back along the axis, but not as a lip that rolls "
+                 "outward, by at most 90 degrees at each point. Sort the points from "
+                 "the throat to the mouth.");
+  }
+}
+
+/// True if the rows run from the rim to the throat or the centre. A lip may end behind the throat.
+bool is_reversed(const std::vector<Row> &rows, const double round_off)
+{
+  const Point first = rows.front().point;
+  const Point last = rows.back().point;
+  const bool has_crest = std::any_of(
+      rows.begin(), rows.end(),
+      [&](const Row &row) { return row.point[1] > std::max(first[1], last[1]) + round_off; });
+  return first[0] != 0. && (last[0] == 0. || (has_crest ? last[0] < first[0] : last[1] < first[1]));
+}
+
 void check_horn(const CsvTable &table, const std::vector<Row> &rows, const double round_off)
 {
   for (std::size_t i = 1; i < rows.size(); ++i)
-  {
     if (rows[i].point[0] == 0.)
       table.fail(rows[i].index, "the wall of a horn cannot touch the axis.");
-    if (rows[i].point[1] < rows[i - 1].point[1] - round_off)
-      table.fail(rows[i].index, "the profile turns back along the axis. Sort the points from the "
-                                "throat to the mouth; a lip that rolls back needs a Mesh file.");
-  }
+  check_lip(table, rows, round_off);
   if (rows[1].point[1] <= rows[0].point[1] + round_off)
     table.fail(rows[1].index, "the wall must leave the plane of the throat. For a flat piston, "
                               "start at the radius 0.");
@@ -170,9 +204,7 @@ ProfilePoints read_profile_points(const ParameterSection &parameters, const std:
   if (rows.size() < 2 || size < 1e-9)
     throw InputError(file.path + ": a profile needs at least two different points.");
 
-  const Point first = rows.front().point;
-  const Point last = rows.back().point;
-  if (first[0] != 0. && (last[0] == 0. || last[1] < first[1]))
+  if (is_reversed(rows, round_off))
     std::reverse(rows.begin(), rows.end());
   leave_start(rows);
   if (rows.front().point[0] == 0.)
@@ -181,6 +213,7 @@ ProfilePoints read_profile_points(const ParameterSection &parameters, const std:
     check_horn(table, rows, round_off);
 
   ProfilePoints profile;
+  profile.rolls_back = rows.front().point[0] != 0. && start_of_lip(rows, round_off) < rows.size();
   for (const Row &row : rows)
   {
     profile.points.push_back(row.point);
