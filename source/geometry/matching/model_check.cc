@@ -4,6 +4,8 @@
 #include "geometry/face.h"
 #include "geometry/matching/conditions.h"
 #include "geometry/matching/load_cases.h"
+#include "geometry/matching/port_check.h"
+#include "model/boundary_conditions/multimode_port.h"
 #include "model/boundary_conditions/sheet.h"
 
 #include <amphase/base/error.h>
@@ -52,24 +54,26 @@ void check_condition(const std::string &name, const BoundaryCondition &condition
                      const Contact &contact)
 {
   const auto *solid = dynamic_cast<const SolidCondition *>(&condition);
-  const bool is_layer = dynamic_cast<const LayerCondition *>(&condition) != nullptr;
+  const auto *layer = dynamic_cast<const LayerCondition *>(&condition);
   const auto fail = [&](const std::string &cause)
   { throw InputError("Boundary " + name + ": " + cause); };
 
-  if (solid == nullptr && !is_layer &&
+  if (solid == nullptr && layer == nullptr &&
       dynamic_cast<const PressureCondition *>(&condition) == nullptr &&
       dynamic_cast<const RobinCondition *>(&condition) == nullptr)
     fail("a condition must derive from PressureCondition, RobinCondition, LayerCondition or "
          "SolidCondition.");
-  if (solid != nullptr && solid->support() == SolidCondition::Support::symmetry)
+  if (contact.solid && layer != nullptr && layer->profile != LayerCondition::Profile::linear)
+    fail("a pml on a solid needs the linear Profile.");
+  if (layer != nullptr ||
+      (solid != nullptr && solid->support() == SolidCondition::Support::symmetry))
     return;
   if (contact.fluid && contact.solid)
-    fail("it bounds both a fluid and a solid, which only the Type symmetry can. Split it in two.");
-  if (contact.solid && is_layer)
-    fail("a layer cannot grow from a solid.");
+    fail("it bounds both a fluid and a solid, which only the Types symmetry and pml can. Split it "
+         "in two.");
   if (contact.solid && solid == nullptr)
-    fail(
-        "it bounds a solid, which takes the Types load, free, clamped, displacement and symmetry.");
+    fail("it bounds a solid, which takes the Types load, free, clamped, displacement, symmetry and "
+         "pml.");
   if (contact.fluid && solid != nullptr)
     fail("it bounds a fluid, but its Type is for the surface of a Solid.");
 }
@@ -88,6 +92,7 @@ void check_placement(const std::string &name, const BoundaryCondition &condition
       fail("part of it lies inside the mesh. Take that part out of the physical group. For a thin "
            "wall, give it a group of its own.");
     if (mesh.inner_faces.count(name) == 0 || is_open(condition) ||
+        duct_behind(condition) != nullptr ||
         dynamic_cast<const SolidCondition *>(&condition) != nullptr)
       fail("it lies inside the mesh, where only a thin wall or a sheet can be. Regions are coupled "
            "without a subsection.");
@@ -212,6 +217,7 @@ void check_model(const Model &model, const CoarseMesh &mesh)
 {
   check_regions(model, mesh);
   check_boundaries(model, mesh);
+  check_multimode_ports(model, mesh);
   check_drive(model, mesh);
   check_load_cases(model);
   if (!model.aspect_angles.empty())
