@@ -88,7 +88,7 @@ struct Solver::Implementation
         log(given_log ? std::move(given_log) : [](const std::string &) {}), whole(std::move(input)),
         shared(whole.input)
   {
-    check_splitting(whole.input.model, whole.input.settings, whole.input.usual_mesh.dimension);
+    check_splitting(whole.input.model, whole.input.settings, whole.input.usual_mesh);
   }
 
   /// True if a frequency has more than one load, or more than one operator.

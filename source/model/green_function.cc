@@ -94,6 +94,7 @@ std::array<Complex, 2> green_at_distance(const Complex distance, const Complex w
   const Complex ik = imaginary_unit * wavenumber;
   if (dimension == Dimension::planar)
   {
+    // −(i/4) H₀⁽²⁾(kr) = K₀(ikr) / 2π
     const Bessel bessel = modified_bessel(ik * distance);
     return {{bessel.k0 / (2. * pi), -ik * bessel.k1 / (2. * pi)}};
   }
@@ -104,14 +105,7 @@ std::array<Complex, 2> green_at_distance(const Complex distance, const Complex w
 WaveValue green_function(const Point &offset, const Complex wavenumber, const Dimension dimension)
 {
   const double r = length(offset);
-  const Complex ik = imaginary_unit * wavenumber;
-  if (dimension == Dimension::planar)
-  {
-    // −(i/4) H₀⁽²⁾(kr) = K₀(ikr) / 2π
-    const Bessel bessel = modified_bessel(ik * r);
-    return {bessel.k0 / (2. * pi), (-ik * bessel.k1 / (2. * pi * r)) * offset};
-  }
-  const Complex value = std::exp(-ik * r) / (4. * pi * r);
-  return {value, (-(ik + 1. / r) * value / r) * offset};
+  const auto [value, slope] = green_at_distance(r, wavenumber, dimension);
+  return {value, (slope / r) * offset};
 }
 } // namespace amphase

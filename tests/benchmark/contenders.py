@@ -90,6 +90,7 @@ class Runner:
         self.release = release
         self.bempp = bempp
         self.cap = cap
+        self.environment: dict[str, str] = {}
         self.scratch = tempfile.TemporaryDirectory()
         self.folder = Path(self.scratch.name)
 
@@ -100,7 +101,7 @@ class Runner:
         # A direct child's peak would include the memory of this interpreter, from which it forks.
         peak = self.folder / "peak.txt"
         words = ["/usr/bin/time", "-f", "%M", "-o", peak, "timeout", self.cap, *launcher, *command]
-        variables = {**MPI_ENVIRONMENT, **os.environ, **(environment or {})}
+        variables = {**MPI_ENVIRONMENT, **os.environ, **self.environment, **(environment or {})}
         child = subprocess.run([str(word) for word in words], stdin=subprocess.DEVNULL,
                                stdout=subprocess.PIPE, text=True, env=variables)
         return (child.stdout, int(peak.read_text()) / 1000) if child.returncode == 0 else None
@@ -183,7 +184,8 @@ class Runner:
         (run,), megabytes, results = outcome
         table: Array = np.genfromtxt(results / "probes.csv", delimiter=",", names=True)
         return ({"seconds": seconds, "megabytes": megabytes, "unknowns": run["unknowns"],
-                 "arrivals": int(run.get("arrivals", 1)), "estimate": run["estimated_error"]},
+                 "arrivals": int(run.get("arrivals", 1)), "estimate": run["estimated_error"],
+                 "solver": run["linear_solver"], "iterations": run["longest_gmres"]},
                 table["real"] + 1j * table["imag"])
 
     def whole_run(self, name: str, frequency: float, settings: Settings,

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import lstsq
-from scipy.special import h2vp, hankel2, jv, jvp
+from scipy.special import eval_legendre, h2vp, hankel2, jv, jvp, spherical_jn, spherical_yn
 
 Array = NDArray[Any]
 SOUND_SPEED = 343.0
@@ -40,6 +40,19 @@ def soft_cylinder(points: Array, frequency: float) -> Array:
         weight = (2 if n else 1) * (-1j) ** (n % 4) * jv(n, ka) / hankel2(n, ka)
         total -= weight * wave * np.cos(n * angle)
         before, wave = wave, 2 * n / kr * wave - before
+    return total
+
+
+def rigid_sphere(points: Array, frequency: float) -> Array:
+    """The total pressure round a rigid sphere of unit radius under exp(-ikx)."""
+    k = wavenumber(frequency)
+    radius = np.linalg.norm(points, axis=1)
+    total: Array = np.exp(-1j * k * points[:, 0])
+    for n in range(int(k + 6 * k ** (1 / 3) + 10)):
+        slope = spherical_jn(n, k, True)
+        weight = (2 * n + 1) * (-1j) ** (n % 4) * slope / (slope - 1j * spherical_yn(n, k, True))
+        wave = spherical_jn(n, k * radius) - 1j * spherical_yn(n, k * radius)
+        total -= weight * wave * eval_legendre(n, points[:, 0] / radius)
     return total
 
 

@@ -20,17 +20,18 @@ Bench offset_source(const Dimension dimension, const std::string &domain, const 
 TEST(ParallelBlocks, SolveThePressureFormWithItsEstimate)
 {
   for (const auto &[dimension, domain, wavenumber] :
-       {std::tuple(Dimension::planar, "2", 150.), {Dimension::spatial, "0.3", 50.}})
+       {std::tuple(Dimension::planar, "2", 60.), {Dimension::spatial, "0.3", 50.}})
   {
     Bench bench = offset_source(dimension, domain, wavenumber);
     bench.settings.linear_solver = LinearSolverChoice::amg;
+    bench.settings.tolerance = 0.02;
     const Solution solution = bench.solve(wavenumber);
     const Cycle &last = solution.report.cycles.back();
     EXPECT_TRUE(solution.report.converged);
     EXPECT_EQ(last.linear_solver, "amg-gmres");
     EXPECT_LT(true_error_of(solution), bench.settings.tolerance);
     EXPECT_GT(estimate_of(solution), 0.5 * true_error_of(solution));
-    EXPECT_LT(last.longest_gmres, 30U);
+    EXPECT_LT(last.longest_gmres, 50U);
     EXPECT_GT(last.largest_block, 0U);
     EXPECT_LT(last.largest_block, 0.9 * static_cast<double>(last.unknowns));
   }

@@ -104,7 +104,7 @@ CoarseMesh bent_bar()
 TEST(ParallelBoundaries, PressureHoldsOnHangingEdges)
 {
   Bench bench = Bench::box(Dimension::spatial, "1");
-  bench.geometry = std::make_shared<AlteredGeometry>(bent_bar());
+  bench.geometry = fixed_geometry(bent_bar());
   bench.drive("outer",
               [](const Point &x) { return std::polar(1., -0.05 * dot(x, Point(0.6, 0.8))); });
   bench.settings.cycles = 1;

@@ -24,7 +24,7 @@ CoarseMesh one_cell()
 TEST(ParallelConvergence, OneLinearElementHoldsAPlaneWave)
 {
   Bench bench = Bench::box(Dimension::planar, "1");
-  bench.geometry = std::make_shared<AlteredGeometry>(one_cell());
+  bench.geometry = fixed_geometry(one_cell());
   bench.set("left", "pressure", {{"Amplitude", "2"}});
   bench.set("right", "sommerfeld");
   bench.settings.formulation = Formulation::amplitude_phase;

@@ -47,13 +47,6 @@ std::vector<Arrival> with_images(const Point &bearing, const std::vector<Cut> &c
   return arrivals;
 }
 
-Complex point_wave(const Dimension dimension, const double wavenumber, const double distance)
-{
-  const double phase = wavenumber * distance;
-  return dimension == Dimension::planar ? Complex(::j0(phase), -::y0(phase))
-                                        : std::polar(1. / distance, -phase);
-}
-
 std::string wall_section(const std::string &name, const std::string &type)
 {
   return type == "pressure" ? section("Boundary " + name, {"Type = pressure", "Amplitude = 0"})

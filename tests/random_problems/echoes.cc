@@ -5,12 +5,6 @@ namespace amphase::test
 {
 namespace
 {
-Complex point_wave(const Dimension dimension, const double phase, const double distance)
-{
-  return dimension == Dimension::planar ? Complex(::j0(phase), -::y0(phase))
-                                        : std::polar(1. / distance, -phase);
-}
-
 /// One or two point sources beside a rigid or soft ball, solved as a sum of arrivals.
 Draw echo(Dice &dice)
 {
@@ -41,7 +35,7 @@ Draw echo(Dice &dice)
     Complex sum = waves.pressure(position);
     for (const Point &source : sources)
       if (const double distance = length(position - source); distance > 0.)
-        sum += point_wave(dimension, k * distance, distance);
+        sum += point_wave(dimension, k, distance);
     return strength * sum;
   };
 

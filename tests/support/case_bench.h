@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/reflectors/covers.h"
 #include "support/memory_section.h"
 
 #include <amphase/discretization/solver.h>
@@ -46,16 +47,6 @@ inline Complex monopole(const Dimension dimension, const double wavenumber, cons
   return Complex(0., -0.25) * Complex(::j0(phase), -::y0(phase));
 }
 
-class AlteredGeometry : public Geometry
-{
-public:
-  explicit AlteredGeometry(CoarseMesh mesh) : mesh(std::move(mesh)) {}
-  CoarseMesh create_mesh(const MeshRequest &) const override { return mesh; }
-
-private:
-  CoarseMesh mesh;
-};
-
 /// A case in air, on the built-in geometry.
 struct Bench
 {
@@ -83,7 +74,7 @@ struct Bench
   {
     CoarseMesh mesh = geometry->create_mesh({});
     alter(mesh);
-    geometry = std::make_shared<AlteredGeometry>(std::move(mesh));
+    geometry = fixed_geometry(std::move(mesh));
   }
   void set_medium(const Texts &values)
   {

@@ -8,6 +8,14 @@
 
 namespace amphase::test
 {
+/// H₀⁽²⁾(kr) in a plane, and otherwise exp(−ikr)/r.
+inline Complex point_wave(const Dimension dimension, const double wavenumber, const double distance)
+{
+  const double phase = wavenumber * distance;
+  return dimension == Dimension::planar ? Complex(::j0(phase), -::y0(phase))
+                                        : std::polar(1. / distance, -phase);
+}
+
 /// Outgoing multipoles about the origin, cylindrical in 2D and otherwise spherical, and the fields
 /// of a ball there that are made of them.
 class PartialWaves

@@ -167,7 +167,7 @@ void check_against_mesh(const Case &the_case, const std::string &path)
     part_at_inner_walls(the_case.model, parted);
     if (needs_orders(the_case.model, the_case.dimension))
       check_orders(the_case.model, the_case.settings);
-    check_splitting(the_case.model, the_case.settings, the_case.dimension);
+    check_splitting(the_case.model, the_case.settings, parted);
   }
   catch (const InputError &error)
   {

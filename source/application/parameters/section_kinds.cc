@@ -164,7 +164,8 @@ SectionKind solver()
   SectionKind kind = make_kind("Solver", Naming::never, "How each mesh is solved.");
   kind.schema.add(
       "Linear solver", "automatic",
-      "automatic; amg, for GMRES with algebraic multigrid and no fallback; or direct, for MUMPS.");
+      "automatic; amg, for GMRES with algebraic multigrid, which gives way to MUMPS only if it "
+      "cannot converge in 1,000 iterations; or direct, for MUMPS.");
   kind.schema.add(
       "Split into arrivals", "automatic",
       "automatic, always or never: whether distant sources and the echoes of flat walls "

@@ -86,8 +86,8 @@ void Scene::gather_round_bodies(Reflectors found)
 void Scene::gather_between_walls(const Reflectors &found)
 {
   // A carrier along the range holds all waves from one x, with their echoes.
-  const bool is_along_range = Strata::of(input.geometry.get()) != nullptr &&
-                              !focus_of(*Strata::of(input.geometry.get()), problem);
+  const Strata *strata = Strata::of(input.geometry.get());
+  const bool is_along_range = strata != nullptr && !focus_of(*strata, problem);
   for (const Reflector &wall : found.walls)
     if (!is_along_range &&
         std::none_of(found.planes.begin(), found.planes.end(),

@@ -29,7 +29,7 @@ constexpr double pressure_run = 1.5;
 constexpr double carrier_run = 9.;
 
 /// Why the model cannot be split; empty if it can.
-std::string obstacle_of(const Model &model, const Settings &settings, const Dimension dimension)
+std::string obstacle_of(const Model &model, const Settings &settings, const CoarseMesh &mesh)
 {
   if (settings.formulation == Formulation::pressure)
     return "the pressure formulation has no carrier";
@@ -37,9 +37,11 @@ std::string obstacle_of(const Model &model, const Settings &settings, const Dime
     return "a study with Cycles or uniform refinement has one mesh";
   if (!model.solids.empty())
     return "the model has a Solid";
+  if (has_inner_walls(mesh))
+    return "the model has thin walls or sheets";
   if (has_multimode_port(model))
     return "the model has a multimode port";
-  if (!model.aspect_angles.empty() || needs_orders(model, dimension))
+  if (!model.aspect_angles.empty() || needs_orders(model, mesh.dimension))
     return "aspect angles and azimuthal orders share one mesh";
   if (std::none_of(model.boundaries.begin(), model.boundaries.end(),
                    [](const auto &entry) { return is_open(*entry.second); }))
@@ -126,9 +128,9 @@ double share_for_fringes(const double separation, const Problem &problem)
 }
 } // namespace
 
-void check_splitting(const Model &model, const Settings &settings, const Dimension dimension)
+void check_splitting(const Model &model, const Settings &settings, const CoarseMesh &mesh)
 {
-  if (const std::string obstacle = obstacle_of(model, settings, dimension);
+  if (const std::string obstacle = obstacle_of(model, settings, mesh);
       settings.splitting == Splitting::always && !obstacle.empty())
     throw InputError("Solver/Split into arrivals: `always` cannot be had, since " + obstacle + ".");
 }
@@ -138,11 +140,8 @@ std::optional<Solution> solve_if_worth_splitting(const SolverInput &input, const
 {
   const Settings &settings = input.settings;
   const bool is_forced = settings.splitting == Splitting::always;
-  if (is_forced && has_inner_walls(input.usual_mesh))
-    throw InputError(
-        "Solver/Split into arrivals: `always` cannot be had with thin walls or sheets.");
-  if (settings.splitting == Splitting::never || has_inner_walls(input.usual_mesh) ||
-      !obstacle_of(input.model, settings, input.usual_mesh.dimension).empty() ||
+  if (settings.splitting == Splitting::never ||
+      !obstacle_of(input.model, settings, input.usual_mesh).empty() ||
       (!is_forced && input.geometry->is_body()))
     return {};
   const Problem problem(input.model, input.usual_mesh, frequency);

@@ -4,8 +4,9 @@
 
 namespace amphase
 {
-/// Throws InputError if the settings insist on arrivals, and the model cannot be split.
-void check_splitting(const Model &model, const Settings &settings, Dimension dimension);
+/// Throws InputError if the settings insist on arrivals, and the model cannot be split. The
+/// mesh is parted at its inner walls.
+void check_splitting(const Model &model, const Settings &settings, const CoarseMesh &mesh);
 
 /// The solution as a sum of arrivals. Empty if the settings forbid that, if it would cost more than
 /// one mesh for the whole field, or if it was tried and failed. Collective.

@@ -1,6 +1,7 @@
 #include "field/exterior/image_line.h"
 
 #include "base/polynomials.h"
+#include "field/exterior/element_wave.h"
 #include "model/complex_distance.h"
 
 #include <algorithm>
@@ -32,8 +33,6 @@ WaveValue ImageLine::radiation(const SurfaceSource &source, const Point &image, 
   const double depth = dot(start, down);
   const auto distance_at = [&](const Complex s)
   { return std::sqrt(dot(start, start) + s * (2. * depth + s)); };
-  const Complex dipole = source.area * source.pressure;
-  const Complex monopole = source.area * source.slope;
 
   WaveValue sum;
   double largest = -HUGE_VAL;
@@ -54,16 +53,13 @@ WaveValue ImageLine::radiation(const SurfaceSource &source, const Point &image, 
       const Complex distance = distance_at(s);
       const Complex inverse = 1. / distance;
       const ComplexVector direction = inverse * (ComplexVector(start) + s * down);
-      const auto [green, first] = green_at_distance(distance, k, dimension);
-      const Complex second =
-          -k * k * green - (dimension == Dimension::planar ? 1. : 2.) * inverse * first;
-      const Complex cosine = dot(direction, source.normal);
+      const WaveValue wave =
+          element_wave(source, direction, inverse, green_at_distance(distance, k, dimension), k,
+                       dimension == Dimension::planar);
       const Complex weight =
-          2. * coefficient * std::exp(-coefficient * s) * turn * (step * rule.weights[i]);
-      sum.pressure += weight * (dipole * first * cosine + monopole * green);
-      sum.gradient +=
-          (weight * (dipole * cosine * (second - inverse * first) + monopole * first)) * direction +
-          (weight * dipole * inverse * first) * source.normal;
+          -2. * coefficient * std::exp(-coefficient * s) * turn * (step * rule.weights[i]);
+      sum.pressure += weight * wave.pressure;
+      sum.gradient += weight * wave.gradient;
     }
     along += step;
   }

@@ -1,7 +1,9 @@
 #include "field/exterior/kernels.h"
 
 #include "base/polynomials.h"
+#include "field/exterior/element_wave.h"
 #include "field/exterior/image_line.h"
+#include "model/complex_distance.h"
 
 #include <amphase/model/point_source.h>
 
@@ -34,28 +36,19 @@ void add_element(const SurfaceSource &source, const Point &target, const Complex
   const double inverse = 1. / distance;
   const Point direction = inverse * offset;
 
-  Complex green;
-  Complex first;
+  std::array<Complex, 2> green;
   if (planar)
-  {
-    const WaveValue line = green_function({distance, 0.}, k, Dimension::planar);
-    green = line.pressure;
-    first = line.gradient[0];
-  }
+    green = green_at_distance(distance, k, Dimension::planar);
   else
   {
-    green = (inverse / (4. * pi)) * propagate(k, distance);
-    first = -(imaginary_unit * k + inverse) * green;
+    // In real arithmetic, as most of an integral's time goes here.
+    green[0] = (inverse / (4. * pi)) * propagate(k, distance);
+    green[1] = -(imaginary_unit * k + inverse) * green[0];
   }
-  const Complex second = -k * k * green - (planar ? 1. : 2.) * inverse * first;
-
+  const WaveValue wave = element_wave(source, direction, inverse, green, k, planar);
+  sum.wave.pressure += wave.pressure;
+  sum.wave.gradient += wave.gradient;
   const double cosine = dot(direction, source.normal);
-  const Complex dipole = source.area * source.pressure;
-  const Complex monopole = source.area * source.slope;
-  sum.wave.pressure -= dipole * first * cosine + monopole * green;
-  sum.wave.gradient -=
-      (dipole * cosine * (second - inverse * first) + monopole * first) * direction +
-      (dipole * inverse * first) * source.normal;
   sum.enclosure -= source.area * cosine * inverse * (planar ? 0.5 : 0.25 * inverse) / pi;
 }
 
