@@ -150,8 +150,11 @@ bool is_outlet(const Wave &wave, const CellFace &at)
 {
   const Cell &cell = wave.space->cell(at.cell);
   const BoundaryRole role = wave.problem->role(cell, at.face);
-  if (role.robin == nullptr || role.is_open())
-    return role.pressure != nullptr || role.robin != nullptr;
+  // What passes a fluid's wall is no part of that balance. A layer's own wall is.
+  if (role.robin == nullptr || cell.zone != Zone::layer)
+    return role.pressure != nullptr;
+  if (role.is_open())
+    return true;
   const FacePoint middle = face_points(*wave.problem, cell, at.face,
                                        Grid::gauss(wave.space->dim, 1).on_face(at.face))[0];
   return wave.load->drive(cell, at.face).is_driven ||

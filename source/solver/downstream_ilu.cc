@@ -10,8 +10,6 @@ namespace amphase
 {
 namespace
 {
-/// A share of each entry. Less lets resolved waves blow up, and more spoils the correction.
-constexpr double viscosity = 0.09;
 /// The share of the diagonal that the overlap adds as absorption. More would itself reflect.
 constexpr double sponge = 0.3;
 /// Beyond this phase from node to node the mesh carries no waves that could cross the rays.
@@ -22,11 +20,12 @@ constexpr double negligible_share = 0.005;
 
 /// The subdomain's rows, changed so that waves leave through the overlap instead of bouncing back,
 /// and so that an incomplete factorisation stays stable.
-RowSource damped_rows(const Subdomain &subdomain, const std::vector<UnknownSite> &sites)
+RowSource damped_rows(const Subdomain &subdomain, const std::vector<UnknownSite> &sites,
+                      const double viscosity)
 {
   const RowSource rows = subdomain.rows();
-  return {rows.count,
-          [rows, &subdomain, &sites](const int row, std::vector<int> &columns, Vector &values)
+  return {rows.count, [rows, viscosity, &subdomain,
+                       &sites](const int row, std::vector<int> &columns, Vector &values)
           {
             rows.read(row, columns, values);
             Complex &diagonal =
@@ -51,7 +50,7 @@ RowSource damped_rows(const Subdomain &subdomain, const std::vector<UnknownSite>
 class DownstreamIlu : public Smoother
 {
 public:
-  DownstreamIlu(const Matrix &matrix, const MultigridInput &input)
+  DownstreamIlu(const Matrix &matrix, const MultigridInput &input, const double viscosity)
   {
     const Subdomain subdomain(matrix.pattern.columns, matrix.rows(), 1);
     overlap = subdomain.overlap();
@@ -62,7 +61,8 @@ public:
     require_memory(matrix.layout.communicator,
                    12. * static_cast<double>(matrix.pattern.entry_count()));
     matrix.layout.communicator.fail_together(
-        [&] { factors.emplace(damped_rows(subdomain, sites), arrival, negligible_share); });
+        [&]
+        { factors.emplace(damped_rows(subdomain, sites, viscosity), arrival, negligible_share); });
   }
 
   void apply(Vector &values) const override
@@ -81,8 +81,9 @@ private:
 };
 } // namespace
 
-std::unique_ptr<Smoother> downstream_ilu(const Matrix &matrix, const MultigridInput &input)
+std::unique_ptr<Smoother> downstream_ilu(const Matrix &matrix, const MultigridInput &input,
+                                         const double viscosity)
 {
-  return std::make_unique<DownstreamIlu>(matrix, input);
+  return std::make_unique<DownstreamIlu>(matrix, input, viscosity);
 }
 } // namespace amphase

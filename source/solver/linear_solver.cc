@@ -18,8 +18,6 @@ constexpr unsigned int last_resort_patience = 1000;
 /// what a new one costs.
 constexpr double slowest_ratio = 1.5;
 constexpr double iterations_of_a_setup = 15.;
-/// In space a second sweep of ILU saves two iterations in five, and so their vectors.
-constexpr unsigned int ilu_sweeps_in_space = 2;
 /// In cells. Each more saves an iteration in ten, which is worth its memory only in a plane.
 constexpr unsigned int overlap_in_plane = 3;
 constexpr unsigned int overlap_in_space = 1;
@@ -81,9 +79,8 @@ void LinearSolver::build_preconditioner(const Sense wanted)
   if (current == Method::multigrid_with_blocks)
     blocks = {options.is_symmetric, options.is_spatial, options.block_precision, options.block_rows,
               options.is_spatial ? overlap_in_space : overlap_in_plane};
-  auto multigrid =
-      std::make_unique<Multigrid>(sense == Sense::forward ? matrix : *transposed_matrix, input,
-                                  blocks, !blocks && options.is_spatial ? ilu_sweeps_in_space : 1);
+  auto multigrid = std::make_unique<Multigrid>(
+      sense == Sense::forward ? matrix : *transposed_matrix, input, options.is_spatial, blocks);
   counts.largest_block = std::max(
       counts.largest_block,
       static_cast<unsigned int>(matrix.layout.communicator.max(multigrid->largest_block())));

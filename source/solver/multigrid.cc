@@ -4,18 +4,34 @@ namespace amphase
 {
 namespace
 {
-/// The coarse level's viscosity, as a share of each entry. Less lets resolved waves blow up, and
-/// more spoils the correction. Blocks carry the waves themselves, so a lively coarse level would
-/// only disturb them.
-constexpr double viscosity_under_ilu = 0.3;
-constexpr double viscosity_under_blocks = 1.5;
+/// Viscosities are shares of each entry; less lets resolved waves blow up, and more spoils the
+/// correction.
+struct Tuning
+{
+  unsigned int sweeps;
+  double fine_viscosity;
+  double coarse_viscosity;
+};
+
+Tuning tuning_of(const bool has_blocks, const bool is_spatial)
+{
+  // Blocks carry the waves themselves, and a lively coarse level only disturbs them.
+  constexpr Tuning for_blocks{1, 0., 1.5};
+  constexpr Tuning for_ilu_in_plane{1, 0.09, 0.3};
+  // The sweeps halve the iterations and their vectors. On millions of unknowns they diverge with
+  // the viscosity of a plane.
+  constexpr Tuning for_ilu_in_space{3, 0.16, 1.};
+  return has_blocks ? for_blocks : is_spatial ? for_ilu_in_space : for_ilu_in_plane;
+}
 } // namespace
 
-Multigrid::Multigrid(const Matrix &matrix, const MultigridInput &input,
-                     const std::optional<BlockOptions> &blocks, const unsigned int sweeps)
-    : matrix(matrix), coarse(matrix, input, blocks ? viscosity_under_blocks : viscosity_under_ilu),
-      smoother(blocks ? block_sweep(matrix, input, *blocks) : downstream_ilu(matrix, input)),
-      sweeps(sweeps)
+Multigrid::Multigrid(const Matrix &matrix, const MultigridInput &input, const bool is_spatial,
+                     const std::optional<BlockOptions> &blocks)
+    : matrix(matrix),
+      coarse(matrix, input, tuning_of(blocks.has_value(), is_spatial).coarse_viscosity),
+      smoother(blocks ? block_sweep(matrix, input, *blocks)
+                      : downstream_ilu(matrix, input, tuning_of(false, is_spatial).fine_viscosity)),
+      sweeps(tuning_of(blocks.has_value(), is_spatial).sweeps)
 {
 }
 

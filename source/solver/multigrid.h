@@ -14,8 +14,8 @@ class Multigrid
 public:
   /// Smooths by ILU, unless it is given `blocks`. `matrix` may change its values afterwards, but
   /// must stay alive.
-  Multigrid(const Matrix &matrix, const MultigridInput &input,
-            const std::optional<BlockOptions> &blocks, unsigned int sweeps);
+  Multigrid(const Matrix &matrix, const MultigridInput &input, bool is_spatial,
+            const std::optional<BlockOptions> &blocks);
 
   void apply(const Vector &residual, Vector &correction) const;
   unsigned int level_count() const { return 1 + coarse.level_count(); }

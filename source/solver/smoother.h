@@ -22,7 +22,9 @@ public:
 /// Both are collective. The matrix may change its values afterwards, but must stay alive.
 
 /// ILU in downstream order. Enough where the mesh is coarser than the waves, or much finer.
-std::unique_ptr<Smoother> downstream_ilu(const Matrix &matrix, const MultigridInput &input);
+/// `viscosity` is the share of each entry that is added as damping where waves are resolved.
+std::unique_ptr<Smoother> downstream_ilu(const Matrix &matrix, const MultigridInput &input,
+                                         double viscosity);
 
 struct BlockOptions
 {

@@ -129,6 +129,15 @@ TEST_F(Ducts, TheGridHasItsExtentAndItsIntensity)
     EXPECT_EQ(count_of(part, grid), 1U) << part;
 }
 
+TEST_F(Ducts, TheReportOfOneFrequencyListsTheProbes)
+{
+  ASSERT_TRUE(solves({"Frequencies=300", "Output/Report=true"}));
+  // A plane wave of 1 Pa has 90.97 dB.
+  const std::string page = read("results/report.html");
+  EXPECT_TRUE(mentions(page, "<h2>Probes</h2>"));
+  EXPECT_EQ(count_of("<td>90.9", page), table("probes.csv").size());
+}
+
 TEST_F(Ducts, MisplacedWallsAndSheetsAreRefused)
 {
   const std::string sheet = "Boundary sheet/Type=transfer impedance";
@@ -162,6 +171,10 @@ TEST_F(Ducts, NumbersReachExpressionsAndTheScript)
       solves({"Numbers/Width=0.6/2", "Numbers/level=-3", "Boundary inlet/Amplitude=10+$level^2"}));
   EXPECT_NEAR(summary().at(0).at("port_power_in:inlet"), 0.3 * 19. * 19. / (2.5 * 343.), 1e-6);
   EXPECT_TRUE(mentions(read("results/parameters-used.prm"), "set level = -3"));
+
+  const std::string notes = run().output;
+  EXPECT_TRUE(mentions(notes, "Numbers/level changes nothing"));
+  EXPECT_EQ(count_of("Numbers/width", notes), 0U);
 
   EXPECT_TRUE(mentions(run({"Numbers/height=1"}).errors, "'height' is not in"));
   EXPECT_TRUE(mentions(run({"Boundary inlet/Amplitude=$levl"}).errors, "'$levl' is not in"));

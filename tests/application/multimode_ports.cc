@@ -137,6 +137,14 @@ end
   const Step step{wavenumber};
 };
 
+TEST_F(MultimodePorts, PowerBalancesWhereALiningReachesThePort)
+{
+  ASSERT_TRUE(solves({"Boundary roof/Type=impedance", "Boundary roof/Real part=1"}));
+  const Record figures = summary().at(0);
+  EXPECT_GT(figures.at("wall_absorbed_power"), 0.1 * figures.at("port_power_in:inlet"));
+  EXPECT_LT(std::abs(figures.at("power_imbalance")), 1e-4);
+}
+
 TEST_F(MultimodePorts, AStepScattersAsModeMatchingSays)
 {
   for (const char *formulation : {"Formulation=automatic", "Formulation=envelope"})

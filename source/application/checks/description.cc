@@ -164,6 +164,11 @@ std::vector<std::string> describe_fully(const Case &the_case, const MeshSamples 
   for (unsigned int boundary = 0; boundary < samples.boundaries.size(); ++boundary)
     lines.push_back("Boundary " + the_case.mesh.boundary_names[boundary] + ": " +
                     the_case.types.at(condition_of(model, the_case.mesh, boundary).get()));
+  for (const auto &[name, faces] : the_case.mesh.inner_faces)
+    lines.push_back("Inner boundary " + name + ": " +
+                    (model.boundaries.count(name) > 0
+                         ? the_case.types.at(model.boundaries.at(name).get())
+                         : "has no section, so sound passes it freely"));
   for (const PointSource &source : model.sources)
     lines.push_back("Source " + source.name + ": at " + format_point(source.position) + " m");
   if (model.incident_wave)

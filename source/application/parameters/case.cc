@@ -180,7 +180,8 @@ Case::Case(const Communicator &communicator, const std::string &path,
            const std::vector<std::string> &overrides)
 {
   ParameterFile file = read_parameter_file(communicator, path, overrides);
-  const Numbers numbers = put_in_numbers(file);
+  const NamedNumbers named = put_in_numbers(file);
+  const Numbers &numbers = named.values;
   const std::vector<std::string> libraries = load_plugin_libraries(communicator, file);
   const Sections sections(communicator, file);
 
@@ -215,6 +216,9 @@ Case::Case(const Communicator &communicator, const std::string &path,
       {
         if (!communicator.is_root())
           return;
+        const std::vector<std::string> on_numbers = notes_on_unused(
+            named.unused, geometry->is_body() ? std::vector<std::string>() : input_paths);
+        notes.insert(notes.end(), on_numbers.begin(), on_numbers.end());
         const auto with_numbers = [&](const std::string &print)
         { return numbers.empty() ? print : checksum(print + section_of(numbers)); };
         fingerprint = with_numbers(fingerprint_of(sections, libraries, further_inputs));

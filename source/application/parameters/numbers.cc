@@ -1,11 +1,13 @@
 #include "application/parameters/numbers.h"
 
+#include "base/input_file.h"
 #include "base/text.h"
 
 #include <amphase/base/error.h>
 #include <amphase/base/expression.h>
 
 #include <algorithm>
+#include <filesystem>
 
 namespace amphase
 {
@@ -36,8 +38,9 @@ bool stands_alone(const std::string_view text, const std::size_t start, const st
          (after.empty() || std::string_view(",;)").find(after.front()) != std::string::npos);
 }
 
-void put_in(const Numbers &numbers, Assignment &assignment)
+void put_in(NamedNumbers &named, Assignment &assignment)
 {
+  const Numbers &numbers = named.values;
   const std::string text = assignment.value;
   assignment.value.clear();
   std::size_t done = 0;
@@ -51,6 +54,7 @@ void put_in(const Numbers &numbers, Assignment &assignment)
     if (number == numbers.end())
       throw InputError(assignment.place + ": " + in_quotes("$" + name) +
                        " is not in the subsection Numbers.");
+    named.unused.erase(number->first);
     const std::string digits = format_number(number->second, all_digits);
     assignment.value += text.substr(done, start - done);
     assignment.value += stands_alone(text, start, end) ? digits : "(" + digits + ")";
@@ -60,12 +64,12 @@ void put_in(const Numbers &numbers, Assignment &assignment)
 }
 } // namespace
 
-Numbers put_in_numbers(ParameterFile &file)
+NamedNumbers put_in_numbers(ParameterFile &file)
 {
   const auto section =
       std::find_if(file.sections.begin(), file.sections.end(),
                    [](const SectionText &own) { return same_name(own.title, "Numbers"); });
-  Numbers numbers;
+  NamedNumbers numbers;
   if (section == file.sections.end())
     return numbers;
   for (const auto &[key, assignment] : section->assignments)
@@ -73,13 +77,38 @@ Numbers put_in_numbers(ParameterFile &file)
     if (assignment.is_new_by_override)
       throw InputError("--set: " + in_quotes(assignment.key) +
                        " is not in the file's subsection Numbers.");
-    numbers[assignment.key] = value_of(assignment);
+    numbers.values[assignment.key] = value_of(assignment);
+    numbers.unused.insert(assignment.key);
   }
   file.sections.erase(section);
   for (SectionText &other : file.sections)
     for (auto &[key, assignment] : other.assignments)
       put_in(numbers, assignment);
   return numbers;
+}
+
+std::vector<std::string> notes_on_unused(std::set<std::string> unused,
+                                         const std::vector<std::string> &paths)
+{
+  for (const std::string &path : paths)
+    if (!unused.empty() &&
+        lower_case(std::filesystem::path(path).extension().string()).rfind(".geo", 0) == 0)
+    {
+      const std::string script = read_file(path).contents;
+      for (std::size_t end = 0, start = 0;
+           (start = script.find_first_of(name_letters, end)) != std::string::npos;)
+      {
+        end = script.find_first_not_of(name_letters, start);
+        unused.erase(script.substr(start, end - start));
+      }
+    }
+  std::vector<std::string> notes;
+  notes.reserve(unused.size());
+  for (const std::string &name : unused)
+    notes.push_back("Numbers/" + name +
+                    " changes nothing: no value has it after a $, and no Mesh file script has it "
+                    "in this letter case.");
+  return notes;
 }
 
 std::string section_of(const Numbers &numbers)

@@ -1,6 +1,7 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "postprocess/files/encoding.h"
+#include "postprocess/report/curves.h"
 #include "postprocess/report/figures.h"
 #include "postprocess/report/range_figures.h"
 #include "postprocess/sampling/arrivals.h"
@@ -168,6 +169,28 @@ std::string result_table(const SortedResults &sweep, const Dimension dimension)
   return "<div class='table'><table>" + rows + "</tr></table></div>";
 }
 
+/// For a run of one frequency, which has no response curves.
+std::string probe_table(const SortedResults &sweep)
+{
+  constexpr std::size_t most_rows = 200;
+  const Table *probes = sweep.size() == 1 ? find_table(*sweep[0], "probes") : nullptr;
+  if (probes == nullptr)
+    return {};
+  const std::size_t count = column_of(*probes, "x").size();
+  std::string rows = "<tr>";
+  for (const char *heading : {"Probe", "x (m)", "y (m)", "z (m)", "Level (dB)", "Error (dB)"})
+    rows += element("th", heading);
+  for (std::size_t row = 0; row < std::min(count, most_rows); ++row)
+  {
+    rows += "</tr>\n<tr>" + element("td", std::to_string(row + 1));
+    for (const auto &[column, digits] :
+         {std::pair("x", 6), {"y", 6}, {"z", 6}, {"spl_db", 5}, {"error_db", 2}})
+      rows += element("td", format_number(entry_of(*probes, row, column), digits));
+  }
+  return "<div class='table'><table>" + rows + "</tr></table></div>" +
+         (count > most_rows ? element("p", "The others are in probes.csv.") : "");
+}
+
 /// Those of at most `count` results.
 std::string figures_of(const SortedResults &sweep, const std::size_t count,
                        const std::function<std::string(const FrequencyResult &)> &figure_of)
@@ -254,6 +277,7 @@ public:
                << section("Backscatter", backscatter_figures(sweep))
                << section("Frequency response", response_figures(by_load(results)))
                << section("Directivity", directivity_figures(by_load(results)))
+               << section("Probes", probe_table(sweep))
                << section("Field and mesh", pictures(sweep, "figure", most_pictures))
                << section("Arrivals", pictures(sweep, "arrival figures", 2))
                << section("Results", result_table(sweep, dimension))
