@@ -16,8 +16,8 @@ from pathlib import Path
 
 from contenders import QUIET, Runner
 from costs import name_of
+from large_runs import MULTIGRID
 from problems import Settings
-from scaling import MULTIGRID
 
 # A run gives None if it fails.
 Job = Callable[[Runner], object]

@@ -20,7 +20,7 @@ from problems import PROBLEMS, Settings, sample_points, true_error
 GOAL = 0.01
 QUIET: Settings = {"Output/Report": "false", "Output/Field files": "false"}
 MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-                   "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1",
+                   "OMPI_MCA_rmaps_base_oversubscribe": "1",
                    "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe"}
 
 
@@ -101,7 +101,10 @@ class Runner:
         # A direct child's peak would include the memory of this interpreter, from which it forks.
         peak = self.folder / "peak.txt"
         words = ["/usr/bin/time", "-f", "%M", "-o", peak, "timeout", self.cap, *launcher, *command]
-        variables = {**MPI_ENVIRONMENT, **os.environ, **self.environment, **(environment or {})}
+        # Yielding slows MUMPS down, but without it ranks that share a core starve each other.
+        waiting = {"OMPI_MCA_mpi_yield_when_idle": str(int(ranks > (os.cpu_count() or 1)))}
+        variables = {**MPI_ENVIRONMENT, **waiting, **os.environ, **self.environment,
+                     **(environment or {})}
         child = subprocess.run([str(word) for word in words], stdin=subprocess.DEVNULL,
                                stdout=subprocess.PIPE, text=True, env=variables)
         return (child.stdout, int(peak.read_text()) / 1000) if child.returncode == 0 else None

@@ -35,8 +35,9 @@ def with_memory(runner: Runner) -> Rows:
 
 def on_two_ranks(runner: Runner) -> Rows:
     """Whole runs. One rank and two take turns, so that a slow spell of the machine hits both."""
-    cases = [("offset source", 2e4, on_cells(52, 26)), ("square", 4e4, QUIET),
-             ("square", 4e4, {**QUIET, "Solver/Linear solver": "amg"})]
+    cases: list[tuple[str, float, Settings]] = [
+        ("offset source", 2e4, on_cells(52, 26)), ("square", 4e4, QUIET),
+        ("square", 4e4, {**QUIET, "Solver/Linear solver": "amg"})]
     return [row(name, runner.whole_run(name, frequency, settings, ranks), ranks=ranks)
             for name, frequency, settings in cases for ranks in (1, 2)]
 
@@ -83,6 +84,6 @@ def sphere_run(runner: Runner, frequency: float, settings: Settings) -> dict[str
 def in_pressure_form(runner: Runner) -> Rows:
     """Whole runs for a rigid sphere of radius 1 m under a plane wave, in a thin shell of air."""
     runs: list[tuple[float, Settings]] = [(800, {"Solver/Linear solver": "direct"}), (800, {}),
-                                          (1900, {})]
+                                          (1600, {})]
     return [{"contender": f"{frequency} Hz", **sphere_run(runner, frequency, settings)}
             for frequency, settings in runs]
