@@ -64,13 +64,14 @@ Records Partition::to_forest(Records records) const
 std::vector<Forest::Leaf> Partition::to_workers(const std::vector<Forest::Leaf> &leaves) const
 {
   static_assert(std::is_trivially_copyable_v<Forest::Leaf>);
-  Records records(leaves.size(), Forest::Record(sizeof(Forest::Leaf) / sizeof(double) + 1));
+  constexpr std::size_t leaf_bytes = sizeof(Forest::Leaf);
+  Records records(leaves.size(), Forest::Record(leaf_bytes / sizeof(double) + 1));
   for (std::size_t c = 0; c < leaves.size(); ++c)
-    std::memcpy(records[c].data(), &leaves[c], sizeof(Forest::Leaf));
+    std::memcpy(records[c].data(), &leaves[c], leaf_bytes);
   records = to_workers(std::move(records));
   std::vector<Forest::Leaf> received(records.size());
   for (std::size_t c = 0; c < received.size(); ++c)
-    std::memcpy(static_cast<void *>(&received[c]), records[c].data(), sizeof(Forest::Leaf));
+    std::memcpy(static_cast<void *>(&received[c]), records[c].data(), leaf_bytes);
   return received;
 }
 

@@ -18,6 +18,9 @@ constexpr unsigned int last_resort_patience = 1000;
 /// what a new one costs.
 constexpr double slowest_ratio = 1.5;
 constexpr double iterations_of_a_setup = 15.;
+/// A factor on the patience: such iterations are cheap, and blocks would take three times the
+/// memory.
+constexpr unsigned int patience_for_one_sweep = 6;
 /// In cells. Each more saves an iteration in ten, which is worth its memory only in a plane.
 constexpr unsigned int overlap_in_plane = 3;
 constexpr unsigned int overlap_in_space = 1;
@@ -127,10 +130,13 @@ bool LinearSolver::solve(const Vector &right_side, Vector &solution, const doubl
   {
     build_preconditioner(sense);
     const bool is_last = current == options.last;
+    const unsigned int limit =
+        is_last ? last_resort_patience : options.patience.at(static_cast<int>(current));
     const unsigned int before = counts.iterations;
-    const bool converged = iterate(
-        right_side, solution, reduction,
-        is_last ? last_resort_patience : options.patience.at(static_cast<int>(current)), sense);
+    const bool converged =
+        iterate(right_side, solution, reduction, limit, sense) ||
+        (!direct && multigrids.at(hierarchy_for(sense))->sweep_only_once() &&
+         iterate(right_side, solution, reduction, patience_for_one_sweep * limit, sense));
     fresh_rate = (counts.iterations - before) / decades;
     if (converged || is_last)
       return converged;

@@ -4,6 +4,7 @@
 #include "solver/smoother.h"
 
 #include <optional>
+#include <utility>
 
 namespace amphase
 {
@@ -18,6 +19,9 @@ public:
             const std::optional<BlockOptions> &blocks);
 
   void apply(const Vector &residual, Vector &correction) const;
+  /// Further sweeps amplify the waves that one sweep gets wrong, which GMRES alone would catch.
+  /// This leaves one; false if there were no more.
+  bool sweep_only_once() { return std::exchange(sweeps, 1) > 1; }
   unsigned int level_count() const { return 1 + coarse.level_count(); }
   int largest_block() const { return smoother->largest_block(); }
 

@@ -25,8 +25,8 @@ GlobalRows ghost_rows(const RowSource &rows, const Layout &of_columns, const Lay
 }
 } // namespace
 
-Subdomain::Subdomain(const Layout &columns, RowSource given_rows, const unsigned int ring_count)
-    : owned(columns.owned), owned_rows(std::move(given_rows))
+Subdomain::Subdomain(const Layout &columns, RowSource owned_rows, const unsigned int ring_count)
+    : owned(columns.owned), owned_rows(std::move(owned_rows))
 {
   GrowingLayout growing(columns);
   for (unsigned int ring = 1; ring <= ring_count; ++ring)
@@ -34,7 +34,7 @@ Subdomain::Subdomain(const Layout &columns, RowSource given_rows, const unsigned
     Layout newest = growing.layout();
     newest.ghosts.erase(newest.ghosts.begin(),
                         newest.ghosts.begin() + static_cast<std::ptrdiff_t>(rings.size()));
-    for (const std::vector<GlobalEntry> &row : ghost_rows(owned_rows, columns, newest))
+    for (const std::vector<GlobalEntry> &row : ghost_rows(this->owned_rows, columns, newest))
     {
       rings.push_back(ring);
       for (const auto &[column, value] : row)

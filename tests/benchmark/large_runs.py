@@ -30,7 +30,7 @@ def with_size(runner: Runner) -> Rows:
 def with_memory(runner: Runner) -> Rows:
     """Whole runs, with the estimate."""
     return [row("offset source", runner.whole_run("offset source", 2e4, on_cells(*cells)))
-            for cells in [(88, 43), (128, 60)]]
+            for cells in [(88, 43), (120, 58)]]
 
 
 def on_two_ranks(runner: Runner) -> Rows:
